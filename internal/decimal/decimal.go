@@ -38,16 +38,16 @@ func Parse(b []byte) (v float64, n int) {
 // returns that token's offset, or len(text) if there is none. NaN and
 // infinities are numbers here, and are appended.
 func AppendList(dst []float64, text []byte) (out []float64, stop int) {
-	for i := 0; i < len(text); {
+	var i int
+	for short := true; i < len(text); {
 		if isSpace(text[i]) {
 			i++
 			continue
 		}
-		if len(text)-i >= windowSize {
-			w := (*window)(text[i : i+windowSize])
-			if v, n := parsePlain(w); n > 0 && isSpace(w[n%windowSize]) {
-				dst = append(dst, v)
-				i += n + 1
+		if short {
+			var n int
+			if dst, n = appendShort(dst, text[i:]); n > 0 {
+				i += n
 				continue
 			}
 		}
@@ -56,7 +56,8 @@ func AppendList(dst []float64, text []byte) (out []float64, stop int) {
 			return dst, i
 		}
 		dst = append(dst, v)
-		i += n
+		i += n + 1
+		short = n <= maxShortLength
 	}
 	return dst, len(text)
 }

@@ -124,6 +124,22 @@ func TestEveryShapeAgreesWithStrconv(t *testing.T) {
 	}
 }
 
+func TestListsOfMixedShapesAgreeWithStrconv(t *testing.T) {
+	random := rand.New(rand.NewPCG(7, 8))
+	var text []byte
+	var want []float64
+	for range 50000 {
+		size := math.Pow10(random.IntN(11)) * []float64{1, 1, 1, -1}[random.IntN(4)]
+		token := strconv.AppendFloat(nil, random.Float64()*size, 'f', random.IntN(10), 64)
+		v, _ := reference(token)
+		want = append(want, v)
+		text = append(append(text, token...), []string{" ", " ", " ", "\n", "  "}[random.IntN(5)]...)
+	}
+	got, stop := AppendList(nil, text)
+	require.Len(t, text, stop)
+	require.Equal(t, want, got)
+}
+
 // Between 2^50 and 2^53 the midpoints of neighbouring floats have at most 19
 // digits, so they and their closest neighbours all reach quotient.
 func TestTiesAgreeWithStrconv(t *testing.T) {
@@ -149,7 +165,7 @@ func FuzzAgainstStrconv(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text []byte) {
 		requireLikeReference(t, text)
-		got, stop := AppendList(nil, text)
+		got, stop := AppendList(make([]float64, 0, 4), text)
 		split := func(r rune) bool { return strings.ContainsRune(" \t\r\n", r) }
 		good := bytes.FieldsFunc(text[:stop], split)
 		require.Len(t, got, len(good))

@@ -1,7 +1,6 @@
 package decimal
 
 import (
-	"encoding/binary"
 	"math"
 	"math/bits"
 )
@@ -44,7 +43,7 @@ func parsePlain(w *window) (v float64, n int) {
 		first = 1
 	}
 	word, count := w.digitsAt(first)
-	mantissa, end := wordValue(word, count), first+count
+	mantissa, end := wordValue(word<<(64-8*count)), first+count
 	if count == 8 {
 		mantissa, end = w.moreDigits(mantissa, end)
 	}
@@ -52,7 +51,7 @@ func parsePlain(w *window) (v float64, n int) {
 	if w[end%windowSize] == '.' {
 		point := end + 1
 		word, count = w.digitsAt(point)
-		mantissa, end = mantissa*powersOfTen[count%32]+wordValue(word, count), point+count
+		mantissa, end = mantissa*powersOfTen[count%32]+wordValue(word<<(64-8*count)), point+count
 		if count == 8 {
 			mantissa, end = w.moreDigits(mantissa, end)
 		}
@@ -79,7 +78,7 @@ func parsePlain(w *window) (v float64, n int) {
 func (w *window) moreDigits(mantissa uint64, i uint) (extended uint64, end uint) {
 	for range 2 {
 		word, count := w.digitsAt(i)
-		mantissa, i = mantissa*powersOfTen[count%32]+wordValue(word, count), i+count
+		mantissa, i = mantissa*powersOfTen[count%32]+wordValue(word<<(64-8*count)), i+count
 		if count < 8 {
 			break
 		}
@@ -91,20 +90,8 @@ func (w *window) moreDigits(mantissa uint64, i uint) (extended uint64, end uint)
 // them are digits before the first that is not. The offset wraps at 32, which
 // only a number with more than maxDigits digits reaches.
 func (w *window) digitsAt(i uint) (word uint64, count uint) {
-	const ones = 0x0101010101010101
-	word = binary.LittleEndian.Uint64(w[i%32:]) ^ '0'*ones
-	// Adding 0x76 sets the top bit of a byte over 9. A carry can spoil only the
-	// bytes after the first of those.
-	return word, uint(bits.TrailingZeros64((word+0x76*ones|word)&(0x80*ones))) / 8
-}
-
-// wordValue returns the number that the first count digits of word spell. Each
-// step joins neighbouring groups: into pairs, fours, then all eight.
-func wordValue(word uint64, count uint) uint64 {
-	word <<= 64 - 8*count
-	word = word * (10<<8 + 1) >> 8 & 0x00ff00ff00ff00ff
-	word = word * (100<<16 + 1) >> 16 & 0x0000ffff0000ffff
-	return word * (10000<<32 + 1) >> 32
+	word = load(w[i%32:])
+	return word, uint(bits.TrailingZeros64(nonDigits(word))) / 8
 }
 
 // quotient returns a/b correctly rounded, for a and b other than zero.
