@@ -119,6 +119,9 @@ func parseCode(code string) (*CRS, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%q is not an EPSG code", code)
 	}
+	if n == 900913 { // never registered, but long used for the web Mercator
+		n = 3857
+	}
 	return fromTable(int(n))
 }
 

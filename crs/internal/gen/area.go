@@ -3,7 +3,6 @@ package main
 import (
 	"bytes"
 	"context"
-	"errors"
 	"fmt"
 	"log"
 	"math"
@@ -60,14 +59,6 @@ func roundOutwards(r r2.Rect) (area [4]int32) {
 	return area
 }
 
-// perDegree returns the size of a degree in the unit of a geographic system.
-func perDegree(s system) float64 {
-	if s.unit() == grad {
-		return 1 / 0.9
-	}
-	return 1
-}
-
 // geographicBounds returns bounds in steps, which start at most half a turn west of the prime meridian.
 func geographicBounds(s system, extents []extent) r2.Rect {
 	r := extents[0].rect()
@@ -83,7 +74,10 @@ func geographicBounds(s system, extents []extent) r2.Rect {
 	if width == 360 {
 		west = -180
 	}
-	scale := perDegree(s) * epsg.StepsPerAngle
+	scale := float64(epsg.StepsPerAngle)
+	if s.unit() == grad {
+		scale /= 0.9
+	}
 	return r2.RectFromPoints(r2.Point{X: west, Y: r.Y.Lo}.Mul(scale), r2.Point{X: west + width, Y: r.Y.Hi}.Mul(scale))
 }
 
@@ -120,8 +114,7 @@ func projectedBounds(ctx context.Context, db database, s, geodetic system, exten
 	var input bytes.Buffer
 	for _, e := range extents {
 		for _, p := range samples(e.rect()) {
-			p.X = math.Remainder(p.X-geodetic.meridian(), 360)
-			p = p.Mul(perDegree(geodetic))
+			p.X = math.Remainder(p.X-geodetic.meridian(), 360) // cs2cs reads degrees even for a system in grads
 			if geodetic.flags()&epsg.NorthFirst != 0 {
 				p.X, p.Y = p.Y, p.X
 			}
@@ -132,9 +125,6 @@ func projectedBounds(ctx context.Context, db database, s, geodetic system, exten
 	cmd.Env = append(os.Environ(), "PROJ_NETWORK=OFF", "PROJ_DATA="+filepath.Dir(string(db)))
 	cmd.Stdin = &input
 	out, err := cmd.Output()
-	if exit, ok := errors.AsType[*exec.ExitError](err); ok && bytes.Contains(exit.Stderr, []byte("cannot initialize transformation")) {
-		out, err = nil, nil
-	}
 	if err != nil {
 		return r2.EmptyRect(), fmt.Errorf("cs2cs for EPSG:%d: %w", s.Code, err)
 	}

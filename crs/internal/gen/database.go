@@ -84,6 +84,7 @@ FROM every s
 LEFT JOIN geodetic_crs g ON (g.auth_name, g.code) = ('EPSG', s.geodetic)
 LEFT JOIN geodetic_datum d ON (d.auth_name, d.code) = (g.datum_auth_name, g.datum_code)
 LEFT JOIN prime_meridian m ON (m.auth_name, m.code) = (d.prime_meridian_auth_name, d.prime_meridian_code)
+WHERE s.code <> 900913 -- PROJ's own addition
 ORDER BY s.code`
 
 // readSystems returns every EPSG system, in the order of their codes.
