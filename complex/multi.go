@@ -1,0 +1,130 @@
+// Package complex has the geometries that are made of other geometries: composites, whose
+// members join into one curve or surface, and aggregates, whose members need not.
+package complex
+
+import (
+	"slices"
+
+	"github.com/golang/geo/r3"
+
+	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/mass"
+	"github.com/cornu-geo/cornu/primitive"
+	"github.com/cornu-geo/cornu/surface"
+)
+
+// Multi is an aggregate of geometries of type G. The zero value is empty.
+type Multi[G primitive.Geometry] struct {
+	members []G
+	space   primitive.Space
+	tag     primitive.Tag
+}
+
+// The aggregates of ISO 19107.
+type (
+	MultiPoint    = Multi[*primitive.Point]
+	MultiCurve    = Multi[curve.Path]
+	MultiSurface  = Multi[surface.Sheet]
+	MultiGeometry = Multi[primitive.Geometry]
+)
+
+// Aggregate is a [Multi] of any member type.
+type Aggregate interface {
+	primitive.Geometry
+	NumMembers() int
+	// Geometry returns member i.
+	Geometry(i int) primitive.Geometry
+}
+
+// NewMultiPoint returns the aggregate of some points.
+func NewMultiPoint(members ...*primitive.Point) *MultiPoint { return newMulti(members) }
+
+// NewMultiCurve returns the aggregate of some paths.
+func NewMultiCurve(members ...curve.Path) *MultiCurve { return newMulti(members) }
+
+// NewMultiSurface returns the aggregate of some sheets.
+func NewMultiSurface(members ...surface.Sheet) *MultiSurface { return newMulti(members) }
+
+// NewMultiGeometry returns the aggregate of any geometries.
+func NewMultiGeometry(members ...primitive.Geometry) *MultiGeometry { return newMulti(members) }
+
+func newMulti[G primitive.Geometry](members []G) *Multi[G] {
+	return &Multi[G]{members: slices.Clone(members), space: mass.Space(members)}
+}
+
+// Empty returns an aggregate with no members, which therefore needs its space stated.
+func Empty[G primitive.Geometry](space primitive.Space) *Multi[G] { return &Multi[G]{space: space} }
+
+// Tagged returns the same aggregate with a tag.
+func (m *Multi[G]) Tagged(tag primitive.Tag) *Multi[G] { return &Multi[G]{m.members, m.space, tag} }
+
+// NumMembers is the number of members.
+func (m *Multi[G]) NumMembers() int { return len(m.members) }
+
+// Member returns member i.
+func (m *Multi[G]) Member(i int) G { return m.members[i] }
+
+// Geometry implements [Aggregate].
+func (m *Multi[G]) Geometry(i int) primitive.Geometry { return m.members[i] }
+
+// Type follows from the type of the members.
+func (m *Multi[G]) Type() primitive.Type {
+	switch Aggregate(m).(type) {
+	case *MultiPoint:
+		return primitive.TypeMultiPoint
+	case *MultiCurve:
+		return primitive.TypeMultiCurve
+	case *MultiSurface:
+		return primitive.TypeMultiSurface
+	}
+	return primitive.TypeMultiGeometry
+}
+
+// Space is that of the first member, with every ordinate that any member has.
+func (m *Multi[G]) Space() primitive.Space { return m.space }
+
+// Tag implements [primitive.Geometry].
+func (m *Multi[G]) Tag() primitive.Tag { return m.tag }
+
+// Dimension implements [primitive.Geometry].
+func (m *Multi[G]) Dimension() int {
+	switch Aggregate(m).(type) {
+	case *MultiCurve:
+		return 1
+	case *MultiSurface:
+		return 2
+	}
+	highest := 0
+	for _, g := range m.members {
+		highest = max(highest, g.Dimension())
+	}
+	return highest
+}
+
+// IsEmpty reports whether every member is empty.
+func (m *Multi[G]) IsEmpty() bool { return mass.Empty(m.members) }
+
+// Envelope implements [primitive.Geometry].
+func (m *Multi[G]) Envelope() primitive.Envelope { return mass.Envelope(m.members) }
+
+// Length is the sum over the members.
+func (m *Multi[G]) Length() float64 { return mass.Length(m.members) }
+
+// Area is the sum over the members.
+func (m *Multi[G]) Area() float64 { return mass.Area(m.members) }
+
+// Centroid implements [primitive.Geometry].
+func (m *Multi[G]) Centroid() (r3.Vector, bool) { return mass.Centroid(leaves(nil, m)) }
+
+// leaves appends the geometries within g that are not aggregates. Nested aggregates have to be
+// opened for a centroid, since their parts of lower dimension carry no weight.
+func leaves(dst []primitive.Geometry, g primitive.Geometry) []primitive.Geometry {
+	aggregate, ok := g.(Aggregate)
+	if !ok {
+		return append(dst, g)
+	}
+	for i := range aggregate.NumMembers() {
+		dst = leaves(dst, aggregate.Geometry(i))
+	}
+	return dst
+}

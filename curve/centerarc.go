@@ -1,0 +1,109 @@
+package curve
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/golang/geo/r3"
+
+	"github.com/cornu-geo/cornu/primitive"
+)
+
+// CenterArc is a level arc or circle given by its centre, radius and two angles. It has one
+// span. Angles are degrees counter-clockwise from east: unlike radians, degrees hold right
+// angles and the figures of a survey exactly.
+type CenterArc struct {
+	circular
+	center             primitive.Sequence
+	radius, start, end float64
+}
+
+// NewCenterArc returns the arc about the one position of center. It sweeps end − start, signed,
+// and at most a whole turn: from 350 to 10 is 340 degrees clockwise.
+func NewCenterArc(center primitive.Sequence, radius, start, end float64) (*CenterArc, error) {
+	// turnError is the rounding, in degrees, of a whole turn that was converted from another
+	// unit or added to a start angle: a few ulps of 720.
+	const turnError = 0x1p-41
+	sweep := end - start
+	whole := math.Abs(math.Abs(sweep)-360) <= turnError
+	switch {
+	case center.Len() == 0:
+		return nil, fmt.Errorf("%w: an arc by centre needs a centre", ErrTooFewPoints)
+	case center.Len() > 1:
+		return nil, fmt.Errorf("%w: an arc by centre has one position, not %d", ErrParameter, center.Len())
+	case !finite(radius) || radius < 0:
+		return nil, fmt.Errorf("%w: the radius is %v; it must be finite and not negative", ErrParameter, radius)
+	case !whole && !(math.Abs(sweep) <= 360):
+		return nil, fmt.Errorf("%w: from %v° to %v° is more than a whole turn", ErrParameter, start, end)
+	}
+	c := center.At(0)
+	out := direction(start)
+	turn := sweep * (math.Pi / 180)
+	b := bend{
+		from: c.Add(out.Mul(radius)), to: c.Add(direction(end).Mul(radius)), sweep: math.Abs(turn),
+		forward: r3.Vector{X: -out.Y, Y: out.X}.Mul(radius * turn),
+		inward:  out.Mul(-radius * math.Abs(turn)),
+	}
+	if whole {
+		b.to = b.from
+	}
+	measures := measuresOf(center)
+	shape, err := newCircular(center.Space(), []bend{b}, append(measures, measures...))
+	if err != nil {
+		return nil, err
+	}
+	return &CenterArc{shape, center, radius, start, end}, nil
+}
+
+// direction returns the unit vector at an angle in degrees, exactly along the axes.
+func direction(degrees float64) r3.Vector {
+	degrees = math.Remainder(degrees, 360)
+	quarters := math.Round(degrees / 90)
+	sin, cos := math.Sincos((degrees - 90*quarters) * (math.Pi / 180))
+	for range int(quarters) & 3 {
+		sin, cos = cos, -sin
+	}
+	return r3.Vector{X: cos, Y: sin}
+}
+
+// Center returns the centre as a sequence of one position.
+func (c *CenterArc) Center() primitive.Sequence { return c.center }
+
+// Radius returns the radius.
+func (c *CenterArc) Radius() float64 { return c.radius }
+
+// Angles returns the start and end angles in degrees.
+func (c *CenterArc) Angles() (start, end float64) { return c.start, c.end }
+
+// Sub implements [Segment].
+func (c *CenterArc) Sub(t0, t1 float64) Segment {
+	t0, t1 = ordered(t0, t1, 1)
+	start := math.Remainder(c.start, 360)
+	sweep := max(-360, min(c.end-c.start, 360))
+	return must(NewCenterArc(c.center, c.radius, start+sweep*t0, start+sweep*t1))
+}
+
+// Reverse implements [Segment].
+func (c *CenterArc) Reverse() Segment { return must(NewCenterArc(c.center, c.radius, c.end, c.start)) }
+
+// Transform implements [Segment].
+func (c *CenterArc) Transform(a primitive.Affine) (Segment, error) {
+	if !c.keepsShape(a) {
+		return c.distort(a)
+	}
+	if tilts(a, c.space) {
+		return c.tilt(a)
+	}
+	center, err := c.center.Transform(a)
+	if err != nil {
+		return nil, err
+	}
+	out, sweep := a.Linear(direction(c.start)), c.end-c.start
+	if mirrors(a) {
+		sweep = -sweep
+	}
+	start := math.Atan2(out.Y, out.X) * (180 / math.Pi)
+	return segmentOrNil(NewCenterArc(center, c.radius*math.Hypot(out.X, out.Y), start, start+sweep))
+}
+
+func (c *CenterArc) statedEnds() bool { return false }

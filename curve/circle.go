@@ -1,0 +1,74 @@
+package curve
+
+import (
+	"fmt"
+
+	"github.com/cornu-geo/cornu/primitive"
+)
+
+// Circle is the whole circle through three points. It starts at the first, passes the others
+// at the parameters 1 and 2, and is back at 3.
+type Circle struct {
+	circular
+	points  primitive.Sequence
+	reading Reading
+}
+
+// NewCircle returns the circle through three points. If they lie in line it runs straight from
+// each to the next. If the third is the first again, the second lies opposite and the result
+// is the closed [ArcString].
+func NewCircle(points primitive.Sequence, reading Reading) (Segment, error) {
+	if n := points.Len(); n != 3 {
+		cause := ErrParameter
+		if n < 3 {
+			cause = ErrTooFewPoints
+		}
+		return nil, fmt.Errorf("%w: a circle needs 3 points, and this has %d", cause, n)
+	}
+	t := newTriple(points.At(0), points.At(1), points.At(2))
+	if t.round(reading) {
+		return segmentOrNil(NewArcString(points, reading))
+	}
+	measures := measuresOf(points)
+	if measures != nil {
+		measures = append(measures, measures[0])
+	}
+	c, err := newCircular(points.Space(), t.appendBends(nil, 3, reading, points.Space()), measures)
+	if err != nil {
+		return nil, err
+	}
+	return &Circle{c, points, reading}, nil
+}
+
+// Points returns the three control points.
+func (c *Circle) Points() primitive.Sequence { return c.points }
+
+// Reading says how the heights are understood.
+func (c *Circle) Reading() Reading { return c.reading }
+
+// Sub returns an [ArcString].
+func (c *Circle) Sub(t0, t1 float64) Segment { return c.cut(t0, t1) }
+
+// Reverse implements [Segment].
+func (c *Circle) Reverse() Segment {
+	var coords []float64
+	for _, i := range [3]int{0, 2, 1} {
+		coords = c.space.Layout.Append(coords, c.points.At(i), c.points.M(i))
+	}
+	return must(NewCircle(must(primitive.NewSequence(c.space, coords)), c.reading))
+}
+
+// Transform implements [Segment].
+func (c *Circle) Transform(a primitive.Affine) (Segment, error) {
+	if !c.keepsShape(a) {
+		return c.distort(a)
+	}
+	points, err := c.points.Transform(a)
+	if err != nil {
+		return nil, err
+	}
+	if tilts(a, c.space) {
+		return NewCircle(points, InSpace)
+	}
+	return NewCircle(points, c.reading)
+}

@@ -1,0 +1,171 @@
+// Package curve has the one-dimensional geometry of ISO 19107.
+//
+// A [Segment] is one interpolation, such as a line string or a string of arcs. A [Curve]
+// chains segments of any kinds. Everything is computed on the true shape; nothing is chopped
+// into straight pieces unless [Segment.Flatten] is asked to.
+package curve
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/golang/geo/r3"
+
+	"github.com/cornu-geo/cornu/primitive"
+)
+
+// The errors of this package wrap one of these, or [primitive.ErrCoordinates].
+var (
+	// ErrTooFewPoints means that an interpolation needs more control points than it was given.
+	ErrTooFewPoints = errors.New("too few points")
+	// ErrParameter means that a radius, a count, a tolerance or the like has no meaning.
+	ErrParameter = errors.New("bad parameter")
+)
+
+// Segment is a piece of curve with one interpolation.
+//
+// A segment is made of smooth spans, such as the edges of a line string. Its parameter t runs
+// from 0 to Spans(), and span i is [i, i+1]. Methods clamp t to that range. Where two spans
+// meet, derivatives are those of the later one.
+//
+// Lengths, distances and tolerances are in the unit of the reference system, or metres in a
+// geographic one. Positions and derivatives are always in coordinates.
+type Segment interface {
+	Space() primitive.Space
+	// Spans is the number of smooth spans. It is 0 only for a line string of under two points.
+	Spans() int
+	Start() r3.Vector
+	End() r3.Vector
+
+	// At returns the position at t.
+	At(t float64) r3.Vector
+	// AppendAt appends the position at each parameter to dst.
+	AppendAt(dst []r3.Vector, ts []float64) []r3.Vector
+	// Derivatives returns the first and second derivatives of At.
+	Derivatives(t float64) (first, second r3.Vector)
+
+	Length() float64
+	// LengthTo is the length from the start to t.
+	LengthTo(t float64) float64
+	// ParamAt is the inverse of LengthTo. It clamps the distance to the segment.
+	ParamAt(distance float64) float64
+	// Closest returns the parameter of a position nearest to p, and its distance from p.
+	Closest(p r3.Vector) (t, distance float64)
+
+	// Envelope is the smallest box around the segment.
+	Envelope() primitive.Envelope
+	// Centroid is the centre of mass of the segment as a wire. It reports false if the
+	// segment has no position.
+	Centroid() (r3.Vector, bool)
+	// Fan returns the segment's share of the area and centroid of a ring.
+	Fan(origin r3.Vector) Fan
+
+	// Sub returns the part between two parameters, in the segment's own direction.
+	Sub(t0, t1 float64) Segment
+	// Reverse returns the same positions in the opposite order.
+	Reverse() Segment
+	// Transform returns the image under an affine map, in the same space.
+	Transform(a primitive.Affine) (Segment, error)
+	// Flatten returns a line string with the same ends that strays no further than the
+	// tolerance from the segment.
+	Flatten(tolerance float64) (*LineString, error)
+
+	// statedEnds reports whether the ends are control points, not results of a computation.
+	statedEnds() bool
+}
+
+// StatedEnds reports whether a segment starts and ends at positions that were given to it. The
+// ends of the others, such as an arc by centre, are computed and meet their neighbours only
+// within a tolerance.
+func StatedEnds(s Segment) bool { return s.statedEnds() }
+
+// Tangent returns the unit direction of travel at t, or zero where the segment stands still.
+func Tangent(s Segment, t float64) r3.Vector {
+	first, _ := s.Derivatives(t)
+	return first.Normalize()
+}
+
+// Curvature returns the inverse of the radius at t. It is negative where the segment turns
+// right as seen from above.
+func Curvature(s Segment, t float64) float64 {
+	first, second := s.Derivatives(t)
+	speed := first.Norm()
+	if speed == 0 {
+		return 0
+	}
+	turn := first.Mul(1 / speed).Cross(second)
+	k := turn.Norm() / speed / speed
+	if turn.Z < 0 {
+		return -k
+	}
+	return k
+}
+
+// locate splits a parameter into a span and the fraction of it. There must be a span.
+func locate(t float64, spans int) (span int, u float64) {
+	switch {
+	case t >= float64(spans):
+		return spans - 1, 1
+	case t > 0:
+		span = int(t)
+		return span, t - float64(span)
+	}
+	return 0, 0 // NaN too
+}
+
+// ordered clamps two parameters to a segment and sorts them.
+func ordered(t0, t1 float64, spans int) (lo, hi float64) {
+	t0, t1 = clamp(t0, float64(spans)), clamp(t1, float64(spans))
+	return min(t0, t1), max(t0, t1)
+}
+
+// clamp limits v to [0, limit]; NaN gives 0.
+func clamp(v, limit float64) float64 {
+	if v > 0 {
+		return min(v, limit)
+	}
+	return 0
+}
+
+// maxFlatPoints stops a tolerance that is far too fine before it exhausts memory.
+const maxFlatPoints = 1 << 24
+
+func checkTolerance(tolerance float64) error {
+	if tolerance > 0 {
+		return nil
+	}
+	return fmt.Errorf("%w: the tolerance is %v; it must be above zero", ErrParameter, tolerance)
+}
+
+func errTooFine(tolerance float64) error {
+	return fmt.Errorf("%w: a tolerance of %v needs more than %d points", ErrParameter, tolerance, maxFlatPoints)
+}
+
+func finite(values ...float64) bool {
+	for _, v := range values {
+		if !(math.Abs(v) <= math.MaxFloat64) {
+			return false
+		}
+	}
+	return true
+}
+
+// lerp is exact at both ends.
+func lerp(a, b r3.Vector, u float64) r3.Vector {
+	if u == 1 {
+		return b
+	}
+	return a.Add(b.Sub(a).Mul(u))
+}
+
+// lerpM interpolates measures, keeping an unknown one (NaN) away from the other end.
+func lerpM(a, b, u float64) float64 {
+	switch u {
+	case 0:
+		return a
+	case 1:
+		return b
+	}
+	return a + (b-a)*u
+}

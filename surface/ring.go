@@ -1,0 +1,46 @@
+package surface
+
+import (
+	"slices"
+
+	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/primitive"
+)
+
+// chain lets a type have the methods of a Curve without exposing the Curve itself.
+type chain = curve.Curve
+
+// Ring is a closed [curve.Path] that bounds a surface. One that is open or crosses itself is
+// not valid, but can be built. The zero value is empty.
+type Ring struct {
+	chain
+	members []curve.Path
+}
+
+// NewRing returns the ring that runs along some paths in turn. A linear ring is the ring of
+// one line string.
+func NewRing(members ...curve.Path) (*Ring, error) {
+	joined, err := curve.Join(members...)
+	if err != nil {
+		return nil, err
+	}
+	return &Ring{*joined, slices.Clone(members)}, nil
+}
+
+// Tagged returns the same ring with a tag.
+func (r *Ring) Tagged(tag primitive.Tag) *Ring { return &Ring{*r.chain.Tagged(tag), r.members} }
+
+// Type is [primitive.TypeRing].
+func (r *Ring) Type() primitive.Type { return primitive.TypeRing }
+
+// NumMembers is the number of paths that the ring was made of.
+func (r *Ring) NumMembers() int { return len(r.members) }
+
+// Member returns path i.
+func (r *Ring) Member(i int) curve.Path { return r.members[i] }
+
+// Reverse returns the ring run the other way, with the same tag.
+func (r *Ring) Reverse() *Ring {
+	reversed := curve.Reverse(r).Tagged(r.Tag())
+	return &Ring{*reversed, []curve.Path{reversed}}
+}

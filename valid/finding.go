@@ -1,0 +1,50 @@
+package valid
+
+import (
+	"errors"
+
+	"github.com/golang/geo/r3"
+
+	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/primitive"
+)
+
+// Severity says whether a finding makes a geometry invalid.
+type Severity string
+
+// The severities.
+const (
+	Error   Severity = "error"
+	Warning Severity = "warning"
+)
+
+// Finding is one fault, and its place.
+type Finding struct {
+	Rule     Rule
+	Severity Severity
+	// Message is a sentence that says what is wrong.
+	Message string
+	// Geometry is the id of the innermost geometry around the fault that has one.
+	Geometry string
+	// Line is the line of the innermost part around the fault that has one, or 0.
+	Line int
+	// At holds east, north and, where the geometry has heights, height. It is nil if the fault
+	// has no place.
+	At []float64
+}
+
+// Place returns a position in the form of [Finding.At].
+func Place(p r3.Vector, layout primitive.Layout) []float64 {
+	return (layout & primitive.XYZ).Append(nil, p, 0)
+}
+
+// RuleFor returns the rule under which a reader reports an error from a geometry constructor.
+func RuleFor(err error) Rule {
+	switch {
+	case errors.Is(err, primitive.ErrCoordinates):
+		return BadCoordinates
+	case errors.Is(err, curve.ErrTooFewPoints):
+		return TooFewPoints
+	}
+	return BadParameter
+}
