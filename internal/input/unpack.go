@@ -1,0 +1,193 @@
+package input
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/klauspost/compress/gzip"
+	"github.com/klauspost/compress/zip"
+
+	"github.com/cornu-geo/cornu/internal/charset"
+)
+
+const (
+	// maxNesting is how many archives may lie inside one another. Deliveries use
+	// two or three; an archive can be made to contain itself.
+	maxNesting = 8
+
+	// headSize is how many bytes the format is told from.
+	headSize = 4096
+
+	// compressedReadSize is how many bytes of a gzip stream are read at once.
+	compressedReadSize = 64 << 10
+)
+
+// A visitor takes a document or an error, and reports whether to go on.
+type visitor = func(Document, *Error) bool
+
+// A source is bytes that may be a document or an archive.
+type source struct {
+	name    string
+	reader  io.Reader
+	found   bool // in a folder or an archive, as opposed to named
+	nesting int
+}
+
+func (s source) fail(err error, yield visitor) bool {
+	return yield(Document{}, newError(s.name, err))
+}
+
+// unpack yields the documents in s, and reports whether to go on.
+func unpack(s source, yield visitor) bool {
+	if s.nesting > maxNesting {
+		return s.fail(fmt.Errorf("archives are nested more than %d deep", maxNesting), yield)
+	}
+	head, err := s.peek()
+	switch {
+	case bytes.HasPrefix(head, []byte("\x1f\x8b")):
+		return unpackGzip(s, yield)
+	case bytes.HasPrefix(head, []byte("PK\x03\x04")), bytes.HasPrefix(head, []byte("PK\x05\x06")):
+		return unpackZip(s, yield)
+	}
+	format, what := detect(head)
+	switch {
+	case format == 0 && err != nil:
+		return s.fail(err, yield)
+	case s.found && what != "" && !promisesGeometry(s.name):
+		return yield(Document{}, passOver(s.name, what))
+	case format == 0:
+		return s.fail(fmt.Errorf("not GML, WKT or WKB: %s", what), yield)
+	}
+	return yield(Document{Name: s.name, Format: format, Reader: s.reader}, nil)
+}
+
+// peek returns the start of s without using it up, and any error that cut it short.
+func (s *source) peek() ([]byte, error) {
+	if section, ok := s.reader.(*io.SectionReader); ok {
+		return io.ReadAll(io.NewSectionReader(section, 0, headSize))
+	}
+	var head []byte
+	if head, s.reader = charset.Peek(s.reader, headSize); len(head) == headSize {
+		return head, nil
+	}
+	// All there is has been read, so reading it again finds the error at no cost.
+	var err error
+	head, err = io.ReadAll(s.reader)
+	s.reader = io.MultiReader(bytes.NewReader(head), s.reader)
+	return head, err
+}
+
+// promisesGeometry reports whether a file's name says that it is in a format
+// read here. If it is not, it is damaged, and must not be passed over.
+func promisesGeometry(name string) bool {
+	extension := path.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz"))
+	appleSidecar := strings.HasPrefix(path.Base(name), "._")
+	return !appleSidecar && slices.Contains([]string{".gml", ".wkt", ".ewkt", ".wkb", ".ewkb", ".zip"}, extension)
+}
+
+func unpackGzip(s source, yield visitor) bool {
+	r, err := gzip.NewReader(bufio.NewReaderSize(s.reader, compressedReadSize))
+	if err != nil {
+		return s.fail(damaged("gzip", err), yield)
+	}
+	s.reader = archiveReader{"gzip", r}
+	s.nesting++
+	return unpack(s, yield)
+}
+
+func unpackZip(s source, yield visitor) bool {
+	section, ok := s.reader.(*io.SectionReader)
+	if !ok {
+		// A zip archive's directory is at its end.
+		var remove func()
+		var err error
+		if section, remove, err = spool(s.reader); err != nil {
+			return s.fail(fmt.Errorf("copying the archive to a temporary file: %w", err), yield)
+		}
+		defer remove()
+	}
+	// Entry names are only ever printed, so no path is insecure.
+	archive, err := zip.NewReader(section, section.Size())
+	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
+		return s.fail(damaged("zip", err), yield)
+	}
+	entries := slices.SortedStableFunc(slices.Values(archive.File), func(a, b *zip.File) int {
+		return strings.Compare(a.Name, b.Name)
+	})
+	for _, entry := range entries {
+		inner := source{name: s.name + "/" + entry.Name, found: true, nesting: s.nesting + 1}
+		if !entry.FileInfo().IsDir() && !unpackEntry(inner, entry, yield) {
+			return false
+		}
+	}
+	return true
+}
+
+func unpackEntry(s source, entry *zip.File, yield visitor) bool {
+	const encrypted = 1 // bit 0 of the general purpose flags
+	if entry.Flags&encrypted != 0 {
+		return s.fail(errors.New("the entry is encrypted: unpack the archive first"), yield)
+	}
+	r, err := entry.Open()
+	if errors.Is(err, zip.ErrAlgorithm) {
+		return s.fail(fmt.Errorf("zip method %d is not supported: unpack the archive first", entry.Method), yield)
+	}
+	if err != nil {
+		return s.fail(damaged("zip", err), yield)
+	}
+	defer r.Close()
+	s.reader = archiveReader{"zip", r}
+	return unpack(s, yield)
+}
+
+// spool copies r to a temporary file, which remove deletes.
+func spool(r io.Reader) (content *io.SectionReader, remove func(), err error) {
+	f, err := os.CreateTemp("", "cornu-*.zip")
+	if err != nil {
+		return nil, nil, err
+	}
+	// Where an open file can be unlinked, not even a kill leaves it behind.
+	unlinked := os.Remove(f.Name()) == nil
+	remove = func() {
+		f.Close()
+		if !unlinked {
+			os.Remove(f.Name())
+		}
+	}
+	size, err := io.Copy(f, r)
+	if err != nil {
+		remove()
+		return nil, nil, err
+	}
+	return io.NewSectionReader(f, 0, size), remove, nil
+}
+
+// An archiveReader says in its errors that the archive is at fault.
+type archiveReader struct {
+	kind    string
+	content io.Reader
+}
+
+func (r archiveReader) Read(p []byte) (int, error) {
+	n, err := r.content.Read(p)
+	if err != nil && !errors.Is(err, io.EOF) {
+		err = damaged(r.kind, err)
+	}
+	return n, err
+}
+
+// damaged does not wrap an unexpected end, which a caller of io.ReadFull would
+// take for the end of a short read.
+func damaged(kind string, err error) error {
+	if errors.Is(err, io.ErrUnexpectedEOF) {
+		return fmt.Errorf("the %s data is cut off", kind)
+	}
+	return fmt.Errorf("the %s data is damaged or cut off: %w", kind, err)
+}
