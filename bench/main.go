@@ -1,0 +1,51 @@
+// Bench times Cornu beside its peers, on data that it generates.
+//
+// Run it in this folder:
+//
+//	go run . parcels
+//	go run . parcels -h
+package main
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+
+	"github.com/cornu-geo/cornu/bench/parcels"
+)
+
+// A benchmark parses its own flags and prints its own table.
+type benchmark struct {
+	name, summary string
+	run           func(ctx context.Context, args []string, out io.Writer) error
+}
+
+var benchmarks = []benchmark{
+	{"parcels", "validate a WFS file of parcels, beside GDAL with GEOS", parcels.Run},
+}
+
+func main() {
+	os.Exit(run(os.Args[1:]))
+}
+
+func run(args []string) (status int) {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	defer stop()
+	for _, b := range benchmarks {
+		if len(args) == 0 || args[0] != b.name {
+			continue
+		}
+		if err := b.run(ctx, args[1:], os.Stdout); err != nil {
+			fmt.Fprintln(os.Stderr, "bench:", err)
+			return 1
+		}
+		return 0
+	}
+	fmt.Fprintln(os.Stderr, "usage: go run . BENCHMARK [flags]")
+	for _, b := range benchmarks {
+		fmt.Fprintf(os.Stderr, "  %-10s %s\n", b.name, b.summary)
+	}
+	return 2
+}
