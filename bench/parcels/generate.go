@@ -79,7 +79,7 @@ func (g generator) feature(i int, rings []ring) {
 		municipalities[i/10000%len(municipalities)], 1000+g.random.IntN(99000), landUses[g.random.IntN(len(landUses))],
 		1950+g.random.IntN(75), 1+g.random.IntN(12), 1+g.random.IntN(28))
 	fmt.Fprint(g, ringIndent+"<gml:exterior>")
-	if closed := append(rings[0], rings[0][0]); g.arcShare > 0 {
+	if closed := rings[0].closed(); g.arcShare > 0 {
 		g.curvedRing(i, closed)
 	} else {
 		g.positions("LinearRing", closed...)
@@ -87,7 +87,7 @@ func (g generator) feature(i int, rings []ring) {
 	fmt.Fprint(g, "</gml:exterior>\n")
 	for _, hole := range rings[1:] {
 		fmt.Fprint(g, ringIndent+"<gml:interior>")
-		g.positions("LinearRing", append(hole, hole[0])...)
+		g.positions("LinearRing", hole.closed()...)
 		fmt.Fprint(g, "</gml:interior>\n")
 	}
 	fmt.Fprint(g, featureEnd)

@@ -19,8 +19,9 @@ func generate(t *testing.T, spec Spec) []byte {
 }
 
 func TestGenerateIsSeeded(t *testing.T) {
-	assert.Equal(t, generate(t, Spec{20, 0.3, 1}), generate(t, Spec{20, 0.3, 1}))
-	assert.NotEqual(t, generate(t, Spec{20, 0.3, 1}), generate(t, Spec{20, 0.3, 2}))
+	first := generate(t, Spec{20, 0.3, 1})
+	assert.Equal(t, first, generate(t, Spec{20, 0.3, 1}))
+	assert.NotEqual(t, first, generate(t, Spec{20, 0.3, 2}))
 }
 
 func TestRingsAreClosedAndOfEverySize(t *testing.T) {

@@ -34,6 +34,8 @@ func (p point) distance(q point) float64 { return math.Hypot(q.x-p.x, q.y-p.y) }
 // A ring lists each vertex once.
 type ring []point
 
+func (r ring) closed() []point { return append(slices.Clip(r), r[0]) }
+
 // A plan is the corners of a kind of parcel, counter-clockwise in the unit square.
 type plan struct {
 	share   float64
