@@ -26,7 +26,7 @@ var advPositions = [...]alias{
 // advHeights are the AdV's height networks.
 var advHeights = [...]alias{
 	{"de_dhhn2016", 7837}, {"de_dhhn92", 5783}, {"de_dhhn85", 5784}, {"de_dhhn12", 7699},
-	{"de_snn76", 5785}, {"de_snn56", 7700}, {"eu_evrf2007", 5621},
+	{"de_snn76", 5785}, {"eu_evrf2007", 5621},
 }
 
 // findAdV looks a name up without the suffixes that give the kind of height or a state's realisation,
@@ -63,13 +63,15 @@ func parseAdV(s string) (*CRS, bool, error) {
 	return c, c.Geographic(), nil
 }
 
+// ellipsoidalHeight is the AdV's name for the height above the ellipsoid, which has no EPSG code.
+const ellipsoidalHeight = "ETRS89_h"
+
 func advHeight(name string) (*CRS, error) {
-	const ellipsoidal = "ETRS89_h" // EPSG has no vertical system for heights above an ellipsoid
-	if !strings.EqualFold(name, ellipsoidal) {
+	if !strings.EqualFold(name, ellipsoidalHeight) {
 		return findAdV(advHeights[:], name)
 	}
-	return intern(key{variant: ellipsoidal}, func() *CRS {
-		return &CRS{name: ellipsoidal, kind: Vertical, heightUnit: Metre()}
+	return intern(key{variant: ellipsoidalHeight}, func() *CRS {
+		return &CRS{name: ellipsoidalHeight, kind: Vertical, heightUnit: Metre()}
 	}), nil
 }
 

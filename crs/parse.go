@@ -32,7 +32,7 @@ func parse(s string) (*CRS, bool, error) {
 	case 1:
 		return parseSingle(parts[0])
 	case 2:
-		return parseCompound(parts[0], parts[1])
+		return parseCompound(strings.TrimSpace(parts[0]), strings.TrimSpace(parts[1]))
 	}
 	return nil, false, fmt.Errorf("a compound system has a horizontal and a vertical part, not %d parts", len(parts))
 }
@@ -42,12 +42,24 @@ func parseCompound(first, second string) (*CRS, bool, error) {
 	if err != nil {
 		return nil, false, err
 	}
-	vertical, _, err := parseSingle(second)
+	vertical, err := parseVertical(second)
 	if err != nil {
 		return nil, false, err
 	}
 	c, err := compound(horizontal, vertical)
 	return c, authorityOrder, err
+}
+
+// parseVertical also takes the short forms that follow a "+" in what CRS.String returns.
+func parseVertical(s string) (*CRS, error) {
+	switch {
+	case strings.EqualFold(s, ellipsoidalHeight):
+		return advHeight(s)
+	case !strings.Contains(s, ":"):
+		return parseCode(s)
+	}
+	c, _, err := parseSingle(s)
+	return c, err
 }
 
 // splitCompound returns the names of the parts of s, which is its own only part if it is not compound.
@@ -66,24 +78,17 @@ func splitCompound(s string) []string {
 	}
 	if authority, codes, ok := splitIdentifier(s, "crs"); ok && authority == "diggs" {
 		// The geotechnical DIGGS dictionary names its systems by their EPSG parts: 26911_5703.
-		return strings.Split("urn:ogc:def:crs:epsg::"+strings.ReplaceAll(codes, "_", " epsg:"), " ")
+		return strings.Split("urn:ogc:def:crs:epsg::"+codes, "_")
 	}
-	parts := strings.Split(s, "+")
-	if len(parts) == 2 && !strings.Contains(parts[1], ":") {
-		parts[1] = "epsg:" + parts[1]
-	}
-	return parts
+	return strings.Split(s, "+")
 }
 
 // numberedParameters returns the values of a query such as "1=a&2=b", in the order of their numbers.
 func numberedParameters(query string) []string {
 	values, _ := url.ParseQuery(query) // a malformed parameter is left out, and then missed
-	parts := make([]string, len(values))
+	parts := make([]string, max(len(values), 2))
 	for i := range parts {
-		parts[i] = strings.TrimSpace(values.Get(strconv.Itoa(i + 1)))
-	}
-	if len(parts) == 1 {
-		return nil // a compound name with no second part
+		parts[i] = values.Get(strconv.Itoa(i + 1))
 	}
 	return parts
 }

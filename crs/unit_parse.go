@@ -59,10 +59,10 @@ func ParseUnit(uom string) (Unit, error) {
 		}
 		s = code
 	}
-	s = strings.TrimPrefix(s, "urn:adv:uom:")
-	if strings.EqualFold(strings.TrimSpace(uom), "urn:adv:uom:grad") {
-		return Degree(), nil // German: AdV calls the grad "gon"
+	if s == "urn:adv:uom:grad" {
+		return Degree(), nil // German for the degree: the AdV calls the grad "gon"
 	}
+	s = strings.TrimPrefix(s, "urn:adv:uom:")
 	for i := range commonUnits {
 		if slices.Contains(commonUnits[i].symbols, s) {
 			return commonUnits[i].unit, nil
