@@ -1,0 +1,44 @@
+package sqlmm
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/golang/geo/r3"
+
+	"github.com/cornu-geo/cornu/primitive"
+	"github.com/cornu-geo/cornu/valid"
+)
+
+// GeometryError says why well-formed input does not make a geometry.
+type GeometryError struct {
+	Finding valid.Finding
+}
+
+func (e *GeometryError) Error() string {
+	return fmt.Sprintf("line %d: %s", e.Finding.Line, e.Finding.Message)
+}
+
+// refusal turns a constructor's error about n, which has the given numbers, into a finding.
+func refusal(n Node, coords []float64, err error) error {
+	return &GeometryError{valid.Finding{
+		Rule: valid.RuleFor(err), Line: n.Line, At: LastPlace(coords, n.Layout),
+		Message: fmt.Sprintf("the %v cannot be built: %v", n.Type, err),
+	}}
+}
+
+// LastPlace returns, for a finding, the last position before any that is not finite. It may be nil.
+func LastPlace(coords []float64, layout primitive.Layout) (at []float64) {
+	for numbers := range slices.Chunk(coords, layout.Stride()) {
+		p := r3.Vector{X: numbers[0], Y: numbers[1]}
+		if layout.HasZ() {
+			p.Z = numbers[2]
+		}
+		if !(max(math.Abs(p.X), math.Abs(p.Y), math.Abs(p.Z)) <= math.MaxFloat64) {
+			break
+		}
+		at = valid.Place(p, layout)
+	}
+	return at
+}

@@ -1,0 +1,78 @@
+// Package wkt reads well-known text: that of ISO 13249-3 (SQL/MM), with its curve types, and the
+// extended text of PostGIS.
+//
+// Coordinates are east, north, then height and measure, in every reference system. Keywords may be in
+// any case. A dimension is written POINT Z, POINTZ or not at all: three bare numbers are x y z, and
+// four x y z m. The members of a GEOMETRYCOLLECTION may differ in dimension. An SRID is an EPSG code.
+//
+//	POINT                        *primitive.Point
+//	LINESTRING                   *curve.LineString
+//	CIRCULARSTRING               *curve.Curve
+//	COMPOUNDCURVE                *curve.Curve
+//	LINEARRING                   *surface.Ring
+//	POLYGON, CURVEPOLYGON        *surface.Polygon
+//	TRIANGLE                     *surface.Polygon
+//	POLYHEDRALSURFACE, TIN       *surface.Surface
+//	MULTIPOINT                   *complex.MultiPoint
+//	MULTILINESTRING, MULTICURVE  *complex.MultiCurve
+//	MULTIPOLYGON, MULTISURFACE   *complex.MultiSurface
+//	GEOMETRYCOLLECTION           *complex.MultiGeometry
+//
+// Geometry that is merely invalid, such as an open ring, is read as it stands for package valid to judge.
+package wkt
+
+import (
+	"fmt"
+	"io"
+	"iter"
+
+	"github.com/cornu-geo/cornu/crs"
+	"github.com/cornu-geo/cornu/encoding/internal/sqlmm"
+	"github.com/cornu-geo/cornu/primitive"
+	"github.com/cornu-geo/cornu/valid"
+)
+
+// Unmarshal returns the one geometry in data. Its error is a *[SyntaxError] or a *[GeometryError].
+func Unmarshal(data []byte) (primitive.Geometry, error) {
+	return sqlmm.Only(newParser(sqlmm.Over(data), sqlmm.Options{}))
+}
+
+// Options tune a [Decoder]. The zero value works.
+type Options struct {
+	// CRS is the system of the texts that have no SRID.
+	CRS *crs.CRS
+	// MaxDepth is how many brackets may be open at once. Zero means 100.
+	MaxDepth int
+	// Warn, if set, is told once of each SRID that is unknown or differs from the first, just before
+	// its geometry is yielded. The findings have no severity until a profile grades them.
+	Warn func(valid.Finding)
+}
+
+// Decoder reads any number of texts. They may span lines, and white space or semicolons separate them.
+type Decoder struct {
+	stream *sqlmm.Stream
+}
+
+// NewDecoder returns a decoder of the texts in r. It holds one text in memory at a time.
+func NewDecoder(r io.Reader, opts Options) *Decoder {
+	return &Decoder{sqlmm.NewStream(newParser(sqlmm.On(r), sqlmm.Options(opts)), sqlmm.Options(opts))}
+}
+
+// All yields the geometries not yet read, each tagged with its line. It yields a *[GeometryError] in
+// place of one that cannot be built, and goes on. A *[SyntaxError] or a read error ends it.
+func (d *Decoder) All() iter.Seq2[primitive.Geometry, error] { return d.stream.All() }
+
+// GeometryError says why a well-formed text makes no geometry: a coordinate is not finite, dimensions
+// are mixed, or arcs have the wrong number of points. Its one field, Finding, is a [valid.Finding] that
+// has no severity until a profile grades it. Package wkb uses the same type.
+type GeometryError = sqlmm.GeometryError
+
+// SyntaxError says where and why the input is not well-known text.
+type SyntaxError struct {
+	Line, Column int // from 1; the column counts bytes
+	Message      string
+}
+
+func (e *SyntaxError) Error() string {
+	return fmt.Sprintf("line %d, column %d: %s", e.Line, e.Column, e.Message)
+}
