@@ -1,0 +1,124 @@
+package gml
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+
+	"github.com/cornu-geo/cornu/internal/xmlscan"
+	"github.com/cornu-geo/cornu/primitive"
+	"github.com/cornu-geo/cornu/valid"
+)
+
+// AxisOrder says how the coordinates in a document are ordered.
+type AxisOrder string
+
+// The axis orders. The zero value is Auto.
+const (
+	// Auto goes by the spelling of each srsName: URNs and /def/crs/ URLs are in the authority's
+	// order and "EPSG:n" is east first, except in AIXM and S-100, which always follow the authority.
+	Auto AxisOrder = "auto"
+	// Authority is the order that the definition of the reference system gives.
+	Authority AxisOrder = "authority"
+	// EastNorth has the easting or the longitude first.
+	EastNorth AxisOrder = "east-north"
+)
+
+// Options tune a [Decoder]. The zero value is ready for use.
+type Options struct {
+	// CRS is the srsName of geometry for which the document gives none.
+	CRS       string
+	AxisOrder AxisOrder
+	// Profile grades the findings and settles how the geometry is read. If it is empty, the
+	// namespaces of the document choose.
+	Profile valid.Profile
+	// Jobs is the number of goroutines that read; zero is one for each core. It never changes
+	// the results.
+	Jobs int
+	// SkipProperties leaves [Feature.Properties] empty, which is faster.
+	SkipProperties bool
+	// Library holds the other documents that references may point into. It may be nil.
+	Library *Library
+	// Name is the path of this document. References to other files start from its folder.
+	Name string
+}
+
+// A SyntaxError says why a document is not well-formed XML, in its fields Line and Msg.
+type SyntaxError = xmlscan.SyntaxError
+
+// batchSize is the number of bytes that a worker takes at a time. With the geometry made of
+// them they stay in the cache of one core.
+const batchSize = 256 << 10
+
+// A Decoder reads the features of one document, once.
+type Decoder struct {
+	src       io.Reader
+	opts      Options
+	batchSize int
+	assumed   *xmlscan.Scope // prefixes that need no declaration
+}
+
+// NewDecoder returns a decoder of r, which may be in UTF-8, in UTF-16 or in an encoding that
+// it declares.
+//
+// A reference from one feature into another makes the decoder read the document a second time.
+// It does so in place if r is an [io.ReaderAt] and an [io.Seeker], as a file is. Of any other
+// input it keeps a copy, which beyond a few megabytes goes to a temporary file.
+func NewDecoder(r io.Reader, opts Options) *Decoder {
+	return &Decoder{src: r, opts: opts, batchSize: batchSize}
+}
+
+// Features yields the features in document order. If the input cannot be read to its end, the
+// error comes last, after everything that was complete before it.
+func (d *Decoder) Features(ctx context.Context) iter.Seq2[*Feature, error] {
+	return Map(ctx, d, func(f *Feature) *Feature { return f })
+}
+
+// Unmarshal reads a document that holds exactly one geometry. The prefixes gml and xlink need no
+// declaration. It fails on any error in how the geometry is written, but does not judge its
+// shape: [valid.Check] does that.
+func Unmarshal(data []byte) (primitive.Geometry, error) {
+	d := NewDecoder(bytes.NewReader(data), Options{Jobs: 1, SkipProperties: true})
+	d.batchSize = min(len(data)+1, batchSize)
+	d.assumed = d.assumed.With("gml", gmlSpace).With("xlink", xlinkSpace)
+	var geometries []Geometry
+	for f, err := range d.Features(context.Background()) {
+		if err != nil {
+			return nil, err
+		}
+		for _, finding := range f.Findings {
+			if finding.Severity == valid.Error || finding.Rule == valid.UnresolvedReference {
+				return nil, fmt.Errorf("line %d: %s: %s", finding.Line, finding.Rule, finding.Message)
+			}
+		}
+		geometries = append(geometries, f.Geometries...)
+	}
+	if len(geometries) != 1 {
+		return nil, fmt.Errorf("the document holds %d geometries, not one", len(geometries))
+	}
+	return geometries[0].Shape, nil
+}
+
+// start checks the options and hands out the input, once.
+func (d *Decoder) start() (*document, io.Reader, error) {
+	switch d.opts.AxisOrder {
+	case "", Auto, Authority, EastNorth:
+	default:
+		return nil, nil, fmt.Errorf("unknown axis order %q: the orders are auto, authority and east-north", d.opts.AxisOrder)
+	}
+	if d.opts.Profile != "" {
+		var err error
+		if d.opts.Profile, err = valid.ParseProfile(string(d.opts.Profile)); err != nil {
+			return nil, nil, err
+		}
+	}
+	src := d.src
+	if src == nil {
+		return nil, nil, errors.New("the decoder has no input left: it reads its document once")
+	}
+	d.src = nil
+	return openDocument(d.opts.Name, src, d.assumed)
+}

@@ -1,0 +1,11 @@
+// Package gml reads the geometry in GML 2.1, 3.1.1, 3.2 and 3.3 documents of
+// any application schema, without needing the schema.
+//
+// A [Decoder] streams the features of a document, using all cores and little
+// memory. [Unmarshal] reads a lone geometry. Coordinates come out as east, north
+// and up, whatever order the document wrote them in.
+//
+// Only XML that is not well formed stops a decoder. Any other fault is a finding
+// on its feature, and the rest is still read. Nothing is fetched from the
+// network, and no file is opened that the caller did not put in a [Library].
+package gml

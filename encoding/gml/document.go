@@ -1,0 +1,61 @@
+package gml
+
+import (
+	"io"
+	"math"
+	"sync"
+
+	"github.com/cornu-geo/cornu/internal/charset"
+	"github.com/cornu-geo/cornu/internal/spool"
+	"github.com/cornu-geo/cornu/internal/xmlscan"
+)
+
+// A document is what all readers of one input share.
+type document struct {
+	name    string
+	text    io.ReaderAt // in UTF-8
+	spool   *spool.Reader
+	assumed *xmlscan.Scope
+	systems systemTable
+
+	indexing sync.Mutex
+	index    *index // nil until a reference leaves its feature
+}
+
+// openDocument returns a document and its text for the first pass.
+func openDocument(name string, src io.Reader, assumed *xmlscan.Scope) (*document, io.Reader, error) {
+	doc := &document{name: name, assumed: assumed, text: randomAccess(src)}
+	text, verbatim, err := charset.NewReader(src)
+	if err != nil {
+		return nil, nil, err
+	}
+	if doc.text == nil || !verbatim {
+		doc.spool = spool.NewReader(text)
+		doc.text, text = doc.spool, doc.spool
+	}
+	return doc, text, nil
+}
+
+// randomAccess returns the rest of src for reading at any offset, or nil. Standard input has
+// the methods for that even when it is a pipe, but then fails to seek.
+func randomAccess(src io.Reader) io.ReaderAt {
+	file, ok := src.(interface {
+		io.ReaderAt
+		io.Seeker
+	})
+	if !ok {
+		return nil
+	}
+	start, err := file.Seek(0, io.SeekCurrent)
+	if err != nil {
+		return nil
+	}
+	return io.NewSectionReader(file, start, math.MaxInt64-start)
+}
+
+func (d *document) close() error {
+	if d.spool == nil {
+		return nil
+	}
+	return d.spool.Close()
+}

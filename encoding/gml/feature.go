@@ -1,0 +1,122 @@
+package gml
+
+import (
+	"github.com/cornu-geo/cornu/internal/xmlscan"
+	"github.com/cornu-geo/cornu/primitive"
+	"github.com/cornu-geo/cornu/valid"
+)
+
+// A Feature is a member of a collection, or an identified element outside any other feature.
+// It owns all the geometry inside it: a building that of its walls, an airspace that of its time
+// slices.
+type Feature struct {
+	ID   string // the gml:id or fid, if there is one
+	Type string // the name of the element, without its prefix
+	Line int
+	// Loose is set if this is no feature of the document, but carries a geometry or a finding
+	// from outside any feature. ID and Type are then those of the collection around it, if any.
+	Loose bool
+
+	// Profile is [Options.Profile] or else the one that the namespaces choose, and Spatial says
+	// that the polygons are faces in space, as in CityGML and IndoorGML. Both are meant for
+	// [valid.Options].
+	Profile valid.Profile
+	Spatial bool
+
+	Properties []Property
+	Geometries []Geometry
+	// Findings are the faults in how the feature is written, by line and graded by Profile.
+	Findings []valid.Finding
+}
+
+// A Property is a value of a feature that is plain text or a link.
+type Property struct {
+	// Name is the name of the element without its prefix. For a value further down, the names
+	// on the way are joined by slashes. Several properties may have one name.
+	Name  string
+	Value string // the text, or else the xlink:href
+}
+
+// A Geometry is an outermost geometry element.
+type Geometry struct {
+	Property string // the name of the element around it, without its prefix
+	Element  string // its own name, such as "MultiSurface" or "ElevatedPoint"
+	ID       string
+	Line     int
+	// Shape is nil if the geometry could not be built. A finding of the feature says why.
+	Shape primitive.Geometry
+	// Intact holds the parts that could be built when Shape could not, so that they too can be checked.
+	Intact []primitive.Geometry
+}
+
+// readUnit reads one unit into a feature, which is loose unless the unit is one.
+func (r *reader) readUnit(u *unit) *Feature {
+	// Most features have one geometry, and so take one allocation.
+	both := &struct {
+		Feature
+		first [1]Geometry
+	}{}
+	f, at := &both.Feature, u.site
+	f.Geometries = both.first[:0]
+	f.Line, f.Profile, f.Spatial = at.Line(), r.profile(at), r.spatial(at)
+	r.begin(f, at)
+	if u.role == featureRole {
+		f.ID, f.Type = string(idOf(at.Element)), at.Local()
+		r.readContent(r.enter(at), "")
+		return f
+	}
+	f.ID, f.Type, f.Loose = u.around.id, u.around.kind, true
+	if u.role == geometryRole {
+		r.readGeometry(at, u.property)
+	}
+	return f
+}
+
+// readContent finds the geometry and the values inside an element that is no geometry.
+func (r *reader) readContent(at site, path string) {
+	for e := range at.Children() {
+		child := at.to(e)
+		switch {
+		case isGeometry(e) == yes:
+			r.readGeometry(child, at.Local())
+		case !e.First().Exists():
+			r.readValue(child, path)
+		case r.opts.SkipProperties:
+			r.readContent(r.enter(child), "")
+		default:
+			r.readContent(r.enter(child), path+e.Local()+"/")
+		}
+	}
+}
+
+func (r *reader) readValue(at site, path string) {
+	if at.Is(geometryProperty) {
+		r.checkTarget(at)
+	}
+	if r.opts.SkipProperties {
+		return
+	}
+	value := xmlscan.TrimSpace(at.Text())
+	if len(value) == 0 {
+		value = at.Attr(hrefAttr)
+	}
+	r.feature.Properties = append(r.feature.Properties, Property{path + at.Local(), string(value)})
+}
+
+// readGeometry reads an outermost geometry, or checks an envelope.
+func (r *reader) readGeometry(at site, property string) {
+	r.outermost = outermost{root: at.Element}
+	if at.Is(envelopeElement) {
+		r.checkEnvelope(r.enter(at))
+		return
+	}
+	g := Geometry{Property: property, Element: at.Local(), Shape: r.geometry(at)}
+	var tag primitive.Tag
+	if g.Shape != nil {
+		tag = g.Shape.Tag()
+	} else {
+		tag, g.Intact = at.tag(), r.intact
+	}
+	g.ID, g.Line = tag.ID, tag.Line
+	r.feature.Geometries = append(r.feature.Geometries, g)
+}

@@ -1,0 +1,127 @@
+package gml
+
+import (
+	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/primitive"
+	"github.com/cornu-geo/cornu/surface"
+	"github.com/cornu-geo/cornu/valid"
+)
+
+// The three tables in this file say which function reads each element. They are switches
+// because those need no work at start-up. Each function is given the setting inside its element.
+
+func geometryReader(local string) func(*reader, site) primitive.Geometry {
+	switch local {
+	case "Point":
+		return (*reader).point
+	case "LineString":
+		return (*reader).lineString
+	case "Curve":
+		return (*reader).curve
+	case "OrientableCurve":
+		return (*reader).orientableCurve
+	case "CompositeCurve":
+		return (*reader).compositeCurve
+	case "SimpleArc", "SimpleArcString", "SimpleCircle", "SimpleArcByBulge", "SimpleArcStringByBulge",
+		"SimpleArcByCenterPoint", "SimpleCircleByCenterPoint":
+		return (*reader).simpleCurve
+	case "LinearRing":
+		return (*reader).linearRing
+	case "Ring":
+		return (*reader).ring
+	case "Polygon":
+		return (*reader).polygon
+	case "SimplePolygon":
+		return (*reader).simplePolygon
+	case "SimpleTriangle":
+		return (*reader).simpleTriangle
+	case "SimpleRectangle":
+		return (*reader).simpleRectangle
+	case "Surface":
+		return (*reader).surface
+	case "PolyhedralSurface":
+		return (*reader).polyhedralSurface
+	case "TriangulatedSurface":
+		return (*reader).triangulatedSurface
+	case "OrientableSurface":
+		return (*reader).orientableSurface
+	case "CompositeSurface":
+		return (*reader).compositeSurface
+	case "MultiPoint":
+		return (*reader).multiPoint
+	case "SimpleMultiPoint":
+		return (*reader).simpleMultiPoint
+	case "MultiCurve", "MultiLineString":
+		return (*reader).multiCurve
+	case "MultiSurface", "MultiPolygon":
+		return (*reader).multiSurface
+	case "MultiGeometry", "GeometryCollection":
+		return (*reader).multiGeometry
+	case "Solid", "Shell", "CompositeSolid", "MultiSolid", "GeometricComplex", "Tin", "TIN", "Grid", "RectifiedGrid",
+		"ReferenceableGridByArray", "ReferenceableGridByTransformation", "ReferenceableGridByVectors":
+		return unsupported[primitive.Geometry]
+	}
+	return nil
+}
+
+func segmentReader(local string) func(*reader, site) curve.Segment {
+	switch local {
+	case "LineStringSegment":
+		return (*reader).lineStringSegment
+	case "Arc":
+		return (*reader).arc
+	case "ArcString":
+		return (*reader).arcString
+	case "Circle":
+		return (*reader).circle
+	case "ArcByBulge":
+		return (*reader).arcByBulge
+	case "ArcStringByBulge":
+		return (*reader).arcStringByBulge
+	case "ArcByCenterPoint":
+		return (*reader).arcByCenter
+	case "CircleByCenterPoint":
+		return (*reader).circleByCenter
+	case "Geodesic", "GeodesicString", "Clothoid", "CubicSpline", "BSpline", "Bezier", "OffsetCurve":
+		return unsupported[curve.Segment]
+	}
+	return nil
+}
+
+func patchReader(local string) func(*reader, site) surface.Patch {
+	switch local {
+	case "PolygonPatch":
+		return (*reader).polygonPatch
+	case "Triangle":
+		return (*reader).triangle
+	case "Rectangle":
+		return (*reader).rectangle
+	case "SimpleTrianglePatch":
+		return (*reader).simpleTrianglePatch
+	case "Cone", "Cylinder", "Sphere":
+		return unsupported[surface.Patch]
+	}
+	return nil
+}
+
+func unsupported[T any](r *reader, at site) (none T) {
+	r.fail(at, valid.UnsupportedGeometry, "%s is not a kind of geometry that can be read here", at.Local())
+	return none
+}
+
+// geometry reads any geometry element. A segment or a patch that stands alone, as they do in
+// some application schemas, is taken as a curve or a surface.
+func (r *reader) geometry(at site) primitive.Geometry {
+	at = r.enter(at)
+	kind := kindOf(at.Element)
+	if read := geometryReader(kind); read != nil {
+		return read(r, at)
+	}
+	if read := segmentReader(kind); read != nil {
+		return r.curveOf(at, read(r, at))
+	}
+	if read := patchReader(kind); read != nil {
+		return read(r, at)
+	}
+	return unsupported[primitive.Geometry](r, at)
+}

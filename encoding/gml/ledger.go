@@ -1,0 +1,136 @@
+package gml
+
+import (
+	"cmp"
+	"fmt"
+	"hash/maphash"
+	"slices"
+
+	"github.com/cornu-geo/cornu/internal/xmlscan"
+	"github.com/cornu-geo/cornu/valid"
+)
+
+// A ledger makes the findings that depend on all that came before: repeated ids, and what is
+// said about a reference system only once. Batches pass through it in document order.
+type ledger struct {
+	ids     hashSet
+	first   *system          // of the first geometry that has one
+	doubted map[*system]bool // as missing or unknown
+	mixed   map[*system]bool
+}
+
+// A use is a place where a reference system gave positions their meaning.
+type use struct {
+	system  *system
+	leading bool // they are the first positions of an outermost geometry
+	feature *Feature
+	at      valid.Finding // with the line and the geometry
+}
+
+// noteUse tells the ledger of a reference system, unless the last note said the same.
+func (r *reader) noteUse(at site, s *system) {
+	if r.trail.following() {
+		return
+	}
+	leading := !r.hasSystem
+	r.hasSystem = true
+	if n := len(r.uses); n > 0 && r.uses[n-1].system == s && (r.uses[n-1].leading || !leading) {
+		return
+	}
+	r.uses = append(r.uses, use{s, leading, r.feature, valid.Finding{Line: at.Line(), Geometry: r.innermostID(at.Element)}})
+}
+
+func (l *ledger) settle(r *reader, units []unit, features []*Feature) {
+	if l.doubted == nil {
+		l.ids.seed, l.doubted, l.mixed = maphash.MakeSeed(), map[*system]bool{}, map[*system]bool{}
+	}
+	for _, u := range r.uses {
+		l.checkSystem(u)
+	}
+	for i, f := range features {
+		u := &units[i]
+		for j, end := u.Index(), u.end(); j < end; j++ {
+			e := u.Tree().At(j)
+			if id := e.Attr(idAttr); len(id) > 0 && !l.ids.add(id) {
+				reportDuplicate(r, f, e, id)
+			}
+		}
+		if len(f.Findings) > 1 {
+			slices.SortStableFunc(f.Findings, func(a, b valid.Finding) int { return cmp.Compare(a.Line, b.Line) })
+		}
+	}
+}
+
+func (l *ledger) checkSystem(u use) {
+	add := func(rule valid.Rule, format string, args ...any) {
+		u.at.Rule, u.at.Message = rule, fmt.Sprintf(format, args...)
+		u.feature.add(u.at)
+	}
+	s := u.system
+	switch {
+	case l.doubted[s]:
+	case s == nil:
+		add(valid.MissingCRS, "no srsName is in force, so the coordinates are taken as Cartesian and in metres")
+	case s.err != nil:
+		add(valid.UnknownCRS, "the coordinates are taken as Cartesian and in metres: %v", s.err)
+	}
+	l.doubted[s] = true
+	switch {
+	case s == nil || !u.leading || l.mixed[s]:
+	case l.first == nil:
+		l.first = s
+	case s != l.first && !s.crs.SameHorizontal(l.first.crs):
+		l.mixed[s] = true
+		add(valid.MixedCRS, "this geometry is in %q, but the first of the document is in %q", s.name, l.first.name)
+	}
+}
+
+// reportDuplicate confirms a repeated hash against the index. Where the index does not reach,
+// the hash is trusted: among ten million ids, two share one once in 370,000 runs.
+func reportDuplicate(r *reader, f *Feature, e xmlscan.Element, id []byte) {
+	finding := valid.Finding{Rule: valid.DuplicateID, Line: e.Line(), Message: fmt.Sprintf("the id %s is already in use", quote(id))}
+	if first := r.doc.ids(r.ctx).find(idKey, id); first != nil {
+		if first.offset == e.Offset() {
+			return
+		}
+		finding.Message += fmt.Sprintf(" on line %d", first.line)
+	}
+	if isGeometry(e) == yes {
+		finding.Geometry = string(id)
+	}
+	f.add(finding)
+}
+
+// A hashSet remembers byte strings by their 64-bit hashes alone, in an open-addressed table.
+type hashSet struct {
+	seed  maphash.Seed
+	slots []uint64 // 0 is empty
+	count int
+}
+
+// add reports whether the hash of key is new.
+func (s *hashSet) add(key []byte) bool {
+	if 4*s.count >= 3*len(s.slots) {
+		old := s.slots
+		s.slots, s.count = make([]uint64, max(2*len(old), 64)), 0
+		for _, h := range old {
+			if h != 0 {
+				s.insert(h)
+			}
+		}
+	}
+	return s.insert(max(maphash.Bytes(s.seed, key), 1))
+}
+
+func (s *hashSet) insert(h uint64) bool {
+	for i := h; ; i++ {
+		switch slot := &s.slots[i&uint64(len(s.slots)-1)]; *slot {
+		case h:
+			return false
+		case 0:
+			*slot = h
+			s.count++
+			return true
+		}
+	}
+}

@@ -1,0 +1,184 @@
+package gml
+
+import (
+	"context"
+	"errors"
+	"io"
+	"iter"
+	"runtime"
+	"sync"
+
+	"github.com/cornu-geo/cornu/internal/xmlscan"
+)
+
+// maxJobs is far more workers than one scanner can keep busy.
+const maxJobs = 256
+
+// Map yields fn of each feature in document order, with errors as in [Decoder.Features].
+//
+// It calls fn on the decoder's workers, several at once and some way ahead of the loop, so work
+// such as validation uses all cores. No call is running or starts after the loop has ended,
+// although a Read of the input that was blocked may return later.
+func Map[T any](ctx context.Context, d *Decoder, fn func(*Feature) T) iter.Seq2[T, error] {
+	return func(yield func(T, error) bool) {
+		var zero T
+		doc, text, err := d.start()
+		if err != nil {
+			yield(zero, err)
+			return
+		}
+		p := startPipeline(ctx, d, doc, text, fn)
+		defer p.stop()
+		for {
+			b, err := p.next()
+			if err != nil {
+				yield(zero, err)
+				return
+			}
+			for _, result := range b.results {
+				if !yield(result, nil) {
+					return
+				}
+			}
+			if b.err != nil {
+				if !errors.Is(b.err, io.EOF) {
+					yield(zero, b.err)
+				}
+				return
+			}
+		}
+	}
+}
+
+// A pipeline runs workers that each take a batch through every step, so that its bytes stay in
+// one cache. Scanning and the ledger are done in turn, and the rest in parallel.
+type pipeline[T any] struct {
+	ctx    context.Context
+	cancel context.CancelFunc
+	doc    *document
+	fn     func(*Feature) T
+
+	scanning sync.Mutex
+	framer   *framer       // nil after the last batch
+	settled  chan struct{} // of the batch taken last
+
+	ledger  ledger
+	calling sync.RWMutex   // read-locked while fn runs
+	queue   chan *batch[T] // in document order; its capacity bounds the memory in use
+	workers sync.WaitGroup
+	drained bool // the last batch has left the queue
+}
+
+type batch[T any] struct {
+	turn    <-chan struct{} // closed when the batch before has been through the ledger
+	settled chan struct{}
+	done    chan struct{}
+	results []T
+	err     error // what follows the results; io.EOF after the last
+}
+
+func startPipeline[T any](ctx context.Context, d *Decoder, doc *document, text io.Reader, fn func(*Feature) T) *pipeline[T] {
+	jobs := min(d.opts.Jobs, maxJobs)
+	if jobs <= 0 {
+		jobs = runtime.GOMAXPROCS(0)
+	}
+	p := &pipeline[T]{
+		doc: doc, fn: fn, framer: newFramer(doc, text, d.batchSize),
+		settled: make(chan struct{}), queue: make(chan *batch[T], 2*jobs+2),
+	}
+	close(p.settled)
+	p.ctx, p.cancel = context.WithCancel(ctx)
+	for range jobs {
+		p.workers.Go(func() { p.work(newReader(p.ctx, doc, &d.opts)) })
+	}
+	return p
+}
+
+func (p *pipeline[T]) work(r *reader) {
+	var tree xmlscan.Tree
+	var units []unit
+	var features []*Feature
+	for {
+		var b *batch[T]
+		if b, units = p.take(&tree, units[:0]); b == nil {
+			return
+		}
+		features, r.uses = features[:0], r.uses[:0]
+		for i := range units {
+			features = append(features, r.readUnit(&units[i]))
+		}
+		<-b.turn
+		p.ledger.settle(r, units, features)
+		close(b.settled)
+		b.results = p.apply(features)
+		close(b.done)
+	}
+}
+
+// take scans the next batch into tree and queues it. It returns nil when there is none.
+func (p *pipeline[T]) take(tree *xmlscan.Tree, units []unit) (*batch[T], []unit) {
+	p.scanning.Lock()
+	defer p.scanning.Unlock()
+	if p.framer == nil || p.ctx.Err() != nil {
+		return nil, nil
+	}
+	b := &batch[T]{turn: p.settled, settled: make(chan struct{}), done: make(chan struct{})}
+	p.settled = b.settled
+	if units, b.err = p.framer.next(tree, units); b.err != nil {
+		p.framer = nil
+	}
+	select {
+	case p.queue <- b:
+		return b, units
+	case <-p.ctx.Done():
+		return nil, nil
+	}
+}
+
+func (p *pipeline[T]) apply(features []*Feature) []T {
+	p.calling.RLock()
+	defer p.calling.RUnlock()
+	results := make([]T, 0, len(features))
+	for _, f := range features {
+		if p.ctx.Err() != nil {
+			break
+		}
+		if !f.Loose || len(f.Geometries) > 0 || len(f.Findings) > 0 {
+			results = append(results, p.fn(f))
+		}
+	}
+	return results
+}
+
+// next waits for the next batch to be done. A batch that the end of the context may have cut
+// short is never returned.
+func (p *pipeline[T]) next() (*batch[T], error) {
+	var b *batch[T]
+	select {
+	case b = <-p.queue:
+		select {
+		case <-b.done:
+			p.drained = b.err != nil
+		case <-p.ctx.Done():
+		}
+	case <-p.ctx.Done():
+	}
+	return b, p.ctx.Err()
+}
+
+// stop ends the work. Before the end of the input a worker may be blocked in a Read, which
+// nothing can interrupt, so only the calls of fn are waited for.
+func (p *pipeline[T]) stop() {
+	p.cancel()
+	release := func() {
+		p.workers.Wait()
+		_ = p.doc.close() // only a scratch copy is closed
+	}
+	if p.drained {
+		release()
+		return
+	}
+	p.calling.Lock()
+	defer p.calling.Unlock()
+	go release()
+}

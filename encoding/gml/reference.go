@@ -1,0 +1,139 @@
+package gml
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/cornu-geo/cornu/primitive"
+	"github.com/cornu-geo/cornu/valid"
+)
+
+// Limits on the references of one outermost geometry. Sound data reads a target a few times at
+// most, while a chain that doubles at each step passes any ratio within a dozen steps.
+const (
+	maxChain     = 100       // references inside the targets of references
+	maxExpansion = 16        // bytes read again for each byte that is written
+	freeRereads  = 256 << 10 // bytes that may be read again whatever the ratio
+)
+
+// A trail is the record of the references that one outermost geometry has followed.
+type trail struct {
+	chain        []place // the targets being read, outermost first
+	seen         map[place]struct{}
+	fresh, again int           // bytes of targets read for the first time, and not
+	cause        valid.Finding // the first reason why a target in the chain cannot be built
+	exhausted    bool
+}
+
+type place struct {
+	doc    *document
+	offset int64
+}
+
+func (t *trail) following() bool { return len(t.chain) > 0 }
+
+// admit counts a target of some size. Its error completes the sentence "the target ...".
+func (t *trail) admit(p place, size, written int) error {
+	if slices.Contains(t.chain, p) {
+		return errors.New("refers back to itself, in a cycle")
+	}
+	if len(t.chain) == maxChain {
+		return fmt.Errorf("ends a chain of more references than the limit of %d", maxChain)
+	}
+	if t.seen == nil {
+		t.seen = map[place]struct{}{}
+	}
+	if _, seen := t.seen[p]; !seen {
+		t.seen[p], t.fresh = struct{}{}, t.fresh+size
+		return nil
+	}
+	if t.again += size; t.again > freeRereads+maxExpansion*(written+t.fresh) {
+		t.exhausted = true
+		return fmt.Errorf("is used so often that the geometry grows past the limit of %d times what is written", maxExpansion)
+	}
+	return nil
+}
+
+// follow reads the geometry that a property refers to.
+func (r *reader) follow(property site, href []byte) primitive.Geometry {
+	if r.trail.exhausted {
+		return nil
+	}
+	at, doc, err := r.fetch(property, href)
+	if err == nil {
+		err = r.trail.admit(place{doc, at.Offset()}, at.Size(), r.root.Size())
+	}
+	if err != nil {
+		r.unresolved(property, href, err)
+		return nil
+	}
+	home := r.doc
+	r.doc, r.trail.chain = doc, append(r.trail.chain, place{doc, at.Offset()})
+	g := r.targetGeometry(property, at)
+	r.doc, r.trail.chain = home, r.trail.chain[:len(r.trail.chain)-1]
+	if !r.trail.following() {
+		cause := r.trail.cause
+		if r.trail.cause = (valid.Finding{}); g == nil {
+			r.brokenTarget(property, href, cause)
+		}
+	}
+	return g
+}
+
+// targetGeometry reads a target. In AIXM that may be a feature: a navaid stands for its position.
+func (r *reader) targetGeometry(property, at site) primitive.Geometry {
+	switch {
+	case isGeometry(at.Element) == yes && !at.Is(envelopeElement):
+		return r.geometry(at)
+	case at.dialect == aixm && property.Local() == "curveMember":
+		r.fail(at, valid.UnsupportedGeometry, "following a part of the curve of a %s is not supported", at.Local())
+		return nil
+	case at.dialect == aixm:
+		if point := r.firstPoint(at); point.Exists() {
+			return r.geometry(point)
+		}
+	}
+	r.fail(at, valid.UnresolvedReference, "it is a %s, which is no geometry", at.Local())
+	return nil
+}
+
+func (r *reader) firstPoint(at site) site {
+	at = r.enter(at)
+	for e := range at.Children() {
+		if isGeometry(e) != yes {
+			if point := r.firstPoint(at.to(e)); point.Exists() {
+				return point
+			}
+		} else if kindOf(e) == "Point" {
+			return at.to(e)
+		}
+	}
+	return site{}
+}
+
+func (r *reader) unresolved(property site, href []byte, err error) {
+	f := valid.Finding{Rule: valid.UnresolvedReference, Message: fmt.Sprintf("the target of %s %v", quote(href), err)}
+	if errors.Is(err, errNotGiven) {
+		f.Severity = valid.Warning
+	}
+	r.failWith(property, f)
+}
+
+func (r *reader) brokenTarget(property site, href []byte, cause valid.Finding) {
+	if cause.Rule != valid.UnsupportedGeometry {
+		cause.Rule = valid.UnresolvedReference
+	}
+	cause.Message = fmt.Sprintf("the target of %s cannot be used: %s", quote(href), cause.Message)
+	r.failWith(property, cause)
+}
+
+// checkTarget makes sure that the target of a feature's geometry property exists. The geometry
+// itself is read and counted where it is written.
+func (r *reader) checkTarget(property site) {
+	if href := property.Attr(hrefAttr); len(href) > 0 {
+		if _, err := r.locate(property, href); err != nil {
+			r.unresolved(property, href, err)
+		}
+	}
+}
