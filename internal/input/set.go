@@ -139,7 +139,7 @@ func (s *Set) Documents() iter.Seq2[Document, *Error] {
 	return func(yield func(Document, *Error) bool) {
 		for _, f := range s.files {
 			before := s.read.Load()
-			if !s.unpackFile(f, &s.read, yield) {
+			if !s.unpackFile(f, "", &s.read, yield) {
 				return
 			}
 			if f.size >= 0 {
@@ -149,8 +149,9 @@ func (s *Set) Documents() iter.Seq2[Document, *Error] {
 	}
 }
 
-// unpackFile yields the documents of f, and reports whether to go on.
-func (s *Set) unpackFile(f file, read *atomic.Int64, yield visitor) bool {
+// unpackFile yields the documents of f, and reports whether to go on. If goal
+// is set, it opens only those entries of archives that lead to that name.
+func (s *Set) unpackFile(f file, goal string, read *atomic.Int64, yield visitor) bool {
 	if f.err != nil {
 		return yield(Document{}, f.err)
 	}
@@ -163,5 +164,5 @@ func (s *Set) unpackFile(f file, read *atomic.Int64, yield visitor) bool {
 		defer opened.Close()
 		r = opened
 	}
-	return unpack(source{name: f.path, reader: counted(r, read), found: f.found}, yield)
+	return unpack(source{name: f.path, reader: counted(r, read), found: f.found, goal: goal}, yield)
 }

@@ -5,6 +5,7 @@ import (
 	"compress/gzip"
 	"io"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"strings"
@@ -145,4 +146,35 @@ func TestPlainFilesKeepRandomAccess(t *testing.T) {
 		tails = append(tails, string(tail))
 	}
 	assert.Equal(t, []string{"(1 2)", "(1 2)"}, tails)
+}
+
+func TestCatalog(t *testing.T) {
+	inFolder(t, map[string]string{
+		"a.gml": "<a/>",
+		"b.wkt": point,
+		"c.zip": zipped(t, "d.gml", "<d/>", "d.gml.zip", zipped(t, "e.gml", "<e/>")),
+	})
+	s := NewSet([]string{".", Stdin}, strings.NewReader("<piped/>"))
+	contents := map[string]string{}
+	for name, open := range s.Catalog(XML) {
+		r, err := open()
+		require.NoError(t, err)
+		_, plain := r.(io.ReaderAt)
+		assert.Equal(t, name == "a.gml", plain)
+		content, err := io.ReadAll(r)
+		require.NoError(t, err)
+		require.NoError(t, r.Close())
+		contents[name] = string(content)
+	}
+	assert.Equal(t, map[string]string{"a.gml": "<a/>", "c.zip/d.gml": "<d/>", "c.zip/d.gml.zip/e.gml": "<e/>"}, contents)
+	assert.Zero(t, s.BytesRead())
+	assert.Contains(t, transcript(s), "- = <piped/>")
+}
+
+func TestOpenAfterTheFileHasGone(t *testing.T) {
+	inFolder(t, map[string]string{"a.gml": "<a/>"})
+	open := maps.Collect(NewSet([]string{"a.gml"}, nil).Catalog(XML))["a.gml"]
+	require.NoError(t, os.Remove("a.gml"))
+	_, err := open()
+	assert.ErrorIs(t, err, fs.ErrNotExist)
 }

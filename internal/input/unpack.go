@@ -38,6 +38,7 @@ type source struct {
 	reader  io.Reader
 	found   bool // in a folder or an archive, as opposed to named
 	nesting int
+	goal    string // the only document wanted, if there is one
 }
 
 func (s source) fail(err error, yield visitor) bool {
@@ -122,8 +123,9 @@ func unpackZip(s source, yield visitor) bool {
 		return strings.Compare(a.Name, b.Name)
 	})
 	for _, entry := range entries {
-		inner := source{name: s.name + "/" + entry.Name, found: true, nesting: s.nesting + 1}
-		if !entry.FileInfo().IsDir() && !unpackEntry(inner, entry, yield) {
+		inner := source{name: s.name + "/" + entry.Name, found: true, nesting: s.nesting + 1, goal: s.goal}
+		wanted := s.goal == "" || strings.HasPrefix(s.goal+"/", inner.name+"/")
+		if wanted && !entry.FileInfo().IsDir() && !unpackEntry(inner, entry, yield) {
 			return false
 		}
 	}
