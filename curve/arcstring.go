@@ -21,10 +21,6 @@ type ArcString struct {
 
 // NewArcString returns the arcs through an odd number of points, at least three.
 func NewArcString(points primitive.Sequence, reading Reading) (*ArcString, error) {
-	return newArcString(points, reading, false)
-}
-
-func newArcString(points primitive.Sequence, reading Reading, clockwise bool) (*ArcString, error) {
 	n := points.Len()
 	if n < 3 {
 		return nil, fmt.Errorf("%w: an arc needs 3 points, and this has %d", ErrTooFewPoints, n)
@@ -32,6 +28,11 @@ func newArcString(points primitive.Sequence, reading Reading, clockwise bool) (*
 	if n%2 == 0 {
 		return nil, fmt.Errorf("%w: a string of arcs needs an odd number of points, and this has %d", ErrParameter, n)
 	}
+	return checked(newArcString(points, reading, false))
+}
+
+func newArcString(points primitive.Sequence, reading Reading, clockwise bool) *ArcString {
+	n := points.Len()
 	bends := make([]bend, 0, n-1)
 	for i := 0; i+2 < n; i += 2 {
 		if t := newTriple(points.At(i), points.At(i+1), points.At(i+2)); t.round(reading) {
@@ -40,11 +41,7 @@ func newArcString(points primitive.Sequence, reading Reading, clockwise bool) (*
 			bends = t.appendBends(bends, 2, reading, points.Space())
 		}
 	}
-	c, err := newCircular(points.Space(), bends, measuresOf(points))
-	if err != nil {
-		return nil, err
-	}
-	return &ArcString{c, points, reading, clockwise}, nil
+	return &ArcString{newCircular(points.Space(), bends, measuresOf(points)), points, reading, clockwise}
 }
 
 // Points returns the control points.
@@ -64,18 +61,18 @@ func (s *ArcString) Sub(t0, t1 float64) Segment {
 	for i := first; i <= last; i++ {
 		coords = s.space.Layout.Append(coords, s.points.At(i), s.points.M(i))
 	}
-	return must(newArcString(must(primitive.NewSequence(s.space, coords)), s.reading, s.clockwise))
+	return newArcString(s.sequence(coords), s.reading, s.clockwise)
 }
 
 // Reverse implements [Segment].
 func (s *ArcString) Reverse() Segment {
-	return must(newArcString(s.points.Reverse(), s.reading, !s.clockwise))
+	return newArcString(s.points.Reverse(), s.reading, !s.clockwise)
 }
 
 // Transform implements [Segment].
 func (s *ArcString) Transform(a primitive.Affine) (Segment, error) {
 	if !s.keepsShape(a) {
-		return s.distort(a)
+		return segmentOrNil(newImage(s, a))
 	}
 	if tilts(a, s.space) {
 		return s.tilt(a)
@@ -84,7 +81,7 @@ func (s *ArcString) Transform(a primitive.Affine) (Segment, error) {
 	if err != nil {
 		return nil, err
 	}
-	return segmentOrNil(newArcString(points, s.reading, s.clockwise != mirrors(a)))
+	return segmentOrNil(checked(newArcString(points, s.reading, s.clockwise != mirrors(a))))
 }
 
 // tilt returns the image under a map that keeps circles but not the vertical. No bend rises,
@@ -96,10 +93,7 @@ func (c *circular) tilt(a primitive.Affine) (Segment, error) {
 			coords = c.appendAt(coords, i, u)
 		}
 	}
-	points, err := primitive.NewSequence(c.space, coords)
-	if err == nil {
-		points, err = points.Transform(a)
-	}
+	points, err := c.sequence(coords).Transform(a)
 	if err != nil {
 		return nil, err
 	}

@@ -111,15 +111,28 @@ func (b *bend) addFan(fan *Fan, origin r3.Vector) {
 	if b.sweep == 0 {
 		return
 	}
+	fan.addLoop(b.lens(), from.Add(to).Mul(0.5))
+}
+
+// lens returns the fan of the bend from the middle of its chord.
+func (b *bend) lens() (fan Fan) {
+	if b.rise != 0 {
+		middle := b.offset(1).Mul(0.5)
+		for _, node := range gaussRule() {
+			u := (node.x + 1) / 2
+			r := b.offset(u).Sub(middle)
+			first, _ := b.derivatives(u)
+			fan.addPatch(r.Cross(first).Mul(node.weight/2), r.Mul(2.0/3))
+		}
+		return fan
+	}
 	// With r the radius, the lens has the area r²(2φ − sin 2φ)/2, and about the chord the
 	// moment r³(¾ sin φ + sin 3φ/12 − φ cos φ), whose terms cancel up to φ⁵.
 	phi := b.sweep / 2
 	area := sinTail(b.sweep, 3)
 	moment := 0.75*sinTail(phi, 5) + 20.25*sinTail(3*phi, 5) - cosTail(phi, 4)
-	center := from.Add(to).Mul(0.5).Add(b.outward().Mul(phi * moment / (8 * area)))
-	fan.addPatch(b.forward.Cross(b.inward).Mul(phi*area), center)
-	// A rising arc leaves the plane, and the lens gains an upright part.
-	fan.addPatch(b.wireOffset().Cross(r3.Vector{Z: b.rise}), center)
+	fan.addPatch(b.forward.Cross(b.inward).Mul(phi*area), b.outward().Mul(phi*moment/(8*area)))
+	return fan
 }
 
 // sinTail returns what is left of the series of sin x from the power n on, divided by xⁿ and

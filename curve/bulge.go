@@ -27,10 +27,19 @@ func NewBulgeString(points primitive.Sequence, bulges []float64, normals []r3.Ve
 	if err := checkBulges(points, bulges, normals); err != nil {
 		return nil, err
 	}
-	s := &BulgeString{points: points, bulges: slices.Clone(bulges)}
-	reading := InPlan
+	s := newBulgeString(points, slices.Clone(bulges), slices.Clone(normals))
+	for i := range bulges {
+		if points.At(i) == points.At(i+1) && s.lift(i) != (r3.Vector{}) {
+			return nil, fmt.Errorf("%w: arc %d has a bulge but no chord", ErrParameter, i+1)
+		}
+	}
+	return checked(s)
+}
+
+func newBulgeString(points primitive.Sequence, bulges []float64, normals []r3.Vector) *BulgeString {
+	s, reading := &BulgeString{points: points, bulges: bulges}, InPlan
 	if len(normals) > 0 {
-		s.normals, reading = slices.Clone(normals), InSpace
+		s.normals, reading = normals, InSpace
 	}
 	var bends []bend
 	var measures []float64
@@ -41,9 +50,6 @@ func NewBulgeString(points primitive.Sequence, bulges []float64, normals []r3.Ve
 			points: [3]r3.Vector{from, from.Add(half.Add(lift)), to},
 			sides:  [3]r3.Vector{half.Add(lift), half.Sub(lift), from.Sub(to)},
 		}
-		if t.round(reading) {
-			return nil, fmt.Errorf("%w: arc %d has a bulge but no chord", ErrParameter, i+1)
-		}
 		bends = t.appendBends(bends, 2, reading, points.Space())
 		if points.Space().Layout.HasM() {
 			measures = append(measures, points.M(i), lerpM(points.M(i), points.M(i+1), 0.5))
@@ -52,11 +58,8 @@ func NewBulgeString(points primitive.Sequence, bulges []float64, normals []r3.Ve
 	if measures != nil {
 		measures = append(measures, points.M(len(bulges)))
 	}
-	var err error
-	if s.circular, err = newCircular(points.Space(), bends, measures); err != nil {
-		return nil, err
-	}
-	return s, nil
+	s.circular = newCircular(points.Space(), bends, measures)
+	return s
 }
 
 // NewDXFBulgeString returns arcs as CAD formats give them: each bulge is the tangent of a
@@ -116,11 +119,7 @@ func (s *BulgeString) Normals() []r3.Vector { return slices.Clone(s.normals) }
 
 // Sub implements [Segment].
 func (s *BulgeString) Sub(t0, t1 float64) Segment {
-	return must(s.through(s.cut(t0, t1).points, s.normals != nil))
-}
-
-// through returns arcs by bulge over control points whose middles halve their arcs.
-func (s *BulgeString) through(points primitive.Sequence, withNormals bool) (*BulgeString, error) {
+	points := s.cut(t0, t1).points // whose middles halve their arcs
 	coords := s.space.Layout.Append(nil, points.At(0), points.M(0))
 	var bulges []float64
 	var normals []r3.Vector
@@ -131,17 +130,13 @@ func (s *BulgeString) through(points primitive.Sequence, withNormals bool) (*Bul
 		if chord == (r3.Vector{}) {
 			lift = chord
 		}
-		if withNormals {
+		if s.normals != nil {
 			bulges, normals = append(bulges, lift.Norm()), append(normals, lift.Normalize())
 		} else {
 			bulges = append(bulges, lift.Dot(leftOf(chord)))
 		}
 	}
-	ends, err := primitive.NewSequence(s.space, coords)
-	if err != nil {
-		return nil, err
-	}
-	return NewBulgeString(ends, bulges, normals)
+	return newBulgeString(s.sequence(coords), bulges, normals)
 }
 
 // Reverse implements [Segment].
@@ -154,13 +149,13 @@ func (s *BulgeString) Reverse() Segment {
 			bulges[i] = -bulges[i]
 		}
 	}
-	return must(NewBulgeString(s.points.Reverse(), bulges, normals))
+	return newBulgeString(s.points.Reverse(), bulges, normals)
 }
 
 // Transform implements [Segment].
 func (s *BulgeString) Transform(a primitive.Affine) (Segment, error) {
 	if !s.keepsShape(a) {
-		return s.distort(a)
+		return segmentOrNil(newImage(s, a))
 	}
 	points, err := s.points.Transform(a)
 	if err != nil {

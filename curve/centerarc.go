@@ -18,14 +18,13 @@ type CenterArc struct {
 	radius, start, end float64
 }
 
+// turnError is the rounding, in degrees, of a whole turn that was converted from another unit
+// or added to a start angle: a few ulps of 720.
+const turnError = 0x1p-41
+
 // NewCenterArc returns the arc about the one position of center. It sweeps end − start, signed,
 // and at most a whole turn: from 350 to 10 is 340 degrees clockwise.
 func NewCenterArc(center primitive.Sequence, radius, start, end float64) (*CenterArc, error) {
-	// turnError is the rounding, in degrees, of a whole turn that was converted from another
-	// unit or added to a start angle: a few ulps of 720.
-	const turnError = 0x1p-41
-	sweep := end - start
-	whole := math.Abs(math.Abs(sweep)-360) <= turnError
 	switch {
 	case center.Len() == 0:
 		return nil, fmt.Errorf("%w: an arc by centre needs a centre", ErrTooFewPoints)
@@ -33,10 +32,14 @@ func NewCenterArc(center primitive.Sequence, radius, start, end float64) (*Cente
 		return nil, fmt.Errorf("%w: an arc by centre has one position, not %d", ErrParameter, center.Len())
 	case !finite(radius) || radius < 0:
 		return nil, fmt.Errorf("%w: the radius is %v; it must be finite and not negative", ErrParameter, radius)
-	case !whole && !(math.Abs(sweep) <= 360):
+	case !(math.Abs(end-start) <= 360+turnError):
 		return nil, fmt.Errorf("%w: from %v° to %v° is more than a whole turn", ErrParameter, start, end)
 	}
-	c := center.At(0)
+	return checked(newCenterArc(center, radius, start, end))
+}
+
+func newCenterArc(center primitive.Sequence, radius, start, end float64) *CenterArc {
+	c, sweep := center.At(0), end-start
 	out := direction(start)
 	turn := sweep * (math.Pi / 180)
 	b := bend{
@@ -44,15 +47,11 @@ func NewCenterArc(center primitive.Sequence, radius, start, end float64) (*Cente
 		forward: r3.Vector{X: -out.Y, Y: out.X}.Mul(radius * turn),
 		inward:  out.Mul(-radius * math.Abs(turn)),
 	}
-	if whole {
+	if math.Abs(sweep) >= 360-turnError {
 		b.to = b.from
 	}
 	measures := measuresOf(center)
-	shape, err := newCircular(center.Space(), []bend{b}, append(measures, measures...))
-	if err != nil {
-		return nil, err
-	}
-	return &CenterArc{shape, center, radius, start, end}, nil
+	return &CenterArc{newCircular(center.Space(), []bend{b}, append(measures, measures...)), center, radius, start, end}
 }
 
 // direction returns the unit vector at an angle in degrees, exactly along the axes.
@@ -80,16 +79,16 @@ func (c *CenterArc) Sub(t0, t1 float64) Segment {
 	t0, t1 = ordered(t0, t1, 1)
 	start := math.Remainder(c.start, 360)
 	sweep := max(-360, min(c.end-c.start, 360))
-	return must(NewCenterArc(c.center, c.radius, start+sweep*t0, start+sweep*t1))
+	return newCenterArc(c.center, c.radius, start+sweep*t0, start+sweep*t1)
 }
 
 // Reverse implements [Segment].
-func (c *CenterArc) Reverse() Segment { return must(NewCenterArc(c.center, c.radius, c.end, c.start)) }
+func (c *CenterArc) Reverse() Segment { return newCenterArc(c.center, c.radius, c.end, c.start) }
 
 // Transform implements [Segment].
 func (c *CenterArc) Transform(a primitive.Affine) (Segment, error) {
 	if !c.keepsShape(a) {
-		return c.distort(a)
+		return segmentOrNil(newImage(c, a))
 	}
 	if tilts(a, c.space) {
 		return c.tilt(a)

@@ -25,19 +25,19 @@ func NewCircle(points primitive.Sequence, reading Reading) (Segment, error) {
 		}
 		return nil, fmt.Errorf("%w: a circle needs 3 points, and this has %d", cause, n)
 	}
-	t := newTriple(points.At(0), points.At(1), points.At(2))
-	if t.round(reading) {
+	if newTriple(points.At(0), points.At(1), points.At(2)).round(reading) {
 		return segmentOrNil(NewArcString(points, reading))
 	}
+	return segmentOrNil(checked(newCircle(points, reading)))
+}
+
+func newCircle(points primitive.Sequence, reading Reading) *Circle {
 	measures := measuresOf(points)
 	if measures != nil {
 		measures = append(measures, measures[0])
 	}
-	c, err := newCircular(points.Space(), t.appendBends(nil, 3, reading, points.Space()), measures)
-	if err != nil {
-		return nil, err
-	}
-	return &Circle{c, points, reading}, nil
+	bends := newTriple(points.At(0), points.At(1), points.At(2)).appendBends(nil, 3, reading, points.Space())
+	return &Circle{newCircular(points.Space(), bends, measures), points, reading}
 }
 
 // Points returns the three control points.
@@ -55,13 +55,13 @@ func (c *Circle) Reverse() Segment {
 	for _, i := range [3]int{0, 2, 1} {
 		coords = c.space.Layout.Append(coords, c.points.At(i), c.points.M(i))
 	}
-	return must(NewCircle(must(primitive.NewSequence(c.space, coords)), c.reading))
+	return newCircle(c.sequence(coords), c.reading)
 }
 
 // Transform implements [Segment].
 func (c *Circle) Transform(a primitive.Affine) (Segment, error) {
 	if !c.keepsShape(a) {
-		return c.distort(a)
+		return segmentOrNil(newImage(c, a))
 	}
 	points, err := c.points.Transform(a)
 	if err != nil {

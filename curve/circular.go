@@ -18,19 +18,63 @@ type circular struct {
 	measures []float64 // at the same places; nil if the layout has none
 }
 
-// newCircular checks that the bends can be computed with, and tabulates their lengths.
-func newCircular(space primitive.Space, bends []bend, measures []float64) (circular, error) {
-	if space.CRS.Geographic() {
-		return circular{}, fmt.Errorf("%w: %v is geographic, and an arc there is no plane circle", ErrParameter, space.CRS)
-	}
+// newCircular tabulates the lengths of some bends.
+func newCircular(space primitive.Space, bends []bend, measures []float64) circular {
 	lengths := make([]float64, len(bends)+1)
 	for i := range bends {
 		lengths[i+1] = lengths[i] + bends[i].length()
 	}
-	if !finite(lengths[len(bends)]) {
-		return circular{}, fmt.Errorf("%w: the arc is too large to compute with", primitive.ErrCoordinates)
+	return circular{space, bends, lengths, measures}
+}
+
+// maxExtent limits the coordinates and the lengths of curved kinds. The fourth power of a
+// length is the highest that they form, so neither they nor their parts come near an overflow.
+const maxExtent = 1e50
+
+// check is the last step of each exported constructor. Parts and reversals need none.
+func (c *circular) check() error {
+	if c.space.CRS.Geographic() {
+		return fmt.Errorf("%w: %v is geographic, and an arc there is no plane circle", ErrParameter, c.space.CRS)
 	}
-	return circular{space, bends, lengths, measures}, nil
+	for i := range c.bends {
+		if b := &c.bends[i]; !(max(b.from.Norm2(), b.to.Norm2(), b.forward.Norm2()) <= maxExtent*maxExtent) {
+			return fmt.Errorf("%w: the arc is too large to compute with", primitive.ErrCoordinates)
+		}
+	}
+	return nil
+}
+
+// checked returns a circular kind if it passes its check.
+func checked[S interface{ check() error }](s S) (S, error) {
+	if err := s.check(); err != nil {
+		var none S
+		return none, err
+	}
+	return s, nil
+}
+
+// sequence wraps positions that were taken from the segment, and so are finite.
+func (c *circular) sequence(coords []float64) primitive.Sequence {
+	points, _ := primitive.NewSequence(c.space, coords)
+	return points
+}
+
+func (c *circular) spanShape() shape { return c }
+
+func (c *circular) anchor(span int) r3.Vector { return c.bends[span].from }
+
+func (c *circular) offset(span int, u float64) r3.Vector { return c.bends[span].offset(u) }
+
+func (c *circular) jet(span int, u float64) jet {
+	first, second := c.bends[span].derivatives(u)
+	return jet{c.offset(span, u), first, second}
+}
+
+func (c *circular) measure(span int, u float64) float64 {
+	if c.measures == nil {
+		return 0
+	}
+	return lerpM(c.measures[span], c.measures[span+1], u)
 }
 
 // Space implements [Segment].
@@ -131,45 +175,34 @@ func (c *circular) Flatten(tolerance float64) (*LineString, error) {
 			coords = c.appendAt(coords, i, k/n)
 		}
 	}
-	points, err := primitive.NewSequence(c.space, coords)
-	if err != nil {
-		return nil, err
-	}
-	return NewLineString(points), nil
+	return NewLineString(c.sequence(coords)), nil
 }
 
 func (c *circular) appendAt(coords []float64, span int, u float64) []float64 {
-	m := 0.0
-	if c.measures != nil {
-		m = lerpM(c.measures[span], c.measures[span+1], u)
-	}
-	return c.space.Layout.Append(coords, c.bends[span].at(u), m)
+	return c.space.Layout.Append(coords, c.bends[span].at(u), c.measure(span, u))
 }
 
 // cut returns the part between two parameters as a string of arcs, one for each span that it
 // touches. Each gets a fresh middle point: an old control point may lie so near a new end that
-// the three would no longer fix the circle.
+// the three would no longer fix the circle. Nor do the ends of an almost whole turn, which
+// becomes two arcs.
 func (c *circular) cut(t0, t1 float64) *ArcString {
 	t0, t1 = ordered(t0, t1, len(c.bends))
 	first, u0 := locate(t0, len(c.bends))
 	coords, reading := c.appendAt(nil, first, u0), InPlan
 	for i := first; i == first || float64(i) < t1; i, u0 = i+1, 0 {
-		u1 := min(t1-float64(i), 1)
-		coords = c.appendAt(c.appendAt(coords, i, (u0+u1)/2), i, u1)
-		if b := &c.bends[i]; b.sweep != 0 && (b.forward.Z != 0 || b.inward.Z != 0) {
+		b, u1, points := &c.bends[i], min(t1-float64(i), 1), 2.0
+		if b.sweep*(u1-u0) > 1.5*math.Pi {
+			points = 4
+		}
+		for k := 1.0; k <= points; k++ {
+			coords = c.appendAt(coords, i, lerpM(u0, u1, k/points))
+		}
+		if b.sweep != 0 && (b.forward.Z != 0 || b.inward.Z != 0) {
 			reading = InSpace
 		}
 	}
-	return must(NewArcString(must(primitive.NewSequence(c.space, coords)), reading))
-}
-
-// must unwraps a part or the reverse of a circular segment. Building either repeats only the
-// checks that the whole has passed.
-func must[T any](v T, err error) T {
-	if err != nil {
-		panic("curve: " + err.Error())
-	}
-	return v
+	return newArcString(c.sequence(coords), reading, false)
 }
 
 // similarityError is the relative distortion below which a map counts as keeping circles: a
@@ -196,11 +229,6 @@ func (c *circular) keepsShape(a primitive.Affine) bool {
 		}
 	}
 	return true
-}
-
-// distort returns the image under a map that does not keep circles.
-func (c *circular) distort(primitive.Affine) (Segment, error) {
-	return nil, fmt.Errorf("%w: the map would turn an arc into an ellipse", ErrParameter)
 }
 
 func (c *circular) statedEnds() bool { return true }

@@ -49,3 +49,15 @@ func (f *Fan) addChord(a, b r3.Vector) {
 	// a × (b − a) equals a × b, and keeps its digits for a short edge far from the origin.
 	f.addPatch(a.Cross(b.Sub(a)).Mul(0.5), a.Add(b).Mul(1.0/3))
 }
+
+// addLoop adds the fan of a closed loop, given as seen from another origin at the offset apex.
+// The two surfaces enclose a cone, and by the divergence theorem their moments along each axis
+// differ by its volume.
+func (f *Fan) addLoop(loop Fan, apex r3.Vector) {
+	f.addPatch(loop.Area, apex)
+	volume := apex.Dot(loop.Area) / 3
+	loop.Moment[0].X -= volume
+	loop.Moment[1].Y -= volume
+	loop.Moment[2].Z -= volume
+	*f = f.Add(Fan{Moment: loop.Moment})
+}

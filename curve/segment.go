@@ -167,5 +167,8 @@ func lerpM(a, b, u float64) float64 {
 	case 1:
 		return b
 	}
-	return a + (b-a)*u
+	if gain := b - a; finite(gain) {
+		return max(min(a+gain*u, math.MaxFloat64), -math.MaxFloat64)
+	}
+	return a*(1-u) + b*u // of opposite signs, so this cannot overflow
 }

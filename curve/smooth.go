@@ -55,6 +55,8 @@ func (s *smooth) init(kind shape, space primitive.Space, spans int, start, end r
 	s.shape, s.space, s.spans, s.start, s.end = kind, space, spans, start, end
 }
 
+func (s *smooth) spanShape() shape { return s.shape }
+
 func (s *smooth) offset(span int, u float64) r3.Vector { return s.shape.jet(span, u).offset }
 
 func (s *smooth) measure(int, float64) float64 { return 0 }

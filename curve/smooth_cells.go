@@ -28,18 +28,18 @@ type stretch struct {
 func (c *stretch) width() float64 { return c.u1 - c.u0 }
 
 // at maps −1 ≤ x ≤ 1 to the stretch.
-func (c *stretch) at(x float64) float64 { return lerpM(c.u0, c.u1, (x+1)/2) }
+func (c *stretch) at(x float64) float64 { return c.u0*((1-x)/2) + c.u1*((1+x)/2) }
 
 // endsAfter reports whether the stretch reaches beyond a place.
 func (c *stretch) endsAfter(span int, u float64) bool {
 	return c.span > span || c.span == span && c.u1 > u
 }
 
-// subdivide halves a span until fit accepts every part, widest parts first so that a span that
+// subdivide halves a stretch until fit accepts every part, widest parts first so that a span that
 // runs out of cells is served evenly. It appends the parts in order.
-func subdivide[C interface{ from() float64 }](cells []C, span int, fit func(stretch) (C, bool)) []C {
-	first := len(cells)
-	queue := append(make([]stretch, 0, 16), stretch{span, 0, 1})
+func subdivide[C interface{ from() float64 }](cells []C, whole stretch, fit func(stretch) (C, bool)) []C {
+	first, span := len(cells), whole.span
+	queue := append(make([]stretch, 0, 16), whole)
 	for i := 0; i < len(queue); i++ {
 		part := queue[i]
 		if c, good := fit(part); good || len(queue) >= 2*maxCells-1 || part.width() <= finestCell {
@@ -66,7 +66,7 @@ func (s *smooth) cellTable() []cell {
 		cells := make([]cell, 0, s.spans)
 		for span := range s.spans {
 			size := 0.0
-			cells = subdivide(cells, span, func(part stretch) (cell, bool) { return s.fitCell(part, &size) })
+			cells = subdivide(cells, stretch{span, 0, 1}, func(part stretch) (cell, bool) { return s.fitCell(part, &size) })
 		}
 		return cells
 	})

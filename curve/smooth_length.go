@@ -41,7 +41,7 @@ func (s *smooth) rulerTable() []rulerCell {
 		cells := make([]rulerCell, 0, s.spans)
 		for span := range s.spans {
 			size := 0.0
-			cells = subdivide(cells, span, func(part stretch) (rulerCell, bool) { return s.fitRuler(part, &size) })
+			cells = subdivide(cells, stretch{span, 0, 1}, func(part stretch) (rulerCell, bool) { return s.fitRuler(part, &size) })
 		}
 		for i := 1; i < len(cells); i++ {
 			cells[i].before = cells[i-1].before + cells[i-1].length

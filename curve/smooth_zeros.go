@@ -30,7 +30,7 @@ func (z *zeroSearch) run(u0, u1 float64, f func(float64) float64, found func(flo
 	c := v.fit()
 	slope, doubt := c.derivative(), c.tail()
 	switch level, spread := math.Abs(c[0]), c.spread(); {
-	case !finite(spread) || level > spread+doubt:
+	case !finite(spread) || level > spread*(1+roundoff)+doubt:
 	case level+spread <= z.noise:
 		found(part.at(0))
 	case math.Abs(slope[0]) > slope.spread()+doubt*fitDegree*fitDegree,
@@ -49,7 +49,8 @@ func (z *zeroSearch) run(u0, u1 float64, f func(float64) float64, found func(flo
 }
 
 // solve returns a zero of f between a and b, where it has the values fa and fb of opposite
-// signs. It is false position with the scaling of Anderson and Björck.
+// signs. It is false position with the scaling of Anderson and Björck, kept above a half so
+// that rounding errors near the zero cannot throw the next step to the far end.
 func solve(f func(float64) float64, a, b, fa, fb float64) float64 {
 	const maxSteps = 100 // a simple zero takes about six
 	for range maxSteps {
@@ -61,13 +62,10 @@ func solve(f func(float64) float64, a, b, fa, fb float64) float64 {
 			break
 		}
 		fx := f(x)
-		switch scale := 1 - fx/fb; {
-		case (fx < 0) != (fb < 0):
+		if (fx < 0) != (fb < 0) {
 			a, fa = b, fb
-		case scale > 0:
-			fa *= scale
-		default:
-			fa /= 2
+		} else {
+			fa *= max(1-fx/fb, 0.5)
 		}
 		b, fb = x, fx
 	}
