@@ -1,0 +1,129 @@
+package main
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/cornu-geo/cornu/internal/input"
+)
+
+// outputBufferSize is how many bytes of results are written at once.
+const outputBufferSize = 64 << 10
+
+// An app is one run of the command.
+type app struct {
+	stdin   io.Reader
+	stdout  io.Writer
+	console *console
+	options options
+
+	started bool // the arguments were sound, so an error is not one of usage
+	status  int
+}
+
+// A report is what a command prints about its input.
+type report struct {
+	header []byte
+	// describe runs on many features at once, in any order.
+	describe func(context.Context, *feature) entry
+	// footer may be nil.
+	footer func(tally) []byte
+}
+
+// An entry is what a report says of one feature.
+type entry struct {
+	lines []byte
+	notes []string // for standard error
+	tally tally
+}
+
+// A tally counts what has been read and found.
+type tally struct {
+	files, unreadable, features, geometries, errors, warnings int
+}
+
+func (t *tally) add(other tally) {
+	t.features += other.features
+	t.geometries += other.geometries
+	t.errors += other.errors
+	t.warnings += other.warnings
+}
+
+func (t *tally) status() int {
+	switch {
+	case t.unreadable > 0 || t.files == 0:
+		return exitTrouble
+	case t.errors > 0:
+		return exitInvalid
+	}
+	return exitOK
+}
+
+// print writes a report on the named files to where the flags say.
+func (a *app) print(ctx context.Context, paths []string, r report) error {
+	if err := refuseOverwrite(a.options.output, paths); err != nil {
+		return err
+	}
+	a.started = true
+	files := input.NewSet(paths, a.stdin) // before the output can appear in a folder
+	if a.options.output == "" || a.options.output == "-" {
+		_, err := a.printTo(ctx, a.stdout, files, r)
+		return err
+	}
+	out, err := createOutput(ctx, a.options.output)
+	if err != nil {
+		return err
+	}
+	defer out.discard()
+	total, err := a.printTo(ctx, out, files, r)
+	if err != nil || total.files == 0 {
+		return err
+	}
+	return out.commit()
+}
+
+// refuseOverwrite keeps a slip of the hand from replacing data with a report on it.
+func refuseOverwrite(output string, paths []string) error {
+	if target, err := os.Stat(output); err == nil && target.Mode().IsRegular() {
+		for _, path := range paths {
+			if source, err := os.Stat(path); err == nil && os.SameFile(source, target) {
+				return fmt.Errorf("the output %s is also an input", output)
+			}
+		}
+	}
+	return nil
+}
+
+func (a *app) printTo(ctx context.Context, w io.Writer, files *input.Set, r report) (tally, error) {
+	p := printer{console: a.console, live: isTerminal(w)}
+	if p.live {
+		w = terminalOutput{a.console, w}
+	}
+	p.out = bufio.NewWriterSize(w, outputBufferSize)
+	if isTerminal(a.console.stderr) {
+		defer a.console.showProgress(files.Size(), files.BytesRead)()
+	}
+	reader := newReader(&a.options, files)
+	defer reader.close()
+
+	if err := p.write(r.header); err != nil {
+		return p.total, err
+	}
+	for doc, problem := range files.Documents() {
+		var err error
+		if problem != nil {
+			err = p.problem(problem)
+		} else {
+			err = p.document(doc.Name, mapFeatures(ctx, reader, doc, r.describe))
+		}
+		if err = errors.Join(err, ctx.Err()); err != nil {
+			return p.total, err
+		}
+	}
+	a.status = p.total.status()
+	return p.total, p.finish(r)
+}

@@ -1,0 +1,77 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"iter"
+	"strings"
+
+	"github.com/cornu-geo/cornu/encoding/gml"
+	"github.com/cornu-geo/cornu/internal/input"
+)
+
+// A feature is what the commands work on, whatever the format. A text of WKT or
+// a record of WKB is a loose feature with one geometry.
+type feature struct {
+	*gml.Feature
+	file string
+}
+
+// place returns where one of the feature's geometries is.
+func (f *feature) place(g *gml.Geometry) place {
+	return place{file: f.file, line: g.Line, feature: f.ID, geometry: g.ID}
+}
+
+// tally counts the feature and its geometries.
+func (f *feature) tally() tally {
+	t := tally{geometries: len(f.Geometries)}
+	if !f.Loose {
+		t.features = 1
+	}
+	return t
+}
+
+// A reader decodes documents as the flags say.
+type reader struct {
+	*options
+	library gml.Library
+}
+
+// newReader returns a reader whose documents can refer to any of files.
+func newReader(o *options, files *input.Set) *reader {
+	r := &reader{options: o}
+	for name, open := range files.Catalog(input.XML) {
+		r.library.Add(name, open)
+		r.library.Add(strings.TrimSuffix(name, ".gz"), open) // as it was named when the links were written
+	}
+	return r
+}
+
+func (r *reader) close() {
+	_ = r.library.Close() // its files were only read
+}
+
+// mapFeatures yields fn of each feature of doc, in order, and last the error that
+// kept the rest from being read. It calls fn on all the cores that r may use.
+func mapFeatures[T any](ctx context.Context, r *reader, doc input.Document, fn func(context.Context, *feature) T) iter.Seq2[T, error] {
+	apply := func(f *gml.Feature) T { return fn(ctx, &feature{f, doc.Name}) }
+	switch doc.Format {
+	case input.XML:
+		return gml.Map(ctx, gml.NewDecoder(doc.Reader, gml.Options{
+			CRS: r.crsName, AxisOrder: r.axisOrder, Profile: r.profile, Jobs: r.jobs,
+			SkipProperties: true, Library: &r.library, Name: doc.Name,
+		}), apply)
+	case input.GeoJSON:
+		return failure[T](errors.New("GeoJSON cannot be read yet: convert it to GML, WKT or WKB"))
+	default:
+		return mapBatches(ctx, r.jobs, r.wellKnownBatches(doc), apply)
+	}
+}
+
+// failure returns a sequence of only an error.
+func failure[T any](err error) iter.Seq2[T, error] {
+	return func(yield func(T, error) bool) {
+		var none T
+		yield(none, err)
+	}
+}
