@@ -14,7 +14,7 @@ func (r *reader) lineString(at site) primitive.Geometry {
 	if !ok {
 		return nil
 	}
-	return curve.NewLineString(points).Tagged(at.tag())
+	return curve.NewLineString(points).Tagged(r.tag(at))
 }
 
 func (r *reader) lineStringSegment(at site) curve.Segment {
@@ -80,7 +80,7 @@ func (r *reader) curveOf(at site, segments ...curve.Segment) primitive.Geometry 
 	if !r.built(at, err) {
 		return nil
 	}
-	return c.Tagged(at.tag())
+	return c.Tagged(r.tag(at))
 }
 
 // simpleCurve reads the compact curves of GML 3.3, each of which is written like its one segment.
@@ -93,7 +93,7 @@ func (r *reader) orientableCurve(at site) primitive.Geometry {
 	if !ok {
 		return nil
 	}
-	return curve.NewOrientable(path, reversed).Tagged(at.tag())
+	return curve.NewOrientable(path, reversed).Tagged(r.tag(at))
 }
 
 func (r *reader) compositeCurve(at site) primitive.Geometry {
@@ -106,5 +106,5 @@ func (r *reader) compositeCurve(at site) primitive.Geometry {
 		salvage(r, paths...)
 		return nil
 	}
-	return c.Tagged(at.tag())
+	return c.Tagged(r.tag(at))
 }

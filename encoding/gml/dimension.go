@@ -106,6 +106,8 @@ func (r *reader) inferDimension(at site, coords []float64, want expectation) int
 		return 3
 	case r.dimension == 2 || r.dimension == 3:
 		return r.dimension
+	case at.dialect == aixm || at.dialect == s100: // their curves have no heights
+		return 2
 	}
 	r.warn(at, valid.BadCoordinates, "the dimension is ambiguous: the %d numbers of the posList make positions of 2 or of 3, "+
 		"and are read as 2; give an srsDimension or an srsName", len(coords))

@@ -1,6 +1,7 @@
 package gml
 
 import (
+	"hash/maphash"
 	"io"
 	"math"
 	"sync"
@@ -17,6 +18,7 @@ type document struct {
 	spool   *spool.Reader
 	assumed *xmlscan.Scope
 	systems systemTable
+	seed    maphash.Seed
 
 	indexing sync.Mutex
 	index    *index // nil until a reference leaves its feature
@@ -24,7 +26,7 @@ type document struct {
 
 // openDocument returns a document and its text for the first pass.
 func openDocument(name string, src io.Reader, assumed *xmlscan.Scope) (*document, io.Reader, error) {
-	doc := &document{name: name, assumed: assumed, text: randomAccess(src)}
+	doc := &document{name: name, assumed: assumed, text: randomAccess(src), seed: maphash.MakeSeed()}
 	text, verbatim, err := charset.NewReader(src)
 	if err != nil {
 		return nil, nil, err

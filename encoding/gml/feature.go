@@ -60,6 +60,7 @@ func (r *reader) readUnit(u *unit) *Feature {
 	f.Geometries = both.first[:0]
 	f.Line, f.Profile, f.Spatial = at.Line(), r.profile(at), r.spatial(at)
 	r.begin(f, at)
+	r.noteIDs(u)
 	if u.role == featureRole {
 		f.ID, f.Type = string(idOf(at.Element)), at.Local()
 		r.readContent(r.enter(at), "")
@@ -115,7 +116,7 @@ func (r *reader) readGeometry(at site, property string) {
 	if g.Shape != nil {
 		tag = g.Shape.Tag()
 	} else {
-		tag, g.Intact = at.tag(), r.intact
+		tag, g.Intact = r.tag(at), r.intact
 	}
 	g.ID, g.Line = tag.ID, tag.Line
 	r.feature.Geometries = append(r.feature.Geometries, g)

@@ -53,7 +53,7 @@ func (d *document) ids(ctx context.Context) *index {
 	if d.index != nil {
 		return d.index
 	}
-	x := &index{seed: maphash.MakeSeed(), slots: make([]uint32, 64), numbered: map[surroundings]uint32{}}
+	x := &index{seed: d.seed, slots: make([]uint32, 64), numbered: map[surroundings]uint32{}}
 	if x.err = x.build(ctx, d); ctx.Err() == nil {
 		d.index = x
 	}

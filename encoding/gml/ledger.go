@@ -40,21 +40,36 @@ func (r *reader) noteUse(at site, s *system) {
 	r.uses = append(r.uses, use{s, leading, r.feature, valid.Finding{Line: at.Line(), Geometry: r.innermostID(at.Element)}})
 }
 
-func (l *ledger) settle(r *reader, units []unit, features []*Feature) {
+// A hashedID is the id of an element. Workers hash all the ids of a batch before the ledger
+// looks any up, so that the cache misses of those look-ups overlap.
+type hashedID struct {
+	xmlscan.Element
+	hash    uint64
+	feature *Feature
+}
+
+func (r *reader) noteIDs(u *unit) {
+	for i, end := u.Index(), u.end(); i < end; i++ {
+		e := u.Tree().At(i)
+		if id := e.Attr(idAttr); len(id) > 0 {
+			r.ids = append(r.ids, hashedID{e, maphash.Bytes(r.seed, id), r.feature})
+		}
+	}
+}
+
+func (l *ledger) settle(r *reader, features []*Feature) {
 	if l.doubted == nil {
-		l.ids.seed, l.doubted, l.mixed = maphash.MakeSeed(), map[*system]bool{}, map[*system]bool{}
+		l.doubted, l.mixed = map[*system]bool{}, map[*system]bool{}
 	}
 	for _, u := range r.uses {
 		l.checkSystem(u)
 	}
-	for i, f := range features {
-		u := &units[i]
-		for j, end := u.Index(), u.end(); j < end; j++ {
-			e := u.Tree().At(j)
-			if id := e.Attr(idAttr); len(id) > 0 && !l.ids.add(id) {
-				reportDuplicate(r, f, e, id)
-			}
+	for _, id := range r.ids {
+		if !l.ids.add(id.hash) {
+			reportDuplicate(r, id.feature, id.Element)
 		}
+	}
+	for _, f := range features {
 		if len(f.Findings) > 1 {
 			slices.SortStableFunc(f.Findings, func(a, b valid.Finding) int { return cmp.Compare(a.Line, b.Line) })
 		}
@@ -87,7 +102,8 @@ func (l *ledger) checkSystem(u use) {
 
 // reportDuplicate confirms a repeated hash against the index. Where the index does not reach,
 // the hash is trusted: among ten million ids, two share one once in 370,000 runs.
-func reportDuplicate(r *reader, f *Feature, e xmlscan.Element, id []byte) {
+func reportDuplicate(r *reader, f *Feature, e xmlscan.Element) {
+	id := e.Attr(idAttr)
 	finding := valid.Finding{Rule: valid.DuplicateID, Line: e.Line(), Message: fmt.Sprintf("the id %s is already in use", quote(id))}
 	if first := r.doc.ids(r.ctx).find(idKey, id); first != nil {
 		if first.offset == e.Offset() {
@@ -101,15 +117,14 @@ func reportDuplicate(r *reader, f *Feature, e xmlscan.Element, id []byte) {
 	f.add(finding)
 }
 
-// A hashSet remembers byte strings by their 64-bit hashes alone, in an open-addressed table.
+// A hashSet is an open-addressed table of 64-bit hashes.
 type hashSet struct {
-	seed  maphash.Seed
 	slots []uint64 // 0 is empty
 	count int
 }
 
-// add reports whether the hash of key is new.
-func (s *hashSet) add(key []byte) bool {
+// add reports whether a hash is new.
+func (s *hashSet) add(hash uint64) bool {
 	if 4*s.count >= 3*len(s.slots) {
 		old := s.slots
 		s.slots, s.count = make([]uint64, max(2*len(old), 64)), 0
@@ -119,7 +134,7 @@ func (s *hashSet) add(key []byte) bool {
 			}
 		}
 	}
-	return s.insert(max(maphash.Bytes(s.seed, key), 1))
+	return s.insert(max(hash, 1))
 }
 
 func (s *hashSet) insert(h uint64) bool {

@@ -82,9 +82,9 @@ func aggregate[G primitive.Geometry](r *reader, at site, want string, build func
 	case !ok:
 		return nil
 	case len(all) == 0:
-		return complex.Empty[G](r.emptySpace(at)).Tagged(at.tag())
+		return complex.Empty[G](r.emptySpace(at)).Tagged(r.tag(at))
 	default:
-		return build(all...).Tagged(at.tag())
+		return build(all...).Tagged(r.tag(at))
 	}
 }
 

@@ -103,12 +103,12 @@ func (p *pipeline[T]) work(r *reader) {
 		if b, units = p.take(&tree, units[:0]); b == nil {
 			return
 		}
-		features, r.uses = features[:0], r.uses[:0]
+		features, r.uses, r.ids = features[:0], r.uses[:0], r.ids[:0]
 		for i := range units {
 			features = append(features, r.readUnit(&units[i]))
 		}
 		<-b.turn
-		p.ledger.settle(r, units, features)
+		p.ledger.settle(r, features)
 		close(b.settled)
 		b.results = p.apply(features)
 		close(b.done)

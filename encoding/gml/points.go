@@ -16,7 +16,7 @@ func (r *reader) point(at site) primitive.Geometry {
 	if !r.built(at, err) {
 		return nil
 	}
-	return p.Tagged(at.tag())
+	return p.Tagged(r.tag(at))
 }
 
 func (r *reader) simpleMultiPoint(at site) primitive.Geometry {
@@ -24,7 +24,7 @@ func (r *reader) simpleMultiPoint(at site) primitive.Geometry {
 	if !ok {
 		return nil
 	}
-	space, tag := all.Space(), at.tag()
+	space, tag := all.Space(), r.tag(at)
 	if all.Len() == 0 {
 		return complex.Empty[*primitive.Point](space).Tagged(tag)
 	}

@@ -14,15 +14,15 @@ func (r *reader) linearRing(at site) primitive.Geometry {
 	if !ok {
 		return nil
 	}
-	return asGeometry(r.ringOf(at, at.tag(), curve.NewLineString(points)))
+	return asGeometry(r.ringOf(at, r.tag(at), curve.NewLineString(points)))
 }
 
 func (r *reader) ring(at site) primitive.Geometry {
 	paths, ok := members[curve.Path](r, at, "a curve")
-	if !ok {
+	if !ok || !r.followBorders(at, paths) {
 		return nil
 	}
-	return asGeometry(r.ringOf(at, at.tag(), paths...))
+	return asGeometry(r.ringOf(at, r.tag(at), paths...))
 }
 
 func (r *reader) ringOf(at site, tag primitive.Tag, paths ...curve.Path) *surface.Ring {
@@ -108,9 +108,9 @@ func (r *reader) planar(at site) *surface.Polygon {
 			salvage(r, exterior)
 		}
 	case !ok:
-		salvage(r, p.Tagged(at.tag()))
+		salvage(r, p.Tagged(r.tag(at)))
 	default:
-		return p.Tagged(at.tag())
+		return p.Tagged(r.tag(at))
 	}
 	return nil
 }
@@ -143,7 +143,7 @@ func (r *reader) compact(at site, corners int, build func(*surface.Ring) *surfac
 			return nil
 		}
 	}
-	tag := at.tag()
+	tag := r.tag(at)
 	ring := r.ringOf(at, primitive.Tag{Line: tag.Line}, curve.NewLineString(points))
 	if ring == nil {
 		return nil

@@ -1,9 +1,11 @@
 package gml
 
 import (
+	"bytes"
 	"strconv"
 
 	"github.com/cornu-geo/cornu/crs"
+	"github.com/cornu-geo/cornu/internal/decimal"
 	"github.com/cornu-geo/cornu/internal/xmlscan"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/valid"
@@ -83,7 +85,9 @@ func (r *reader) appendRun(at site, want expectation) (space primitive.Space, ok
 	var err error
 	switch local {
 	case "posList", "pos":
-		r.coords, err = appendList(r.coords, at.Element)
+		if r.coords, err = appendList(r.coords, at.Element); err != nil {
+			err = r.appendMended(at, start, err)
+		}
 	case "coordinates":
 		r.coords, dimension, err = appendTuples(r.coords, at.Element)
 	case "coord":
@@ -117,6 +121,19 @@ func (r *reader) appendRun(at site, want expectation) (space primitive.Space, ok
 		toEastNorth(run, dimension, axes)
 	}
 	return primitive.Space{CRS: system, Layout: layoutOf(dimension)}, true
+}
+
+// appendMended reads a list again without the backslashes that wrapped lines leave at their
+// ends, which can mean nothing else. It reports the fault if that helps, and else returns it.
+func (r *reader) appendMended(at site, start int, fault error) error {
+	text := bytes.ReplaceAll(at.Text(), []byte{'\\'}, []byte{' '})
+	coords, stop := decimal.AppendList(r.coords[:start], text)
+	if stop < len(text) || at.First().Exists() {
+		return fault
+	}
+	r.coords = coords
+	r.report(at, valid.BadCoordinates, "%v; it is read without the backslash", fault)
+	return nil
 }
 
 func toEastNorth(coords []float64, dimension int, axes crs.Axes) {

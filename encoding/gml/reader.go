@@ -1,10 +1,12 @@
 package gml
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"hash/maphash"
 
+	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/xmlscan"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/valid"
@@ -24,7 +26,8 @@ type reader struct {
 	coords  []float64                      // a stack of the positions being read
 	parsers map[*document]*xmlscan.Scanner // for the targets of references
 	seed    maphash.Seed
-	uses    []use // since the batch began
+	uses    []use      // since the batch began
+	ids     []hashedID // likewise
 
 	feature *Feature
 	unit    site
@@ -38,11 +41,13 @@ type outermost struct {
 	hasSystem bool // some positions have been read
 	dimension int  // of those positions
 	intact    []primitive.Geometry
+	borders   map[curve.Path]bool // the curves that references to AIXM features gave
 	trail     trail
+	referrer  int // the line of the reference that led into another file, or 0
 }
 
 func newReader(ctx context.Context, doc *document, opts *Options) *reader {
-	r := &reader{ctx: ctx, opts: opts, doc: doc, parsers: map[*document]*xmlscan.Scanner{}, seed: maphash.MakeSeed()}
+	r := &reader{ctx: ctx, opts: opts, doc: doc, parsers: map[*document]*xmlscan.Scanner{}, seed: doc.seed}
 	if opts.CRS != "" {
 		r.fallback = doc.systems.intern([]byte(opts.CRS))
 	}
@@ -53,12 +58,18 @@ func (r *reader) begin(f *Feature, unit site) {
 	r.feature, r.unit, r.outermost = f, unit, outermost{}
 	if len(r.nearby) > maxReusedIDs {
 		r.nearby = nil
+	} else if len(r.nearby) > 0 {
+		clear(r.nearby)
 	}
-	clear(r.nearby)
 }
 
 // enter returns a site with the setting that holds inside its element.
 func (r *reader) enter(at site) site { return at.enter(r.doc, &r.systems) }
+
+// tag says where an element is written. For one in another file that is the line of the reference.
+func (r *reader) tag(at site) primitive.Tag {
+	return primitive.Tag{ID: string(idOf(at.Element)), Line: cmp.Or(r.referrer, at.Line())}
+}
 
 func (r *reader) profile(at site) valid.Profile {
 	if r.opts.Profile != "" {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/valid"
 )
@@ -68,10 +69,13 @@ func (r *reader) follow(property site, href []byte) primitive.Geometry {
 		r.unresolved(property, href, err)
 		return nil
 	}
-	home := r.doc
+	home, referrer := r.doc, r.referrer
+	if doc != home && referrer == 0 {
+		r.referrer = property.Line()
+	}
 	r.doc, r.trail.chain = doc, append(r.trail.chain, place{doc, at.Offset()})
 	g := r.targetGeometry(property, at)
-	r.doc, r.trail.chain = home, r.trail.chain[:len(r.trail.chain)-1]
+	r.doc, r.referrer, r.trail.chain = home, referrer, r.trail.chain[:len(r.trail.chain)-1]
 	if !r.trail.following() {
 		cause := r.trail.cause
 		if r.trail.cause = (valid.Finding{}); g == nil {
@@ -81,31 +85,39 @@ func (r *reader) follow(property site, href []byte) primitive.Geometry {
 	return g
 }
 
-// targetGeometry reads a target. In AIXM that may be a feature: a navaid stands for its position.
+// targetGeometry reads a target. In AIXM that may be a feature: a navaid stands for its
+// position, and a border for its curve.
 func (r *reader) targetGeometry(property, at site) primitive.Geometry {
-	switch {
-	case isGeometry(at.Element) == yes && !at.Is(envelopeElement):
+	if isGeometry(at.Element) == yes && !at.Is(envelopeElement) {
 		return r.geometry(at)
-	case at.dialect == aixm && property.Local() == "curveMember":
-		r.fail(at, valid.UnsupportedGeometry, "following a part of the curve of a %s is not supported", at.Local())
-		return nil
-	case at.dialect == aixm:
-		if point := r.firstPoint(at); point.Exists() {
-			return r.geometry(point)
-		}
 	}
-	r.fail(at, valid.UnresolvedReference, "it is a %s, which is no geometry", at.Local())
-	return nil
+	kind := "Point"
+	if property.Local() == "curveMember" {
+		kind = "Curve"
+	}
+	inner := r.firstOfKind(at, kind)
+	if !inner.Exists() || at.dialect != aixm && r.profile(property) != valid.AIXM {
+		r.fail(at, valid.UnresolvedReference, "it is a %s, which is no geometry", at.Local())
+		return nil
+	}
+	g := r.geometry(inner)
+	if border, ok := g.(curve.Path); ok {
+		if r.borders == nil {
+			r.borders = map[curve.Path]bool{}
+		}
+		r.borders[border] = true
+	}
+	return g
 }
 
-func (r *reader) firstPoint(at site) site {
+func (r *reader) firstOfKind(at site, kind string) site {
 	at = r.enter(at)
 	for e := range at.Children() {
 		if isGeometry(e) != yes {
-			if point := r.firstPoint(at.to(e)); point.Exists() {
-				return point
+			if found := r.firstOfKind(at.to(e), kind); found.Exists() {
+				return found
 			}
-		} else if kindOf(e) == "Point" {
+		} else if kindOf(e) == kind {
 			return at.to(e)
 		}
 	}

@@ -4,7 +4,6 @@ import (
 	"strings"
 
 	"github.com/cornu-geo/cornu/internal/xmlscan"
-	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/valid"
 )
 
@@ -25,10 +24,6 @@ type site struct {
 
 // to returns the site of a child.
 func (at site) to(e xmlscan.Element) site { return site{e, at.setting} }
-
-func (at site) tag() primitive.Tag {
-	return primitive.Tag{ID: string(idOf(at.Element)), Line: at.Line()}
-}
 
 // enter applies the element's envelope and its own attributes.
 func (at site) enter(doc *document, cache *systemCache) site {

@@ -50,7 +50,7 @@ func (r *reader) surface(at site) primitive.Geometry {
 		salvage(r, all...)
 		return nil
 	}
-	return s.Tagged(at.tag())
+	return s.Tagged(r.tag(at))
 }
 
 func (r *reader) polyhedralSurface(at site) primitive.Geometry {
@@ -58,7 +58,7 @@ func (r *reader) polyhedralSurface(at site) primitive.Geometry {
 	if !ok {
 		return nil
 	}
-	return surface.NewPolyhedral(all...).Tagged(at.tag())
+	return surface.NewPolyhedral(all...).Tagged(r.tag(at))
 }
 
 func (r *reader) triangulatedSurface(at site) primitive.Geometry {
@@ -66,7 +66,7 @@ func (r *reader) triangulatedSurface(at site) primitive.Geometry {
 	if !ok {
 		return nil
 	}
-	return surface.NewTriangulated(all...).Tagged(at.tag())
+	return surface.NewTriangulated(all...).Tagged(r.tag(at))
 }
 
 func (r *reader) orientableSurface(at site) primitive.Geometry {
@@ -74,7 +74,7 @@ func (r *reader) orientableSurface(at site) primitive.Geometry {
 	if !ok {
 		return nil
 	}
-	return surface.NewOrientable(sheet, reversed).Tagged(at.tag())
+	return surface.NewOrientable(sheet, reversed).Tagged(r.tag(at))
 }
 
 func (r *reader) compositeSurface(at site) primitive.Geometry {
@@ -87,5 +87,5 @@ func (r *reader) compositeSurface(at site) primitive.Geometry {
 		salvage(r, sheets...)
 		return nil
 	}
-	return s.Tagged(at.tag())
+	return s.Tagged(r.tag(at))
 }

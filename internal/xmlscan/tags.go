@@ -33,6 +33,9 @@ func (s *Scanner) startTag() error {
 	n := &t.nodes[index]
 	n.name, n.class, n.parent, n.attrs = sym.name, sym.class, parent, int32(firstAttr)
 	n.start, n.body, n.tail, n.depth = int32(s.pos), body, body, uint16(len(s.open))
+	for _, a := range t.attrs[firstAttr:] {
+		n.class |= a.class
+	}
 	if t.data[end-1] == '/' {
 		n.next, s.guess = index+1, &written.nextSibling
 	} else {

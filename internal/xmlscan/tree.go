@@ -67,7 +67,7 @@ func (e Element) Name() *Name { return &e.tree.names[e.node().name] }
 // Local returns the name of e without its prefix.
 func (e Element) Local() string { return e.Name().Local }
 
-// Is reports whether the name of e has any of the bits of c.
+// Is reports whether the name of e, or of one of its attributes, has any of the bits of c.
 func (e Element) Is(c Class) bool { return e.node().class&c != 0 }
 
 // Depth returns the number of ancestors of e.
@@ -150,6 +150,13 @@ func (e Element) attrs() []attr {
 // Attr returns the value of the first attribute whose name has any of the bits
 // of c, without the white space around it. It is empty if there is none.
 func (e Element) Attr(c Class) []byte {
+	if !e.Is(c) {
+		return nil
+	}
+	return e.findAttr(c)
+}
+
+func (e Element) findAttr(c Class) []byte {
 	for _, a := range e.attrs() {
 		if a.class&c != 0 {
 			return TrimSpace(e.tree.value(a))
