@@ -28,6 +28,10 @@ type (
 	MultiGeometry = Multi[primitive.Geometry]
 )
 
+// MultiPolygon is the aggregate of Simple Features and GML 2. Unlike those of a [MultiSurface],
+// its members must not overlap on the map even if they have heights.
+type MultiPolygon = Multi[*surface.Polygon]
+
 // Aggregate is a [Multi] of any member type.
 type Aggregate interface {
 	primitive.Geometry
@@ -44,6 +48,9 @@ func NewMultiCurve(members ...curve.Path) *MultiCurve { return newMulti(members)
 
 // NewMultiSurface returns the aggregate of some sheets.
 func NewMultiSurface(members ...surface.Sheet) *MultiSurface { return newMulti(members) }
+
+// NewMultiPolygon returns the aggregate of some polygons.
+func NewMultiPolygon(members ...*surface.Polygon) *MultiPolygon { return newMulti(members) }
 
 // NewMultiGeometry returns the aggregate of any geometries.
 func NewMultiGeometry(members ...primitive.Geometry) *MultiGeometry { return newMulti(members) }
@@ -76,6 +83,8 @@ func (m *Multi[G]) Type() primitive.Type {
 		return primitive.TypeMultiCurve
 	case *MultiSurface:
 		return primitive.TypeMultiSurface
+	case *MultiPolygon:
+		return primitive.TypeMultiPolygon
 	}
 	return primitive.TypeMultiGeometry
 }
@@ -91,7 +100,7 @@ func (m *Multi[G]) Dimension() int {
 	switch Aggregate(m).(type) {
 	case *MultiCurve:
 		return 1
-	case *MultiSurface:
+	case *MultiSurface, *MultiPolygon:
 		return 2
 	}
 	highest := 0

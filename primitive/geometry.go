@@ -52,6 +52,7 @@ const (
 	TypeMultiPoint          Type = "MultiPoint"
 	TypeMultiCurve          Type = "MultiCurve"
 	TypeMultiSurface        Type = "MultiSurface"
+	TypeMultiPolygon        Type = "MultiPolygon"
 	TypeMultiGeometry       Type = "MultiGeometry"
 )
 

@@ -2,7 +2,6 @@ package valid
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 )
 
@@ -33,8 +32,10 @@ var profiles = [...]Profile{ISO, OGC, INSPIRE, CityGML, AIXM, S100}
 
 // ParseProfile returns the profile of a name, in any case.
 func ParseProfile(name string) (Profile, error) {
-	if p := Profile(strings.ToLower(name)); slices.Contains(profiles[:], p) {
-		return p, nil
+	for _, p := range profiles {
+		if strings.EqualFold(name, string(p)) {
+			return p, nil
+		}
 	}
 	return "", fmt.Errorf("unknown profile %q: the profiles are iso, ogc, inspire, citygml, aixm and s100", name)
 }

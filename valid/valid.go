@@ -4,6 +4,9 @@ package valid
 
 import (
 	"context"
+	"fmt"
+	"math"
+	"slices"
 
 	"github.com/cornu-geo/cornu/primitive"
 )
@@ -23,8 +26,45 @@ type Options struct {
 // Exact is the [Options.Tolerance] that allows nothing.
 const Exact = -1
 
-// Check returns every independent fault of a geometry. It fails only if the options have no
-// meaning or the context ends.
+// defaultTolerance, in metres, is that of every profile but OGC.
+const defaultTolerance = 0.001
+
+// settled returns the options with every default filled in, and no tolerance as zero.
+func (o Options) settled() (Options, error) {
+	if o.Profile == "" {
+		o.Profile = ISO
+	}
+	var err error
+	if o.Profile, err = ParseProfile(string(o.Profile)); err != nil {
+		return o, err
+	}
+	switch {
+	case o.Tolerance == Exact:
+		o.Tolerance = 0
+	case o.Tolerance == 0 && o.Profile != OGC:
+		o.Tolerance = defaultTolerance
+	case !(o.Tolerance >= 0) || math.IsInf(o.Tolerance, 0):
+		return o, fmt.Errorf("the tolerance is %v; it must be a length in metres", o.Tolerance)
+	}
+	o.Spatial = o.Spatial || o.Profile == CityGML
+	return o, nil
+}
+
+// Check returns every independent fault of a geometry, in the order of their lines. Where one
+// rule is broken very often, a finding says that there are more. Check fails only if the options
+// have no meaning or the context ends. It is safe for concurrent use.
 func Check(ctx context.Context, g primitive.Geometry, opts Options) ([]Finding, error) {
-	return nil, ctx.Err()
+	opts, err := opts.settled()
+	if err != nil {
+		return nil, err
+	}
+	c := newChecker(ctx, opts)
+	defer c.release()
+	c.geometry(g, site{})
+	c.crsArea(g)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	slices.SortStableFunc(c.findings, func(a, b Finding) int { return a.Line - b.Line })
+	return c.findings, nil
 }

@@ -1,0 +1,90 @@
+// Package exact decides the signs of expressions over float64 values without error.
+//
+// Every decision goes from cheap to exact: floating point with a proved error bound first,
+// and exact arithmetic only when the bound leaves the sign open.
+package exact
+
+import (
+	"math"
+
+	"github.com/golang/geo/r2"
+)
+
+const (
+	// roundoff is the largest relative error of one rounded operation.
+	roundoff = 0x1p-53
+
+	// underflow exceeds the absolute error of any few operations whose results are subnormal.
+	underflow = 0x1p-1000
+
+	// crossError bounds the error of l − r in Cross, relative to |l| + |r|. Each product
+	// carries the roundings of two differences and its own, (1+u)³ − 1 < 3.01u. The last
+	// subtraction cannot change a sign, and rounding the bound itself costs under 0.01u.
+	crossError = 4 * roundoff
+
+	// Between these magnitudes a product and its rounding error are both normal numbers.
+	smallestProduct, largestProduct = 0x1p-900, math.MaxFloat64
+)
+
+// Orient returns +1 if c lies to the left of the line from a to b, −1 if to the right, and 0 if
+// on it.
+func Orient(a, b, c r2.Point) int { return Cross(a, b, a, c) }
+
+// Cross returns the sign of (b − a) × (d − c): +1 if the direction from c to d points to the
+// left of the direction from a to b.
+func Cross(a, b, c, d r2.Point) int {
+	l, r := float64((b.X-a.X)*(d.Y-c.Y)), float64((b.Y-a.Y)*(d.X-c.X))
+	bound := crossError*(math.Abs(l)+math.Abs(r)) + underflow
+	switch det := l - r; {
+	case det > bound:
+		return 1
+	case det < -bound:
+		return -1
+	}
+	return crossExactly(a, b, c, d)
+}
+
+func crossExactly(a, b, c, d r2.Point) int {
+	// Differences between neighbouring coordinates are nearly always exact.
+	ux, ok1 := difference(b.X, a.X)
+	uy, ok2 := difference(b.Y, a.Y)
+	vx, ok3 := difference(d.X, c.X)
+	vy, ok4 := difference(d.Y, c.Y)
+	l, lRest, ok5 := product(ux, vy)
+	r, rRest, ok6 := product(uy, vx)
+	if ok1 && ok2 && ok3 && ok4 && ok5 && ok6 {
+		if l != r { // rounding keeps order
+			return sign(l - r)
+		}
+		return sign(lRest - rRest)
+	}
+	s, _ := Exact.Vector(a, b).Cross(Exact.Vector(c, d)).Sign()
+	return s
+}
+
+// difference returns a − b and whether it is exact, by Knuth's two-sum.
+func difference(a, b float64) (float64, bool) {
+	d := a - b
+	virtual := a - d
+	return d, (a-(d+virtual))+(virtual-b) == 0
+}
+
+// product returns a·b as a rounded value and a rest, and whether the two hold it exactly.
+func product(a, b float64) (rounded, rest float64, ok bool) {
+	if a == 0 || b == 0 {
+		return 0, 0, true
+	}
+	rounded = float64(a * b)
+	size := math.Abs(rounded)
+	return rounded, math.FMA(a, b, -rounded), smallestProduct <= size && size <= largestProduct
+}
+
+func sign(v float64) int {
+	switch {
+	case v > 0:
+		return 1
+	case v < 0:
+		return -1
+	}
+	return 0
+}

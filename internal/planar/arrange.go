@@ -1,0 +1,207 @@
+package planar
+
+import (
+	"cmp"
+	"context"
+	"slices"
+)
+
+// Half is a half-edge: the way along a chain, forwards or backwards, from one node to the next.
+// Half 2i leaves stop i forwards and half 2i+1 leaves it backwards.
+//
+// Where chains coincide each keeps its own halves, with a face of no width between one and the
+// next. So every half belongs to one chain, and crossing it enters or leaves just that chain.
+type Half int32
+
+// Face numbers a connected region between the chains. The unbounded one is [Outside].
+type Face int32
+
+// Outside is the face that surrounds everything.
+const Outside Face = 0
+
+type arrangement struct {
+	firstStop []int32 // for each chain, and one more
+	firstHalf []int32 // for each node its start in stars, and one more
+	stars     []Half  // the halves that leave each node, counter-clockwise
+	slot      []int32 // for each half its place in stars
+	left      []Face  // for each half
+	firstSide []int32 // for each face its start in sides, and one more
+	sides     []Half  // the halves that have each face on their left
+	slivers   []Sliver
+
+	level   point // the height at which nest looks to the east
+	summits []summit
+	order   []int32
+	groups  partition
+	walk    walk
+}
+
+// Arrange joins the chains at the places that [Scene.Survey] found, and finds the faces. Every
+// chain must have an edge.
+func (s *Scene) Arrange(ctx context.Context) error {
+	for _, step := range [...]func(*Scene){
+		(*Scene).orderStops, (*Scene).makeNodes, (*Scene).orderStars, (*Scene).makeFaces,
+	} {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		step(s)
+	}
+	return nil
+}
+
+// orderStops lists the stops of each chain in the order of travel. Every chain gets at least
+// one, and an open chain one at each end.
+func (s *Scene) orderStops() {
+	for i := range s.chains {
+		c := &s.chains[i]
+		if !c.closed {
+			s.pinned[c.last] = true
+		}
+		if !c.closed || !slices.Contains(s.pinned[c.first:c.last], true) {
+			s.pinned[c.first] = true
+		}
+	}
+	for v, pinned := range s.pinned {
+		if pinned {
+			s.stops = append(s.stops, stop{at: vertexAt(s.points[v]), edge: int32(v), vertex: true})
+		}
+	}
+	slices.SortFunc(s.stops, func(a, b stop) int {
+		if c := cmp.Or(cmp.Compare(a.edge, b.edge), trueFirst(a.vertex, b.vertex)); c != 0 {
+			return c
+		}
+		return cmp.Or(s.compareAlong(a.edge, &a.at, &b.at), cmp.Compare(a.at.kind, b.at.kind))
+	})
+	s.stops = slices.CompactFunc(s.stops, func(a, b stop) bool {
+		return a.edge == b.edge && s.compare(&a.at, &b.at) == 0
+	})
+	s.firstStop = s.firstStop[:0]
+	for i := range s.stops {
+		if int(s.edges[s.stops[i].edge].chain) == len(s.firstStop) {
+			s.firstStop = append(s.firstStop, int32(i))
+		}
+	}
+	s.firstStop = append(s.firstStop, int32(len(s.stops)))
+}
+
+func trueFirst(a, b bool) int {
+	switch {
+	case a == b:
+		return 0
+	case a:
+		return -1
+	}
+	return 1
+}
+
+// makeNodes gathers the stops that lie at one point.
+func (s *Scene) makeNodes() {
+	s.order = s.order[:0]
+	for i := range s.stops {
+		s.order = append(s.order, int32(i))
+	}
+	slices.SortFunc(s.order, func(i, j int32) int {
+		a, b := &s.stops[i].at, &s.stops[j].at
+		return cmp.Or(s.compare(a, b), cmp.Compare(a.kind, b.kind), cmp.Compare(i, j))
+	})
+	s.firstHalf, s.stars = s.firstHalf[:0], s.stars[:0]
+	var at point
+	for k, i := range s.order {
+		here := &s.stops[i]
+		if k == 0 || s.compare(&at, &here.at) != 0 {
+			at = here.at // the simplest recipe for the node, by the order above
+			s.firstHalf = append(s.firstHalf, int32(len(s.stars)))
+		}
+		here.at, here.node = at, int32(len(s.firstHalf)-1)
+		c := s.chainOf(here.edge)
+		if here.edge != c.last {
+			s.stars = append(s.stars, Half(2*i))
+		}
+		if c.closed || !here.vertex || here.edge != c.first {
+			s.stars = append(s.stars, Half(2*i+1))
+		}
+	}
+	s.firstHalf = append(s.firstHalf, int32(len(s.stars)))
+}
+
+func (s *Scene) orderStars() {
+	s.slot = filled(s.slot, 2*len(s.stops), 0)
+	for node := range s.NumNodes() {
+		star := s.Star(node)
+		if len(star) > 2 { // two have only one cyclic order
+			at := &s.stop(star[0]).at
+			slices.SortFunc(star, func(g, h Half) int {
+				if c := s.compareRays(at, s.ray(g), s.ray(h)); c != 0 {
+					return c
+				}
+				return s.compareCoincident(g, h)
+			})
+		}
+		for i, h := range star {
+			s.slot[h] = s.firstHalf[node] + int32(i)
+		}
+	}
+}
+
+// compareCoincident orders halves that run together, so that both their ends see them lie side
+// by side in the same way.
+func (s *Scene) compareCoincident(g, h Half) int {
+	if s.stop(g).node > s.stop(s.Twin(g)).node {
+		return cmp.Compare(s.Twin(h), s.Twin(g))
+	}
+	return cmp.Compare(g, h)
+}
+
+// Forward reports whether a half runs the way its chain does.
+func (h Half) Forward() bool { return h&1 == 0 }
+
+// Opposite returns the half that leaves the same stop the other way.
+func (h Half) Opposite() Half { return h ^ 1 }
+
+func (s *Scene) stop(h Half) *stop { return &s.stops[h>>1] }
+
+func (s *Scene) ray(h Half) ray {
+	from := s.stop(h)
+	if from.vertex && !h.Forward() {
+		return ray{s.before(from.edge), false}
+	}
+	return ray{from.edge, h.Forward()}
+}
+
+// Chain returns the chain that a half belongs to.
+func (s *Scene) Chain(h Half) int { return int(s.edges[s.stop(h).edge].chain) }
+
+// Twin returns the half that runs back along h.
+func (s *Scene) Twin(h Half) Half {
+	chain := s.Chain(h)
+	first, last, i := Half(s.firstStop[chain]), Half(s.firstStop[chain+1]-1), h>>1
+	switch {
+	case h.Forward() && i == last:
+		return 2*first + 1
+	case h.Forward():
+		return 2*(i+1) + 1
+	case i == first:
+		return 2 * last
+	}
+	return 2 * (i - 1)
+}
+
+// next returns the half that follows h round the face on its left.
+func (s *Scene) next(h Half) Half {
+	back := s.Twin(h)
+	slot, node := s.slot[back], s.stop(back).node
+	if slot == s.firstHalf[node] {
+		slot = s.firstHalf[node+1]
+	}
+	return s.stars[slot-1]
+}
+
+// NumNodes counts the nodes. They are numbered from west to east.
+func (s *Scene) NumNodes() int { return len(s.firstHalf) - 1 }
+
+// Star returns the halves that leave a node, counter-clockwise. The caller must not change it.
+func (s *Scene) Star(node int) []Half { return s.stars[s.firstHalf[node]:s.firstHalf[node+1]] }
+
+// NumHalves counts the halves that leave a node along a chain forwards.
+func (s *Scene) NumHalves(chain int) int { return int(s.firstStop[chain+1] - s.firstStop[chain]) }

@@ -1,0 +1,97 @@
+package planar
+
+import (
+	"iter"
+
+	"github.com/golang/geo/r2"
+
+	"github.com/cornu-geo/cornu/internal/exact"
+)
+
+// Pass says where in its path a chain is at some point.
+type Pass struct {
+	Chain, Segment, Span int
+	Kind                 Kind
+	// Vertex is set if the point is where the span starts, and not within it.
+	Vertex bool
+	// At is the point, in the coordinates of the path, rounded.
+	At r2.Point
+	// T is the parameter in the segment: to within rounding on a straight edge, else roughly.
+	T float64
+}
+
+// Pass describes the start of a half.
+func (s *Scene) Pass(h Half) Pass { return s.pass(s.stop(h)) }
+
+func (s *Scene) pass(at *stop) Pass {
+	e, form := s.edges[at.edge], s.shape(at.edge)
+	t0, t1, along := form.t0, form.t1, 0.0
+	if form.kind == Straight || form.kind == Bridge {
+		t0, t1 = float64(e.span), float64(e.span+1)
+	}
+	if !at.vertex {
+		from, to := s.ends(at.edge)
+		gone, left := at.at.xy.Sub(from).Norm(), at.at.xy.Sub(to).Norm()
+		along = gone / (gone + left)
+	}
+	return Pass{
+		Chain: int(e.chain), Segment: int(e.segment), Span: int(e.span), Kind: form.kind,
+		Vertex: at.vertex && (form.kind == Straight || form.kind == Bridge || form.t0 == float64(e.span)),
+		At:     s.view.unproject(at.at.xy),
+		T:      t0 + (t1-t0)*along,
+	}
+}
+
+// Along describes the first edge of a half, whichever way the half runs.
+func (s *Scene) Along(h Half) Pass {
+	return s.pass(&stop{at: s.stop(h).at, edge: s.ray(h).edge})
+}
+
+// Node returns the node that a half leaves.
+func (s *Scene) Node(h Half) int { return int(s.stop(h).node) }
+
+// Crossings yields both passes through each crossing that [Scene.Survey] found, in no order.
+// It is for a scene that is too tangled to arrange.
+func (s *Scene) Crossings() iter.Seq2[Pass, Pass] {
+	return func(yield func(Pass, Pass) bool) {
+		for i := 0; i < len(s.stops); i++ {
+			if s.stops[i].at.kind == stated {
+				continue
+			}
+			if i++; !yield(s.pass(&s.stops[i-1]), s.pass(&s.stops[i])) {
+				return
+			}
+		}
+	}
+}
+
+// Winding returns +1 if a closed chain that does not cross itself runs counter-clockwise, and −1
+// if it runs clockwise. A sliver does not change the answer. Call it after [Scene.Survey].
+func (s *Scene) Winding(chain int) int {
+	c := &s.chains[chain]
+	if len(s.shapes) == 1 { // the corner furthest west is convex
+		west := c.first
+		for v := c.first + 1; v < c.last; v++ {
+			if less(s.points[v], s.points[west]) {
+				west = v
+			}
+		}
+		return exact.Orient(s.points[s.before(west)], s.points[west], s.points[west+1])
+	}
+	area, origin := 0.0, s.points[c.first]
+	for e := c.first; e < c.last; e++ {
+		from, to := s.ends(e)
+		area += from.Sub(origin).Cross(to.Sub(from)) / 2
+		if s.isArc(e) {
+			lens, _ := s.lens(e, from, to.Sub(from))
+			area += lens
+		}
+	}
+	switch {
+	case area > 0:
+		return 1
+	case area < 0:
+		return -1
+	}
+	return 0
+}

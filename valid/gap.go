@@ -1,0 +1,113 @@
+package valid
+
+import (
+	"math"
+
+	"github.com/golang/geo/r3"
+
+	"github.com/cornu-geo/cornu/crs/geodesy"
+	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/primitive"
+)
+
+// joint checks that segment i starts where the one before it ends.
+func (c *checker) joint(path curve.Path, i int, name subject, s site) {
+	before, after := path.Segment(i-1), path.Segment(i)
+	if before.End() == after.Start() {
+		return
+	}
+	switch gap := c.gap(before, after); {
+	case gap.forgiven:
+		c.warn(CurveGap, segmentSite(path, i, s), before.End(),
+			"%v has a gap of %s between segments %d and %d, which is bridged: it is under 1%% of the radius of the arc",
+			name, metres(gap.metres), i, i+1)
+	case gap.open:
+		c.report(CurveGap, segmentSite(path, i, s), before.End(), "%v has a gap of %s between segments %d and %d",
+			name, metres(gap.metres), i, i+1)
+	}
+}
+
+// closure checks that a ring ends where it starts.
+func (c *checker) closure(ring curve.Path, name subject, s site) {
+	last, first := ring.Segment(ring.NumSegments()-1), ring.Segment(0)
+	if last.End() == first.Start() {
+		return
+	}
+	switch gap := c.gap(last, first); {
+	case gap.forgiven:
+		c.warn(RingNotClosed, s, last.End(),
+			"%v ends %s from its start, which is bridged: it is under 1%% of the radius of the arc", name, metres(gap.metres))
+	case gap.open:
+		c.report(RingNotClosed, s, last.End(), "%v is not closed: it ends %s from its start", name, metres(gap.metres))
+	}
+}
+
+// gap is the way from the end of one segment to the start of another.
+type gap struct {
+	metres   float64
+	open     bool // more than the tolerance allows
+	forgiven bool // open, but within what the profile expects of an arc by centre
+}
+
+const (
+	// endRounding, relative to the coordinates, is the error of a computed end: a few ulps. It
+	// is allowed even where there is no tolerance.
+	endRounding = 0x1p-49
+	// aixmGap, relative to the radius, is what the rounded radii and bearings of published
+	// airspace leave at an arc by centre.
+	aixmGap = 0.01
+)
+
+func (c *checker) gap(before, after curve.Segment) gap {
+	space, end := before.Space(), before.End()
+	start := after.Start()
+	if c.flat() {
+		start.Z = end.Z
+	}
+	g := gap{metres: distance(space, end, start)}
+	if !space.CRS.SameHorizontal(after.Space().CRS) && space.CRS != nil && after.Space().CRS != nil {
+		return g // mixed-crs says why the ends cannot be compared
+	}
+	allowed := 0.0
+	if !curve.StatedEnds(before) || !curve.StatedEnds(after) {
+		allowed = max(c.Tolerance, endRounding*magnitude(space, end))
+	}
+	g.open = g.metres > allowed
+	g.forgiven = g.open && c.Profile == AIXM && g.metres < aixmGap*max(centerRadius(before), centerRadius(after))
+	return g
+}
+
+// centerRadius is the radius in metres of an arc by centre, and 0 for any other segment.
+func centerRadius(segment curve.Segment) float64 {
+	switch arc := segment.(type) {
+	case *curve.CenterArc:
+		return arc.Space().CRS.Unit().Metres(arc.Radius())
+	case *curve.GeodesicCenterArc:
+		return arc.Radius()
+	}
+	return 0
+}
+
+const halfMeridian = 2e7 // metres, roughly
+
+// distance is in metres.
+func distance(space primitive.Space, a, b r3.Vector) float64 {
+	unit, rise := space.CRS.Unit(), space.CRS.HeightUnit().Metres(b.Z-a.Z)
+	if !space.CRS.Geographic() {
+		return math.Hypot(unit.Metres(math.Hypot(b.X-a.X, b.Y-a.Y)), rise)
+	}
+	on := func(p r3.Vector) geodesy.Point { return geodesy.Point{Lon: unit.Degrees(p.X), Lat: unit.Degrees(p.Y)} }
+	ground := space.CRS.Ellipsoid().Distance(on(a), on(b))
+	if math.IsNaN(ground) { // beyond a pole, where outside-crs-area has the cause
+		ground = unit.Degrees(math.Hypot(b.X-a.X, b.Y-a.Y)) / 180 * halfMeridian
+	}
+	return math.Hypot(ground, rise)
+}
+
+// magnitude is the size in metres of the numbers that place a position.
+func magnitude(space primitive.Space, p r3.Vector) float64 {
+	if space.CRS.Geographic() {
+		return halfMeridian
+	}
+	return space.CRS.Unit().Metres(p.Norm())
+}

@@ -1,0 +1,141 @@
+package valid
+
+import (
+	"github.com/cornu-geo/cornu/internal/planar"
+)
+
+// members judges the drawn members against each other. Whether they join is judged only if none
+// had to be left out.
+func (c *checker) members(s site, rule relation, complete bool) {
+	switch found := c.survey(s); {
+	case found == tangled:
+		for a, b := range c.scene.Crossings() {
+			c.overlap(s, pairOf(c.chains[a.Chain].owner, c.chains[b.Chain].owner), b)
+		}
+	case found != abandoned && c.arrange():
+		seams := c.seams()
+		for _, seam := range seams {
+			c.duplicate(s, seam)
+		}
+		c.overlaps(s)
+		for _, seam := range seams {
+			c.joinOwners(seam.pair[0], seam.pair[1])
+			if rule == mayTouch && c.tell(seam.pair) {
+				c.broken++
+				site, at := c.where(c.scene.Along(seam.second))
+				c.report(MembersOverlap, site, at, "%s shares an edge with %s; members may touch only at points, so merge them",
+					c.owners[seam.pair[1]].label(s), c.owners[seam.pair[0]].label(s))
+			}
+		}
+		if rule == mustJoin && complete {
+			c.connected(s)
+		}
+	}
+}
+
+func (c *checker) duplicate(s site, seam seam) {
+	if !c.whole(seam) {
+		return
+	}
+	c.tell(seam.pair)
+	c.broken++
+	copied := &c.owners[seam.pair[1]]
+	copied.faulty = true
+	site, at := c.where(c.scene.Pass(seam.second))
+	c.report(DuplicateMember, site, at, "%s is the same surface as %s", copied.label(s), c.owners[seam.pair[0]].label(s))
+}
+
+// overlaps finds the faces that two members cover. A sliver between two members, covered or
+// not, joins them.
+func (c *checker) overlaps(s site) {
+	for face, inside := range c.scene.Faces() {
+		if c.scene.Seam(face) {
+			continue
+		}
+		both, doubled := c.coverTwice(inside)
+		sides := c.scene.Sides(face)
+		verdict := c.scene.Sliver(face, c.Tolerance)
+		if verdict == planar.Real {
+			if doubled {
+				c.overlap(s, both, c.scene.Pass(c.corner(sides)))
+			}
+			continue
+		}
+		for _, h := range sides {
+			if a, b := c.ownerOf(sides[0]), c.ownerOf(h); a != b {
+				if c.joinOwners(a, b); doubled && verdict == planar.Rounding {
+					c.sliver(MembersOverlap, sides[0], h)
+				}
+			}
+		}
+	}
+}
+
+// coverTwice returns two members that both cover a face. A member covers what an odd number of
+// its rings surround.
+func (c *checker) coverTwice(inside []int32) (both pair, found bool) {
+	for _, chain := range inside {
+		member := &c.owners[c.chains[chain].owner]
+		member.inside = !member.inside
+	}
+	last := -1
+	for _, chain := range inside {
+		i := c.chains[chain].owner
+		if member := &c.owners[i]; member.inside && !member.faulty {
+			if last >= 0 {
+				both, found = pairOf(last, i), true
+			}
+			last = i
+		}
+		c.owners[i].inside = false
+	}
+	return both, found
+}
+
+// corner picks from the sides of a face one that starts where chains meet, if any does.
+func (c *checker) corner(sides []planar.Half) planar.Half {
+	for _, h := range sides {
+		if len(c.scene.Star(c.scene.Node(h))) > 2 {
+			return h
+		}
+	}
+	return sides[0]
+}
+
+func (c *checker) overlap(s site, both pair, where planar.Pass) {
+	if both[0] == both[1] || !c.tell(both) {
+		return
+	}
+	c.broken++
+	c.joinOwners(both[0], both[1]) // one fault is enough between them
+	if c.wants(MembersOverlap) {
+		_, at := c.where(where)
+		second := &c.owners[both[1]]
+		c.report(MembersOverlap, second.site, at, "%s overlaps %s", second.label(s), c.owners[both[0]].label(s))
+	}
+}
+
+func (d *drawing) groupOf(i int) int {
+	for d.owners[i].group != i {
+		next := d.owners[i].group
+		d.owners[i].group, i = d.owners[next].group, next
+	}
+	return i
+}
+
+func (d *drawing) joinOwners(a, b int) {
+	a, b = d.groupOf(a), d.groupOf(b)
+	d.owners[max(a, b)].group = min(a, b)
+}
+
+// connected reports the first member of each group that does not join the very first.
+func (c *checker) connected(s site) {
+	for i := range c.chains {
+		chain := &c.chains[i]
+		if n := chain.owner; n > 0 && c.chains[i-1].owner != n && c.groupOf(n) == n {
+			member := &c.owners[n]
+			c.report(MembersDisconnected, member.site, chain.path.Segment(0).Start(),
+				"%s shares no edge with %s or with anything that joins it", member.label(s), c.owners[0].label(s))
+		}
+	}
+}

@@ -1,0 +1,107 @@
+package valid
+
+import (
+	"fmt"
+
+	"github.com/cornu-geo/cornu/complex"
+	"github.com/cornu-geo/cornu/primitive"
+	"github.com/cornu-geo/cornu/surface"
+)
+
+// sheet checks a polygon, or a surface and its parts. The site is the sheet's own.
+func (c *checker) sheet(sheet surface.Sheet, s site) {
+	switch sheet := sheet.(type) {
+	case *surface.Polygon:
+		c.polygon(sheet, s, true)
+	case *surface.Orientable:
+		c.geometry(sheet.Base(), s)
+	case *complex.CompositeSurface:
+		c.parts(sheet, s, mustJoin, "member", sheet.NumMembers(), func(i int) primitive.Geometry { return sheet.Member(i) })
+	default:
+		c.parts(sheet, s, mustJoin, "patch", sheet.NumPatches(), func(i int) primitive.Geometry { return sheet.Patch(i) })
+	}
+}
+
+// multiSurface checks an aggregate of surfaces. On a map its members may touch only at points.
+func (c *checker) multiSurface(multi complex.Aggregate, s site, onMap bool) {
+	rule := independent
+	if onMap {
+		rule = mayTouch
+	}
+	c.parts(multi, s, rule, "member", multi.NumMembers(), multi.Geometry)
+}
+
+// relation is what the parts of a geometry owe each other.
+type relation uint8
+
+const (
+	independent relation = iota
+	mayTouch             // at points only
+	mustJoin             // along edges, into one piece
+)
+
+// parts checks each part of a surface or an aggregate, and then the sound ones together.
+func (c *checker) parts(whole primitive.Geometry, s site, rule relation, noun string, n int, part func(int) primitive.Geometry) {
+	if n == 0 {
+		c.empty(whole, s)
+		return
+	}
+	if n == 1 || rule == independent {
+		for i := range n {
+			c.geometry(part(i), s)
+		}
+		return
+	}
+	var sound []int
+	before, onMap := c.broken, true
+	for i := range n {
+		broken := c.broken
+		if c.geometry(part(i), s); c.broken == broken && !part(i).IsEmpty() {
+			sound = append(sound, i)
+		}
+		onMap = onMap && c.onMap(part(i))
+	}
+	if len(sound) < 2 || c.mixed {
+		return
+	}
+	if !onMap {
+		return
+	}
+	c.resetScene(whole.Space().CRS)
+	for _, i := range sound {
+		own := s.within(part(i))
+		c.addOwner(subject{noun, i + 1}, own)
+		c.drawRings(part(i), own)
+	}
+	c.members(s, rule, c.broken == before)
+}
+
+// onMap reports whether all the polygons of a part are judged in plan view.
+func (c *checker) onMap(part primitive.Geometry) bool {
+	sheet, ok := part.(surface.Sheet)
+	for i := 0; ok && i < sheet.NumPatches(); i++ {
+		polygon, isPolygon := sheet.Patch(i).(*surface.Polygon)
+		ok = isPolygon && !c.planeOf(polygon).own
+	}
+	return ok
+}
+
+func (c *checker) drawRings(part primitive.Geometry, s site) {
+	sheet, _ := part.(surface.Sheet)
+	for i := range sheet.NumPatches() {
+		patch := sheet.Patch(i)
+		for j := range patch.NumRings() {
+			if ring := patch.Ring(j); !ring.IsEmpty() {
+				c.draw(ring, true, s.within(patch).within(ring))
+			}
+		}
+	}
+}
+
+// label names a member by its number and, if it has one of its own, its id.
+func (o *owner) label(whole site) string {
+	if o.site.ID == whole.ID {
+		return o.name.String()
+	}
+	return fmt.Sprintf("%v (%s)", o.name, o.site.ID)
+}
