@@ -13,6 +13,9 @@ import (
 
 // LineString joins its points with edges that are straight in the coordinates. It is both a
 // [Segment], with a span for each edge, and a geometry of its own. The zero value is empty.
+//
+// In a geographic system the edges are straight in longitude and latitude as they are written:
+// from 179° to −179° is the long way round.
 type LineString struct {
 	points  primitive.Sequence
 	tag     primitive.Tag
@@ -101,6 +104,9 @@ func (l *LineString) edgeLength(i int) float64 { return l.points.At(i).Distance(
 
 // Length implements [Segment].
 func (l *LineString) Length() float64 {
+	if l.geographic() {
+		return l.groundLength(nil)
+	}
 	sum := 0.0
 	for i := range l.Spans() {
 		sum += l.edgeLength(i)
@@ -113,19 +119,32 @@ func (l *LineString) lengthTable() []float64 {
 		return *table
 	}
 	table := make([]float64, l.Spans()+1)
-	for i := range l.Spans() {
-		table[i+1] = table[i] + l.edgeLength(i)
+	if l.geographic() {
+		l.groundLength(table)
+	} else {
+		for i := range l.Spans() {
+			table[i+1] = table[i] + l.edgeLength(i)
+		}
 	}
 	l.lengths.Store(&table)
 	return table
 }
 
 // LengthTo implements [Segment].
-func (l *LineString) LengthTo(t float64) float64 { return uniformLengthTo(l.lengthTable(), t) }
+func (l *LineString) LengthTo(t float64) float64 {
+	if l.Spans() > 0 && l.geographic() {
+		return l.groundLengthTo(t)
+	}
+	return uniformLengthTo(l.lengthTable(), t)
+}
 
 // ParamAt implements [Segment].
 func (l *LineString) ParamAt(distance float64) float64 {
-	return uniformParamAt(l.lengthTable(), distance)
+	t := uniformParamAt(l.lengthTable(), distance)
+	if l.Spans() > 0 && l.geographic() {
+		return l.groundParamAt(distance, t)
+	}
+	return t
 }
 
 // uniformLengthTo is LengthTo for spans of constant speed, given the length to each span's end.
@@ -154,6 +173,9 @@ func (l *LineString) Closest(p r3.Vector) (t, distance float64) {
 	if l.IsEmpty() {
 		return 0, math.Inf(1)
 	}
+	if l.geographic() {
+		return l.groundClosest(p)
+	}
 	best := p.Sub(l.Start()).Norm2()
 	for i := range l.Spans() {
 		a := l.points.At(i)
@@ -173,6 +195,9 @@ func (l *LineString) Envelope() primitive.Envelope { return l.points.Envelope() 
 func (l *LineString) Centroid() (r3.Vector, bool) {
 	if l.IsEmpty() {
 		return r3.Vector{}, false
+	}
+	if l.geographic() {
+		return l.groundCentroid()
 	}
 	var center mass.Center
 	center.Add(l.Start(), 0)

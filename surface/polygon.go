@@ -6,6 +6,7 @@ import (
 
 	"github.com/golang/geo/r3"
 
+	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/primitive"
 )
@@ -103,13 +104,22 @@ func (p *Polygon) Dimension() int { return 2 }
 // IsEmpty reports whether the exterior is empty.
 func (p *Polygon) IsEmpty() bool { return p.Exterior().IsEmpty() }
 
-// Envelope covers the holes too, since their heights may differ from the exterior's.
+// Envelope covers the holes too, since their heights may differ from the exterior's. In a
+// geographic system it reaches a pole that lies inside.
 func (p *Polygon) Envelope() primitive.Envelope {
 	e := p.Exterior().Envelope()
 	for _, hole := range p.holes {
 		e = e.Union(hole.Envelope())
 	}
+	if y, ok := curve.EnclosedPole(p.Exterior()); ok && !slices.ContainsFunc(p.holes, goesRoundPole) {
+		e = e.Extend(r3.Vector{X: e.Min().X, Y: y, Z: e.Min().Z})
+	}
 	return e
+}
+
+func goesRoundPole(r *Ring) bool {
+	_, ok := curve.EnclosedPole(r)
+	return ok
 }
 
 // Length is the length of all the rings.
@@ -124,8 +134,14 @@ func (p *Polygon) Length() float64 {
 // Area is the area inside the exterior less that inside the holes, whichever way the rings
 // run. For a ring that is not quite planar it is the area of its largest shadow on any plane.
 func (p *Polygon) Area() float64 {
-	center := p.weigh()
-	return center.Weight()
+	if p.IsEmpty() {
+		return 0
+	}
+	area := curve.EnclosedArea(p.exterior)
+	for _, hole := range p.holes {
+		area -= curve.EnclosedArea(hole)
+	}
+	return area
 }
 
 // Centroid is the centre of the area, or of the exterior if there is no area.
@@ -137,24 +153,16 @@ func (p *Polygon) Centroid() (r3.Vector, bool) {
 }
 
 func (p *Polygon) weigh() mass.Center {
-	var center mass.Center
+	center := mass.In(p.Space())
 	if p.IsEmpty() {
 		return center
 	}
-	center.Add(enclosed(p.exterior))
+	center.Add(curve.Enclosed(p.exterior))
 	for _, hole := range p.holes {
 		if !hole.IsEmpty() {
-			position, area := enclosed(hole)
+			position, area := curve.Enclosed(hole)
 			center.Add(position, -area)
 		}
 	}
 	return center
-}
-
-// enclosed returns the centroid and the area of what a ring encloses.
-func enclosed(ring *Ring) (r3.Vector, float64) {
-	origin := ring.Segment(0).Start()
-	fan := ring.Fan(origin)
-	offset, _ := fan.Centroid()
-	return origin.Add(offset), fan.Area.Norm()
 }

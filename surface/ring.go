@@ -39,6 +39,10 @@ func (r *Ring) NumMembers() int { return len(r.members) }
 // Member returns path i.
 func (r *Ring) Member(i int) curve.Path { return r.members[i] }
 
+// SignedArea returns the area inside the ring as seen from above, positive if the ring runs
+// counter-clockwise. In a geographic system it is square metres on the ellipsoid.
+func (r *Ring) SignedArea() float64 { return curve.SignedArea(r) }
+
 // Reverse returns the ring run the other way, with the same tag.
 func (r *Ring) Reverse() *Ring {
 	reversed := curve.Reverse(r).Tagged(r.Tag())

@@ -18,7 +18,8 @@ func (c *arc) joinAntipodes(e *Ellipsoid, p, q parallel, lon float64) {
 		return
 	}
 	// By symmetry, start from the end nearer a pole and let that be the south pole.
-	backwards := math.Abs(p.lat) < math.Abs(q.lat)
+	// In a tie the northern end starts, so that both directions find the same path.
+	backwards := math.Abs(p.lat) < math.Abs(q.lat) || p.lat == -q.lat && p.lat < 0
 	if backwards {
 		p, q = q, p
 	}

@@ -66,7 +66,7 @@ func TestInverseAlongMeridiansAndTheEquator(t *testing.T) {
 		{"from a pole, off its meridian", Point{0, 90}, Point{90, 0}, halfMeridian / 2, 90, 180},
 		{"pole to pole", Point{0, -90}, Point{0, 90}, halfMeridian, 0, 0},
 		{"antipodes on the equator", Point{0, 0}, Point{180, 0}, halfMeridian, 0, 180},
-		{"antipodes from the south", Point{-20, -35}, Point{160, 35}, halfMeridian, 180, 0},
+		{"antipodes from the south", Point{-20, -35}, Point{160, 35}, halfMeridian, 0, 180},
 		{"west along the equator", Point{-170, 0}, Point{170, 0}, 6378137 * 20 * degree, -90, -90},
 		{"as far as the equator is shortest", Point{0, 0}, Point{179.39, 0}, 6378137 * 179.39 * degree, 90, 90},
 	} {
@@ -157,17 +157,6 @@ func TestLineUnrollsLongitude(t *testing.T) {
 	for _, turns := range []float64{-2.3, -0.5, 0.1, 0.5, 1, 3.7} {
 		p, _ := line.At(turns * 2 * math.Pi * 6378137)
 		assert.InDelta(t, 170+360*turns, p.Lon, 1e-12)
-	}
-}
-
-func TestVertexIsWhereTheLineRunsLevel(t *testing.T) {
-	for _, azimuth := range []float64{30, 100, -170} {
-		line := WGS84().Line(Point{5, 40}, azimuth)
-		distance, lat := line.Vertex()
-		p, heading := line.At(distance)
-		assert.Positive(t, distance)
-		assert.InDelta(t, lat, p.Lat, tinyAngle)
-		assert.InDelta(t, 90, math.Abs(heading), 1e-12)
 	}
 }
 

@@ -13,8 +13,7 @@ func (e *Ellipsoid) Distance(p, q Point) float64 {
 }
 
 // Inverse returns the shortest path from p to q. Where there are two or more,
-// between antipodes or nearly so, it takes the one that leaves p towards its
-// nearer pole, and northwards from the equator.
+// between antipodes or nearly so, it takes the most northerly.
 func (e *Ellipsoid) Inverse(p, q Point) (g Geodesic) {
 	g.e, g.start, g.end, g.eastward = e, p, q, Eastward(p.Lon, q.Lon)
 	g.arc.join(e, p.Lat, q.Lat, g.eastward)

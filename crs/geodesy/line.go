@@ -67,16 +67,6 @@ func (l *Line) To(distance float64) (g Geodesic) {
 	return g
 }
 
-// Vertex returns the distance to the next point at which the line is farthest
-// from the equator, and the latitude there. For a meridian that is a pole.
-func (l *Line) Vertex() (distance, lat float64) {
-	side := math.Copysign(1, l.from.cos)
-	c := arc{alpha0: l.alpha0, from: l.from, to: angle{side, 0}, eps: l.eps}
-	c.sweep = c.to.minus(c.from)
-	c.setGrowth(c.sweep.radians())
-	return l.e.b * c.distance(), l.latitude(c.to)
-}
-
 func (l *Line) advance(distance float64, c *arc) {
 	tau := distance * l.tauScale
 	step := fromRadians(tau)

@@ -61,7 +61,7 @@ func Area[G primitive.Geometry](parts []G) float64 {
 // Centroid weighs the parts by area; if they have none, by length; failing that, equally.
 func Centroid[G primitive.Geometry](parts []G) (r3.Vector, bool) {
 	for _, weight := range [...]func(G) float64{G.Area, G.Length, func(G) float64 { return 1 }} {
-		var center Center
+		center := In(Space(parts))
 		for _, g := range parts {
 			if w := weight(g); w != 0 {
 				if p, ok := g.Centroid(); ok {

@@ -1,0 +1,171 @@
+package curve
+
+import (
+	"math"
+
+	"github.com/golang/geo/r3"
+
+	"github.com/cornu-geo/cornu/crs/geodesy"
+	"github.com/cornu-geo/cornu/internal/globe"
+	"github.com/cornu-geo/cornu/primitive"
+)
+
+// onGround is what a loop needs of its segments. Every kind that can be built in a geographic
+// system has it, from [smooth] if not of its own.
+type onGround interface {
+	// groundArea returns the area between the segment and a parallel, as [geodesy.Geodesic.Area] does.
+	groundArea(lat float64) float64
+	sampleGround(add sampler)
+}
+
+// sampler takes the points of a quadrature rule along a segment, with the height at each and its rate.
+type sampler func(at globe.State, z, rise, weight float64)
+
+// groundLoop is a path in a geographic system, taken as a closed loop. It is not empty.
+type groundLoop struct {
+	path   Path
+	system globe.System
+	start  r3.Vector
+}
+
+// onEllipsoid reports whether all of a path is in a geographic system. One that mixes systems is
+// not valid, but can be built.
+func onEllipsoid(p Path) bool {
+	for i := range p.NumSegments() {
+		if !p.Segment(i).Space().CRS.Geographic() {
+			return false
+		}
+	}
+	return p.Space().CRS.Geographic()
+}
+
+func newGroundLoop(p Path) groundLoop {
+	return groundLoop{p, globe.Of(p.Space().CRS), p.Segment(0).Start()}
+}
+
+// gap returns the bridge that follows segment i, the short way round.
+func (l groundLoop) gap(i int) (from, to r3.Vector) {
+	from = l.path.Segment(i).End()
+	return from, l.system.Near(l.path.Segment((i+1)%l.path.NumSegments()).Start(), from.X*l.system.Degrees)
+}
+
+// winding returns how many times the loop goes eastwards round the axis.
+func (l groundLoop) winding() float64 {
+	east := 0.0
+	for i := range l.path.NumSegments() {
+		_, next := l.gap(i)
+		east += next.X - l.path.Segment(i).Start().X
+	}
+	return math.Round(east * l.system.Degrees / 360)
+}
+
+// area returns the signed area, and the latitude of the pole inside if there is just one.
+func (l groundLoop) area() (area, pole float64) {
+	// Terms from a parallel through the loop stay as small as the loop is.
+	lat, drawn := l.system.Point(l.start).Lat, true
+	end := l.system.Point(l.start)
+	bridge := func(to geodesy.Point) {
+		if to != end {
+			across := geodesy.Point{Lon: geodesy.Eastward(end.Lon, to.Lon), Lat: to.Lat}
+			area -= l.system.LinearArea(geodesy.Point{Lat: end.Lat}, across, lat)
+		}
+	}
+	for i := range l.path.NumSegments() {
+		s := l.path.Segment(i)
+		bridge(l.system.Point(s.Start()))
+		_, straight := s.(*LineString)
+		area, drawn = area-s.(onGround).groundArea(lat), drawn && straight
+		end = l.system.Point(s.End())
+	}
+	bridge(l.system.Point(l.start))
+	turns := l.winding()
+	if turns == 0 {
+		if !drawn {
+			area = math.Remainder(area, l.system.Area())
+		}
+		return area, 0
+	}
+	north, south := area+turns*l.system.ZoneArea(lat, 90), area+turns*l.system.ZoneArea(lat, -90)
+	if math.Abs(north) < math.Abs(south) || math.Abs(north) == math.Abs(south) && north > 0 {
+		return north, 90
+	}
+	return south, -90
+}
+
+// groundMoments holds the integrals round a loop that its centroid needs, in the frame at its start.
+type groundMoments struct {
+	frame   globe.Frame
+	normals r3.Vector // the integral of the unit normal over the left side, on the unit sphere
+	fan     Fan       // of the loop as the plane that touches the start sees it, in metres
+}
+
+func (l groundLoop) moments() groundMoments {
+	origin := l.system.Point(l.start)
+	sum := groundMoments{frame: globe.NewFrame(l.system.Ellipsoid, origin)}
+	m, n := l.system.Radii(origin.Lat)
+	heights := l.path.Space().Layout.HasZ()
+	add := func(at globe.State, z, rise, weight float64) {
+		offset, velocity := sum.frame.Offset(at)
+		sum.normals = sum.normals.Add(offset.Cross(velocity).Mul(weight / 2))
+		if heights {
+			r := r3.Vector{X: n * offset.X, Y: m * offset.Y, Z: (z - l.start.Z) * l.system.Metres}
+			dr := r3.Vector{X: n * velocity.X, Y: m * velocity.Y, Z: rise * l.system.Metres}
+			sum.fan.addPatch(r.Cross(dr).Mul(weight/2), r.Mul(2.0/3))
+		}
+	}
+	for i := range l.path.NumSegments() {
+		l.path.Segment(i).(onGround).sampleGround(add)
+		if from, to := l.gap(i); from != to {
+			sampleEdge(l.system, from, to, add)
+		}
+	}
+	return sum
+}
+
+// weigh returns the centroid and the area.
+func (l groundLoop) weigh() (centroid r3.Vector, area float64) {
+	plan, _ := l.area()
+	sum := l.moments()
+	upright := math.Hypot(sum.fan.Area.X, sum.fan.Area.Y)
+	offset, _ := sum.fan.Centroid()
+	direction := sum.normals.Mul(math.Copysign(1, plan))
+	area = math.Hypot(upright, plan)
+	m, n := l.system.Radii(l.system.Point(l.start).Lat)
+	switch {
+	case upright > math.Abs(plan): // a wall covers too little ground to find its middle by
+		x, y := offset.X/n, offset.Y/m
+		direction = r3.Vector{X: x, Y: y, Z: math.Sqrt(max(0, 1-x*x-y*y))}
+	case area == 0:
+		return l.start, 0
+	case direction.Norm()*m*n < globe.Balanced*area: // a belt round the equator, or the whole world
+		box := l.path.Envelope()
+		return lerp(box.Min(), box.Max(), 0.5), area
+	}
+	z := l.start.Z
+	if offset.Z != 0 { // the touching plane tells little about a loop as large as a continent
+		box := l.path.Envelope()
+		z = max(box.Min().Z, min(z+offset.Z/l.system.Metres, box.Max().Z))
+	}
+	return l.system.Position(sum.frame.Toward(direction), z), area
+}
+
+// Unwrap returns a path in a geographic system with each segment moved by whole turns of
+// longitude to where the one before it ends. A path in any other system keeps its place.
+func Unwrap(p Path) (*Curve, error) {
+	c, err := Join(p)
+	if err != nil || !onEllipsoid(p) {
+		return c, err
+	}
+	system := globe.Of(p.Space().CRS)
+	for i := 1; i < len(c.segments); i++ {
+		start := c.segments[i].Start()
+		if shift := system.Near(start, c.segments[i-1].End().X*system.Degrees).Sub(start); shift.X != 0 {
+			turn := 360 / system.Degrees
+			shift.X = turn * math.Round(shift.X/turn)
+			if c.segments[i], err = c.segments[i].Transform(primitive.Translation(shift)); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return c, nil
+}
