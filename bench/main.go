@@ -13,6 +13,8 @@ import (
 	"os"
 	"os/signal"
 
+	"github.com/cornu-geo/cornu/bench/bspline"
+	"github.com/cornu-geo/cornu/bench/geodesic"
 	"github.com/cornu-geo/cornu/bench/parcels"
 )
 
@@ -24,6 +26,8 @@ type benchmark struct {
 
 var benchmarks = []benchmark{
 	{"parcels", "validate a WFS file of parcels, beside GDAL with GEOS", parcels.Run},
+	{"geodesic", "solve the inverse and the direct geodesic, beside GeographicLib", geodesic.Run},
+	{"bspline", "evaluate a cubic B-spline in batches, beside SciPy", bspline.Run},
 }
 
 func main() {
