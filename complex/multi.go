@@ -1,5 +1,5 @@
 // Package complex has the geometries that are made of other geometries: composites, whose
-// members join into one curve or surface, and aggregates, whose members need not.
+// members join into one curve, surface or solid, and aggregates, whose members need not.
 package complex
 
 import (
@@ -10,6 +10,7 @@ import (
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/primitive"
+	"github.com/cornu-geo/cornu/solid"
 	"github.com/cornu-geo/cornu/surface"
 )
 
@@ -25,6 +26,7 @@ type (
 	MultiPoint    = Multi[*primitive.Point]
 	MultiCurve    = Multi[curve.Path]
 	MultiSurface  = Multi[surface.Sheet]
+	MultiSolid    = Multi[solid.Body]
 	MultiGeometry = Multi[primitive.Geometry]
 )
 
@@ -51,6 +53,9 @@ func NewMultiSurface(members ...surface.Sheet) *MultiSurface { return newMulti(m
 
 // NewMultiPolygon returns the aggregate of some polygons.
 func NewMultiPolygon(members ...*surface.Polygon) *MultiPolygon { return newMulti(members) }
+
+// NewMultiSolid returns the aggregate of some solids.
+func NewMultiSolid(members ...solid.Body) *MultiSolid { return newMulti(members) }
 
 // NewMultiGeometry returns the aggregate of any geometries.
 func NewMultiGeometry(members ...primitive.Geometry) *MultiGeometry { return newMulti(members) }
@@ -85,6 +90,8 @@ func (m *Multi[G]) Type() primitive.Type {
 		return primitive.TypeMultiSurface
 	case *MultiPolygon:
 		return primitive.TypeMultiPolygon
+	case *MultiSolid:
+		return primitive.TypeMultiSolid
 	}
 	return primitive.TypeMultiGeometry
 }
@@ -102,6 +109,8 @@ func (m *Multi[G]) Dimension() int {
 		return 1
 	case *MultiSurface, *MultiPolygon:
 		return 2
+	case *MultiSolid:
+		return 3
 	}
 	highest := 0
 	for _, g := range m.members {
@@ -121,6 +130,9 @@ func (m *Multi[G]) Length() float64 { return mass.Length(m.members) }
 
 // Area is the sum over the members.
 func (m *Multi[G]) Area() float64 { return mass.Area(m.members) }
+
+// Volume is the sum over the members that are solids.
+func (m *Multi[G]) Volume() float64 { return mass.Volume(m.members) }
 
 // Centroid implements [primitive.Geometry].
 func (m *Multi[G]) Centroid() (r3.Vector, bool) { return mass.Centroid(leaves(nil, m)) }

@@ -1,6 +1,7 @@
 package gml
 
 import (
+	"fmt"
 	"math"
 	"testing"
 
@@ -73,7 +74,7 @@ var soundGeometry = []struct{ gml, want string }{
 	// Aggregates.
 	{`<MultiPoint><pointMembers><Point><pos>1 2</pos></Point><Point><pos>3 4</pos></Point></pointMembers></MultiPoint>`, "MultiPoint(Point(1 2); Point(3 4))"},
 	{`<MultiLineString><lineStringMember>` + line("l", "0 0 1 1") + `</lineStringMember></MultiLineString>`, "MultiCurve(LineString(0 0,1 1))"},
-	{`<MultiPolygon><polygonMember>` + polygon + `</polygonMember></MultiPolygon>`, "MultiSurface(" + polygonSketch + ")"},
+	{`<MultiPolygon><polygonMember>` + polygon + `</polygonMember></MultiPolygon>`, "MultiPolygon(" + polygonSketch + ")"},
 	{`<MultiGeometry><geometryMember><MultiPoint/></geometryMember></MultiGeometry>`, "MultiGeometry(MultiPoint())"},
 
 	// The compact encodings.
@@ -196,6 +197,25 @@ func TestTheTwoReadingsOfAnArcWithHeights(t *testing.T) {
 	const radius = 17.0 / 3 // of the circle through the points as seen from above
 	inPlan := decode(t, doc, Options{})[0].Geometries[0].Shape
 	assert.InDelta(t, 2*math.Hypot(radius*math.Asin(5/radius), 4), inPlan.Length(), 1e-12)
+}
+
+func TestCurvesOnTheEllipsoid(t *testing.T) {
+	const degree = 6378137 * math.Pi / 180 // of the equator of WGS 84, in metres
+	length := func(segment string, profile valid.Profile) float64 {
+		features := decode(t, collection(curveWith(segment)), Options{CRS: latLon, Profile: profile})
+		require.Empty(t, findings(features))
+		return features[0].Geometries[0].Shape.Length()
+	}
+	const across = `<posList>0 179 0 -179</posList>`
+	assert.InDelta(t, 2*degree, length(`<Geodesic>`+across+`</Geodesic>`, valid.ISO), 1e-6)
+	assert.InDelta(t, 358*degree, length(`<LineStringSegment>`+across+`</LineStringSegment>`, valid.ISO), 1e-6)
+	assert.InDelta(t, 2*degree, length(`<LineStringSegment>`+across+`</LineStringSegment>`, valid.S100), 1e-6)
+	assert.InDelta(t, 2*math.Pi, length(`<CircleByCenterPoint><pos>50 8</pos><radius uom="m">1</radius></CircleByCenterPoint>`, valid.ISO), 1e-6)
+
+	// With latitude first, 90° is a bearing of due east.
+	arc := curveWith(fmt.Sprintf(`<ArcByCenterPoint><pos>0 8</pos><radius uom="m">%v</radius>`+
+		`<startAngle uom="deg">90</startAngle><endAngle uom="deg">270</endAngle></ArcByCenterPoint>`, degree))
+	assert.Regexp(t, `^Curve\(~9 0,8 -1\.00\d+,7 0\)$`, shapes(decode(t, collection(arc), Options{CRS: latLon}))[0])
 }
 
 func TestEnvelopes(t *testing.T) {

@@ -53,11 +53,21 @@ func geometryReader(local string) func(*reader, site) primitive.Geometry {
 		return (*reader).simpleMultiPoint
 	case "MultiCurve", "MultiLineString":
 		return (*reader).multiCurve
-	case "MultiSurface", "MultiPolygon":
+	case "MultiSurface":
 		return (*reader).multiSurface
+	case "MultiPolygon":
+		return (*reader).multiPolygon
+	case "Shell":
+		return (*reader).shell
+	case "Solid":
+		return (*reader).solid
+	case "CompositeSolid":
+		return (*reader).compositeSolid
+	case "MultiSolid":
+		return (*reader).multiSolid
 	case "MultiGeometry", "GeometryCollection":
 		return (*reader).multiGeometry
-	case "Solid", "Shell", "CompositeSolid", "MultiSolid", "GeometricComplex", "Tin", "TIN", "Grid", "RectifiedGrid",
+	case "GeometricComplex", "Tin", "TIN", "Grid", "RectifiedGrid",
 		"ReferenceableGridByArray", "ReferenceableGridByTransformation", "ReferenceableGridByVectors":
 		return unsupported[primitive.Geometry]
 	}
@@ -82,7 +92,9 @@ func segmentReader(local string) func(*reader, site) curve.Segment {
 		return (*reader).arcByCenter
 	case "CircleByCenterPoint":
 		return (*reader).circleByCenter
-	case "Geodesic", "GeodesicString", "Clothoid", "CubicSpline", "BSpline", "Bezier", "OffsetCurve":
+	case "Geodesic", "GeodesicString":
+		return (*reader).geodesicString
+	case "Clothoid", "CubicSpline", "BSpline", "Bezier", "OffsetCurve":
 		return unsupported[curve.Segment]
 	}
 	return nil
@@ -104,7 +116,8 @@ func patchReader(local string) func(*reader, site) surface.Patch {
 	return nil
 }
 
-func unsupported[T any](r *reader, at site) (none T) {
+func unsupported[T any](r *reader, at site) T {
+	var none T
 	r.fail(at, valid.UnsupportedGeometry, "%s is not a kind of geometry that can be read here", at.Local())
 	return none
 }

@@ -69,6 +69,7 @@ func (r *reader) follow(property site, href []byte) primitive.Geometry {
 		r.unresolved(property, href, err)
 		return nil
 	}
+	at.inSpace = property.inSpace
 	home, referrer := r.doc, r.referrer
 	if doc != home && referrer == 0 {
 		r.referrer = property.Line()

@@ -12,6 +12,7 @@ type setting struct {
 	system    *system // nil if no srsName is in force
 	dimension int8    // the srsDimension: 0 if none is in force, or badDimension
 	dialect   dialect
+	inSpace   bool // within a solid, a shell or a gridded patch
 }
 
 const badDimension = -1

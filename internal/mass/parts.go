@@ -58,9 +58,9 @@ func Area[G primitive.Geometry](parts []G) float64 {
 	return sum
 }
 
-// Centroid weighs the parts by area; if they have none, by length; failing that, equally.
+// Centroid weighs the parts by the first that they have of volume, area and length, or else equally.
 func Centroid[G primitive.Geometry](parts []G) (r3.Vector, bool) {
-	for _, weight := range [...]func(G) float64{G.Area, G.Length, func(G) float64 { return 1 }} {
+	for _, weight := range [...]func(G) float64{volumeOf[G], G.Area, G.Length, func(G) float64 { return 1 }} {
 		center := In(Space(parts))
 		for _, g := range parts {
 			if w := weight(g); w != 0 {
