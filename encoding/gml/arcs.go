@@ -11,16 +11,6 @@ import (
 	"github.com/cornu-geo/cornu/valid"
 )
 
-// arcPoints reads the control points of a circular segment.
-func (r *reader) arcPoints(at site, count int) (primitive.Sequence, bool) {
-	points, ok := r.positions(at, expectation{count: count})
-	if ok && points.Space().CRS.Geographic() {
-		r.fail(at, valid.UnsupportedGeometry, "%s cannot be read in the geographic system %v", at.Local(), points.Space().CRS)
-		return points, false
-	}
-	return points, ok
-}
-
 // checkSingle reports a string of arcs that is written as one arc. It is read all the same.
 func (r *reader) checkSingle(at site, points primitive.Sequence, count int) {
 	if count > 0 && points.Len() > count {
@@ -50,11 +40,11 @@ func (r *reader) arc(at site) curve.Segment       { return r.threePointArcs(at, 
 func (r *reader) arcString(at site) curve.Segment { return r.threePointArcs(at, 0) }
 
 func (r *reader) threePointArcs(at site, count int) curve.Segment {
-	points, ok := r.arcPoints(at, count)
+	points, ok := r.positions(at, expectation{count: count})
 	if !ok {
 		return nil
 	}
-	s, err := curve.NewArcString(points, r.reading(at))
+	s, err := curve.ArcsThrough(points, r.reading(at))
 	if err == nil {
 		r.checkSingle(at, points, count)
 	}
@@ -62,11 +52,11 @@ func (r *reader) threePointArcs(at site, count int) curve.Segment {
 }
 
 func (r *reader) circle(at site) curve.Segment {
-	points, ok := r.arcPoints(at, 3)
+	points, ok := r.positions(at, expectation{count: 3})
 	if !ok {
 		return nil
 	}
-	s, err := curve.NewCircle(points, r.reading(at))
+	s, err := curve.CircleThrough(points, r.reading(at))
 	return r.arcsOf(at, 1, s, err)
 }
 
@@ -74,8 +64,12 @@ func (r *reader) arcByBulge(at site) curve.Segment       { return r.bulgeArcs(at
 func (r *reader) arcStringByBulge(at site) curve.Segment { return r.bulgeArcs(at, 0) }
 
 func (r *reader) bulgeArcs(at site, count int) curve.Segment {
-	points, ok := r.arcPoints(at, count)
+	points, ok := r.positions(at, expectation{count: count})
 	if !ok {
+		return nil
+	}
+	if system := points.Space().CRS; system.Geographic() {
+		r.fail(at, valid.UnsupportedGeometry, "a bulge has no meaning in the geographic system %v", system)
 		return nil
 	}
 	var bulges, signs []float64
@@ -118,25 +112,24 @@ func (r *reader) arcByCenter(at site) curve.Segment    { return r.centerArc(at, 
 func (r *reader) circleByCenter(at site) curve.Segment { return r.centerArc(at, true) }
 
 func (r *reader) centerArc(at site, whole bool) curve.Segment {
-	center, ok := r.arcPoints(at, 1)
+	center, ok := r.positions(at, expectation{count: 1})
 	if !ok {
 		return nil
 	}
 	radius, ok := r.length(at, "radius", center.Space().CRS)
-	start, end, startOK, endOK := 0.0, 0.0, true, true
+	start, startOK := 0.0, true
 	if !whole || at.Child("startAngle").Exists() {
 		start, startOK = r.angle(at, "startAngle")
 	}
-	if whole {
-		end = start + 360
-	} else {
+	end, endOK := start+360, true
+	if !whole {
 		end, endOK = r.angle(at, "endAngle")
 	}
 	if !ok || !startOK || !endOK {
 		return nil
 	}
 	axes := r.writtenAt(at)
-	s, err := curve.NewCenterArc(center, radius, fromEast(axes, start), fromEast(axes, end))
+	s, err := curve.ArcAround(center, radius, fromEast(axes, start), fromEast(axes, end))
 	return r.arcsOf(at, 1, s, err)
 }
 

@@ -26,7 +26,26 @@ func (r *reader) lineStringSegment(at site) curve.Segment {
 		// A curve drops an empty segment, so the validator would never see it.
 		r.report(at, valid.EmptyGeometry, "the %s has no positions", at.Local())
 	}
-	return curve.NewLineString(points)
+	if points.Len() < 2 || r.profile(at) != valid.S100 && at.dialect != s100 {
+		return curve.NewLineString(points)
+	}
+	s, err := curve.NewRhumbString(points) // S-100's meaning of "linear"
+	if !r.built(at, err) {
+		return nil
+	}
+	return s
+}
+
+func (r *reader) geodesicString(at site) curve.Segment {
+	points, ok := r.positions(at, expectation{})
+	if !ok {
+		return nil
+	}
+	s, err := curve.NewGeodesicString(points)
+	if !r.built(at, err) {
+		return nil
+	}
+	return s
 }
 
 func (r *reader) curve(at site) primitive.Geometry {

@@ -112,7 +112,7 @@ func TestSystemsAreQuestionedOnce(t *testing.T) {
 	doc := collection(point(""), point(utm), point(""), point("EPSG:25832"), point("EPSG:25833"), point("mine"), point("mine"), point("EPSG:25833"))
 	var got []string
 	for _, text := range findings(decode(t, doc, Options{})) {
-		got = append(got, text[:strings.Index(text, ":")])
+		got = append(got, strings.Split(text, ":")[0])
 	}
 	assert.Equal(t, []string{"2 warning missing-crs", "6 warning mixed-crs", "7 warning unknown-crs", "7 warning mixed-crs"}, got)
 }

@@ -100,6 +100,9 @@ func kindByContent(e, first xmlscan.Element) string {
 // kindByPositions tells apart the subtypes that start with positions, where only the name says
 // how they are joined.
 func kindByPositions(e, first xmlscan.Element) string {
+	if strings.HasPrefix(e.Local(), "S100_") {
+		return e.Local() // these have meanings of their own, whatever they are named after
+	}
 	for _, kind := range [...]string{
 		"CircleByCenterPoint", "ArcByCenterPoint", "ArcStringByBulge", "ArcByBulge", "ArcString", "Arc", "Circle",
 		"Geodesic", "Clothoid", "Spline", "Bezier",
