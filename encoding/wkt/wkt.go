@@ -15,7 +15,8 @@
 //	POLYHEDRALSURFACE, TIN       *surface.Surface
 //	MULTIPOINT                   *complex.MultiPoint
 //	MULTILINESTRING, MULTICURVE  *complex.MultiCurve
-//	MULTIPOLYGON, MULTISURFACE   *complex.MultiSurface
+//	MULTIPOLYGON                 *complex.MultiPolygon
+//	MULTISURFACE                 *complex.MultiSurface
 //	GEOMETRYCOLLECTION           *complex.MultiGeometry
 //
 // Geometry that is merely invalid, such as an open ring, is read as it stands for package valid to judge.

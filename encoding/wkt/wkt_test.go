@@ -12,7 +12,6 @@ import (
 	"github.com/cornu-geo/cornu/complex"
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/primitive"
-	"github.com/cornu-geo/cornu/surface"
 	"github.com/cornu-geo/cornu/valid"
 )
 
@@ -48,7 +47,7 @@ func TestTypes(t *testing.T) {
 		{"MULTIPOINT (1 2, 3 4)", primitive.TypeMultiPoint, 0, 0},
 		{"MULTILINESTRING ((0 0, 1 0), (0 1, 2 1))", primitive.TypeMultiCurve, 3, 0},
 		{"MULTICURVE ((0 0, 1 0), " + halfDisc + ")", primitive.TypeMultiCurve, math.Pi + 3, 0},
-		{"MULTIPOLYGON ((" + square + "), (" + triangle + "))", primitive.TypeMultiSurface, 28, 22},
+		{"MULTIPOLYGON ((" + square + "), (" + triangle + "))", primitive.TypeMultiPolygon, 28, 22},
 		{"MULTISURFACE ((" + square + "), CURVEPOLYGON (" + triangle + "))", primitive.TypeMultiSurface, 28, 22},
 		{"GEOMETRYCOLLECTION (POINT (1 2), GEOMETRYCOLLECTION (POLYGON (" + square + ")))", primitive.TypeMultiGeometry, 16, 16},
 
@@ -103,10 +102,10 @@ func TestSpellings(t *testing.T) {
 }
 
 func TestEmptyPartsKeepTheirPlaces(t *testing.T) {
-	m := read(t, "MULTIPOLYGON (EMPTY, (EMPTY, EMPTY), ((0 0, 1 0, 0 1, 0 0), EMPTY))").(*complex.MultiSurface)
+	m := read(t, "MULTIPOLYGON (EMPTY, (EMPTY, EMPTY), ((0 0, 1 0, 0 1, 0 0), EMPTY))").(*complex.MultiPolygon)
 	var rings []int
 	for i := range m.NumMembers() {
-		rings = append(rings, m.Member(i).(*surface.Polygon).NumRings())
+		rings = append(rings, m.Member(i).NumRings())
 	}
 	assert.Equal(t, []int{1, 2, 2}, rings)
 	assert.Equal(t, 0.5, m.Area())

@@ -5,7 +5,7 @@ import (
 	"github.com/cornu-geo/cornu/internal/index"
 )
 
-// eachLevelRay visits the rays from every point of an edge that is level with from and lies
+// eachLevelRay visits the rays from every point of an edge that is level with a summit and lies
 // between it and the given x. It may visit others on that level too. Inside a level edge there
 // are no such points.
 func (s *Scene) eachLevelRay(from point, x float64, visit func(point, ray)) {
@@ -40,6 +40,7 @@ func (s *Scene) levelRays(e int32, visit func(point, ray)) {
 		if start*end < 0 {
 			through(s.round(recipe{onLevel, int8(end), e, 0}, from.xy))
 		}
+	case s.level == from || s.level == to: // the arc's other point on the level lies to the west
 	case s.level.recipe == recipe{kind: topOf, e: e}:
 		through(s.level)
 	default:

@@ -49,7 +49,9 @@ func (b bearing) descends() bool { return b > west }
 func (s *Scene) bearing(at *point, r ray) bearing {
 	from, to := s.ends(r.edge)
 	dx, dy := cmp.Compare(to.X, from.X)*r.sense(), cmp.Compare(to.Y, from.Y)*r.sense()
-	if s.isArc(r.edge) {
+	if at.recipe == (recipe{kind: topOf, e: r.edge}) {
+		dx, dy = -s.turn(r), 0
+	} else if s.isArc(r.edge) {
 		dy = exact.Sign(func(stage exact.Stage) exact.Real { return s.direction(stage, at, r).Y })
 		if dy == 0 {
 			dx = exact.Sign(func(stage exact.Stage) exact.Real { return s.direction(stage, at, r).X })

@@ -30,6 +30,7 @@ type outline struct {
 	origin                       r2.Point
 	area, perimeter              float64 // square metres and metres
 	bridge                       float64 // the longest
+	whole                        float64 // the length of all the edges that it has a part of
 	straight, curved             int     // edges
 	computed, chords, manyChains bool
 	corners                      int // nodes where more than two halves meet
@@ -59,8 +60,8 @@ func (s *Scene) judge(f Face, tolerance float64) Sliver {
 		return Real
 	case o.computed && width <= s.view.resolution*s.view.metres.Y:
 		return Noise
-	case o.bridge > 0 && width <= 2*o.bridge && !o.manyChains && (o.computed || o.straight+o.curved <= 2):
-		return Noise // the neighbours of a gap overshoot, and so cross
+	case o.bridge > 0 && width <= 2*o.bridge && !o.manyChains && (o.computed || o.straight+o.curved <= 2 && 4*o.perimeter < o.whole):
+		return Noise // the neighbours of a gap overshoot, and so cross near their ends
 	case width <= tolerance && o.curved > 0 && o.straight <= 1 && (o.atVertex || o.corners == 1 || o.chords):
 		return Rounding
 	}
@@ -123,6 +124,7 @@ func (s *Scene) leg(o *outline, e int32, from, to r2.Point, sense float64) {
 	o.computed = o.computed || form.computed
 	o.area += sense * area * scale.X * scale.Y
 	o.perimeter += length
+	o.whole += s.points[e+1].Sub(s.points[e]).Norm() * scale.Y
 }
 
 // lens returns the signed area between a part of an arc and its chord, and the ratio of their

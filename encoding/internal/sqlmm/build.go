@@ -49,7 +49,9 @@ func (b *builder) geometry(n Node) (primitive.Geometry, error) {
 		return aggregate(b, n, b.point, complex.NewMultiPoint)
 	case MultiLineString, MultiCurve:
 		return aggregate(b, n, b.path, complex.NewMultiCurve)
-	case MultiPolygon, MultiSurface:
+	case MultiPolygon:
+		return aggregate(b, n, b.polygon, complex.NewMultiPolygon)
+	case MultiSurface:
 		return aggregate(b, n, b.sheet, complex.NewMultiSurface)
 	case GeometryCollection:
 		return aggregate(b, n, b.geometry, complex.NewMultiGeometry)
