@@ -38,7 +38,7 @@ func newGeodesicArcString(points primitive.Sequence, clockwise bool) *GeodesicAr
 	s := &GeodesicArcString{points: points, clockwise: clockwise}
 	s.begin(points.Space(), points.At(0), points.M(0))
 	for i := 0; i+2 < points.Len(); i += 2 {
-		if s.closesAt(points, i) {
+		if closesAt(points, i) {
 			s.circles = append(s.circles, s.joinRound(points, i, clockwise))
 		} else {
 			s.circles = append(s.circles, s.joinThrough(points, i, i+1, i+2))
@@ -49,8 +49,9 @@ func newGeodesicArcString(points primitive.Sequence, clockwise bool) *GeodesicAr
 }
 
 // closesAt reports whether the arc that starts at point i leaves that place and ends there.
-func (g *grounded) closesAt(points primitive.Sequence, i int) bool {
-	return g.system.Apart(points.At(i), points.At(i+2)) == 0 && g.system.Apart(points.At(i), points.At(i+1)) > 0
+func closesAt(points primitive.Sequence, i int) bool {
+	system := globe.Of(points.Space().CRS)
+	return system.Apart(points.At(i), points.At(i+2)) == 0 && system.Apart(points.At(i), points.At(i+1)) > 0
 }
 
 // joinRound adds the two halves of the circle that has points i and i+1 as a diameter.
@@ -74,7 +75,7 @@ func (g *grounded) joinThrough(points primitive.Sequence, route ...int) *globe.C
 	for k := range at {
 		at[k] = g.system.Point(points.At(route[k]))
 	}
-	circle, clockwise := globe.Fit(g.system.Ellipsoid, at[0], at[1], at[2])
+	circle, clockwise := globe.Fit(g.system.Ellipsoid, at)
 	for k, i := range route[1:] {
 		if circle == nil {
 			g.joinShortest(points.At(i), points.M(i))

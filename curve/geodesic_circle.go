@@ -25,14 +25,15 @@ func CircleThrough(points primitive.Sequence, reading Reading) (Segment, error) 
 	if err := checkOnGlobe(points); err != nil {
 		return nil, err
 	}
+	if closesAt(points, 0) {
+		return newGeodesicArcString(points, false), nil
+	}
 	return newGeodesicCircle(points), nil
 }
 
-func newGeodesicCircle(points primitive.Sequence) Segment {
+func newGeodesicCircle(points primitive.Sequence) *GeodesicCircle {
 	c := &GeodesicCircle{points: points}
-	if c.begin(points.Space(), points.At(0), points.M(0)); c.closesAt(points, 0) {
-		return newGeodesicArcString(points, false)
-	}
+	c.begin(points.Space(), points.At(0), points.M(0))
 	c.circle = c.joinThrough(points, 0, 1, 2, 0)
 	c.finish()
 	return c

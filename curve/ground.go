@@ -29,6 +29,15 @@ type stage struct {
 	track    globe.Steady
 }
 
+// slip returns how many degrees east of the stage its track starts. An arc misses its control
+// points by nanometres, which near a pole is a wide angle.
+func (s *stage) slip() float64 {
+	if arc, ok := s.track.(*globe.Arc); ok {
+		return arc.At(0).Lon - s.stated.Lon
+	}
+	return 0
+}
+
 // begin starts the chain at a position.
 func (g *grounded) begin(space primitive.Space, position r3.Vector, m float64) {
 	g.space, g.system = space, globe.Of(space.CRS)
@@ -41,7 +50,7 @@ func (g *grounded) last() *stage { return &g.stages[len(g.stages)-1] }
 func (g *grounded) follow(track globe.Steady, to r3.Vector, m float64) {
 	from := g.last()
 	from.track = track
-	position := g.system.Near(to, from.position.X*g.system.Degrees+track.Eastward())
+	position := g.system.Near(to, from.position.X*g.system.Degrees+from.slip()+track.Eastward())
 	g.stages = append(g.stages, stage{position: position, stated: g.system.Point(to), m: m})
 	g.lengths = append(g.lengths, g.Length()+track.Length())
 }
@@ -109,28 +118,21 @@ func (g *grounded) groundArea(lat float64) (area float64) {
 	for i := range g.spans {
 		from, to := &g.stages[i], &g.stages[i+1]
 		area += from.track.Area(lat)
-		if math.Abs(from.stated.Lat) == 90 || math.Abs(to.stated.Lat) == 90 {
-			area += g.pivotArea(from, to, lat)
+		if arc, ok := from.track.(*globe.Arc); ok {
+			before := from.slip()
+			after := (to.position.X-from.position.X)*g.system.Degrees - arc.Eastward() - before
+			area += (before*g.system.ZoneArea(lat, from.stated.Lat) + after*g.system.ZoneArea(lat, to.stated.Lat)) / 360
 		}
 	}
 	return area
 }
 
-// pivotArea accounts for an arc that meets a pole on another meridian than the one stated there.
-func (g *grounded) pivotArea(from, to *stage, lat float64) float64 {
-	pole := to.stated.Lat
-	if math.Abs(pole) != 90 {
-		pole = from.stated.Lat
-	}
-	missing := (to.position.X-from.position.X)*g.system.Degrees - from.track.Eastward()
-	return g.system.ZoneArea(lat, pole) * missing / 360
-}
-
 func (g *grounded) sampleGround(add sampler) {
 	for i := range g.spans {
-		track, z := g.stages[i].track, g.stages[i].position.Z
-		rise := g.stages[i+1].position.Z - z
-		globe.Integrate(track.Bend(), func(u, weight float64) { add(track.At(u), z+u*rise, rise, weight) })
+		globe.Integrate(g.stages[i].track.Bend(), func(u, weight float64) {
+			j := g.jet(i, u)
+			add(g.anchor(i).Add(j.offset), j.first, weight)
+		})
 	}
 }
 

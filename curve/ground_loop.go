@@ -18,8 +18,8 @@ type onGround interface {
 	sampleGround(add sampler)
 }
 
-// sampler takes the points of a quadrature rule along a segment, with the height at each and its rate.
-type sampler func(at globe.State, z, rise, weight float64)
+// sampler takes the points of a quadrature rule along a segment, in coordinates.
+type sampler func(position, velocity r3.Vector, weight float64)
 
 // groundLoop is a path in a geographic system, taken as a closed loop. It is not empty.
 type groundLoop struct {
@@ -79,17 +79,17 @@ func (l groundLoop) area() (area, pole float64) {
 	}
 	bridge(l.system.Point(l.start))
 	turns := l.winding()
-	if turns == 0 {
-		if !drawn {
-			area = math.Remainder(area, l.system.Area())
-		}
+	if turns == 0 && drawn {
 		return area, 0
 	}
-	north, south := area+turns*l.system.ZoneArea(lat, 90), area+turns*l.system.ZoneArea(lat, -90)
-	if math.Abs(north) < math.Abs(south) || math.Abs(north) == math.Abs(south) && north > 0 {
-		return north, 90
+	if turns != 0 {
+		area += turns * l.system.ZoneArea(lat, math.Copysign(90, lat))
 	}
-	return south, -90
+	// The two sides differ by the whole ellipsoid. Going east, the north pole is on the left.
+	if area = math.Remainder(area, l.system.Area()); math.Mod(turns, 2) != 0 {
+		pole = math.Copysign(90, area*turns)
+	}
+	return area, pole
 }
 
 // groundMoments holds the integrals round a loop that its centroid needs, in the frame at its start.
@@ -101,15 +101,15 @@ type groundMoments struct {
 
 func (l groundLoop) moments() groundMoments {
 	origin := l.system.Point(l.start)
-	sum := groundMoments{frame: globe.NewFrame(l.system.Ellipsoid, origin)}
+	sum := groundMoments{frame: globe.NewFrame(origin)}
 	m, n := l.system.Radii(origin.Lat)
 	heights := l.path.Space().Layout.HasZ()
-	add := func(at globe.State, z, rise, weight float64) {
-		offset, velocity := sum.frame.Offset(at)
+	add := func(at, rate r3.Vector, weight float64) {
+		offset, velocity := sum.frame.Offset(l.system.Point(at), rate.X*l.system.Degrees, rate.Y*l.system.Degrees)
 		sum.normals = sum.normals.Add(offset.Cross(velocity).Mul(weight / 2))
 		if heights {
-			r := r3.Vector{X: n * offset.X, Y: m * offset.Y, Z: (z - l.start.Z) * l.system.Metres}
-			dr := r3.Vector{X: n * velocity.X, Y: m * velocity.Y, Z: rise * l.system.Metres}
+			r := r3.Vector{X: n * offset.X, Y: m * offset.Y, Z: (at.Z - l.start.Z) * l.system.Metres}
+			dr := r3.Vector{X: n * velocity.X, Y: m * velocity.Y, Z: rate.Z * l.system.Metres}
 			sum.fan.addPatch(r.Cross(dr).Mul(weight/2), r.Mul(2.0/3))
 		}
 	}

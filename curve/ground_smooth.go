@@ -45,7 +45,7 @@ func (s *smooth) sampleGround(add sampler) {
 	s.eachPlottedCell(func(c plottedCell) {
 		globe.Integrate(c.Bend(), func(u, weight float64) {
 			position, velocity := c.evaluate(u)
-			add(c.system.Moving(position, velocity), position.Z, velocity.Z, weight)
+			add(position, velocity, weight)
 		})
 	})
 }

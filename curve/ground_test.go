@@ -67,23 +67,24 @@ func TestSegmentsAtThePoles(t *testing.T) {
 	c := newChart(t, primitive.XY)
 	toPole := c.MeridianArc(80, 90)
 	for name, s := range map[string]Segment{
-		"geodesic to a pole":          c.built(NewGeodesicString(c.points(10, 60, -70, 90))),
-		"geodesic from a pole":        c.built(NewGeodesicString(c.points(10, -90, -70, 20))),
-		"geodesic from pole to pole":  c.built(NewGeodesicString(c.points(10, -90, -70, 90))),
-		"geodesic between antipodes":  c.built(NewGeodesicString(c.points(10, -30, -170, 30))),
-		"geodesic nearly so":          c.built(NewGeodesicString(c.points(10, -30, -170.2, 30))),
-		"geodesic 10 km from a pole":  c.built(NewGeodesicString(c.points(0, 80, 179, 80))),
-		"geodesic 1 m from a pole":    c.built(NewGeodesicString(c.points(0, 80, 179.9999, 81))),
-		"geodesic 1 µm from a pole":   c.built(NewGeodesicString(c.points(0, 80, 179.9999999999, 81))),
-		"rhumb line to a pole":        c.built(NewRhumbString(c.points(10, 60, -70, 90))),
-		"rhumb line nearly to a pole": c.built(NewRhumbString(c.points(10, 60, -160, 89.9999))),
-		"circle about a pole":         c.built(ArcAround(c.points(10, 90), 1e5, 0, 360)),
-		"circle round a pole":         c.built(ArcAround(c.points(10, -80), 2e6, 360, 0)),
-		"circle round both poles":     c.built(ArcAround(c.points(10, 5), 1.5e7, 0, 360)),
-		"circle through a pole":       c.built(ArcAround(c.points(10, 80), toPole, 0, 360)),
-		"circle just round a pole":    c.built(ArcAround(c.points(10, 80), toPole+1, 0, 360)),
-		"arc by way of a pole":        c.built(ArcsThrough(c.points(0, 80, 33, 90, 100, 80), InPlan)),
-		"arc that ends at a pole":     c.built(ArcsThrough(c.points(0, 80, 40, 83, -100, 90), InPlan)),
+		"geodesic to a pole":           c.built(NewGeodesicString(c.points(10, 60, -70, 90))),
+		"geodesic from a pole":         c.built(NewGeodesicString(c.points(10, -90, -70, 20))),
+		"geodesic from pole to pole":   c.built(NewGeodesicString(c.points(10, -90, -70, 90))),
+		"geodesic between antipodes":   c.built(NewGeodesicString(c.points(10, -30, -170, 30))),
+		"geodesic nearly so":           c.built(NewGeodesicString(c.points(10, -30, -170.2, 30))),
+		"geodesic 10 km from a pole":   c.built(NewGeodesicString(c.points(0, 80, 179, 80))),
+		"geodesic 1 m from a pole":     c.built(NewGeodesicString(c.points(0, 80, 179.9999, 81))),
+		"geodesic 1 µm from a pole":    c.built(NewGeodesicString(c.points(0, 80, 179.9999999999, 81))),
+		"rhumb line to a pole":         c.built(NewRhumbString(c.points(10, 60, -70, 90))),
+		"rhumb line nearly to a pole":  c.built(NewRhumbString(c.points(10, 60, -160, 89.9999))),
+		"circle about a pole":          c.built(ArcAround(c.points(10, 90), 1e5, 0, 360)),
+		"circle round a pole":          c.built(ArcAround(c.points(10, -80), 2e6, 360, 0)),
+		"circle round both poles":      c.built(ArcAround(c.points(10, 5), 1.5e7, 0, 360)),
+		"circle through a pole":        c.built(ArcAround(c.points(10, 80), toPole, 0, 360)),
+		"circle just round a pole":     c.built(ArcAround(c.points(10, 80), toPole+1, 0, 360)),
+		"arc by way of a pole":         c.built(ArcsThrough(c.points(0, 80, 33, 90, 100, 80), InPlan)),
+		"circle that starts at a pole": c.built(CircleThrough(c.points(-179, -90, 180, 45, 10, -90), InPlan)),
+		"arc that ends at a pole":      c.built(ArcsThrough(c.points(0, 80, 40, 83, -100, 90), InPlan)),
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -128,6 +129,22 @@ func TestArcsThroughThreePointsFindTheirCentre(t *testing.T) {
 		for _, u := range []float64{1e-9, 0.5, 1 - 1e-9, 1 + 1e-9, 2 - 1e-9} {
 			require.InDelta(t, radius, c.Distance(center, c.Point(arc.At(u))), 1e-6, coords)
 		}
+	}
+}
+
+func TestAreaOfACircleIsTheSameFromAnyThreeOfItsPoints(t *testing.T) {
+	c := newChart(t, primitive.XY)
+	for _, short := range []float64{1e5, 1, 1e-7, 0, -1} { // metres by which it misses the pole
+		circle := c.built(ArcAround(c.points(10, 70), c.MeridianArc(70, 90)-short, -90, 270))
+		var coords []float64
+		for _, p := range circle.AppendAt(nil, []float64{0.1, 0.5, 0.8}) {
+			coords = append(coords, p.X, p.Y)
+		}
+		byCenter, err := New(circle)
+		require.NoError(t, err)
+		byPoints, err := New(c.built(CircleThrough(c.points(coords...), InPlan)))
+		require.NoError(t, err)
+		assert.InDelta(t, SignedArea(byCenter), SignedArea(byPoints), 0.2, short)
 	}
 }
 

@@ -144,6 +144,6 @@ func (l *LineString) sampleGround(add sampler) {
 }
 
 func sampleEdge(system globe.System, from, to r3.Vector, add sampler) {
-	edge, rise := system.Linear(from, to), to.Z-from.Z
-	globe.Integrate(edge.Bend(), func(u, weight float64) { add(edge.At(u), from.Z+u*rise, rise, weight) })
+	edge := to.Sub(from)
+	globe.Integrate(system.Linear(from, to).Bend(), func(u, weight float64) { add(from.Add(edge.Mul(u)), edge, weight) })
 }

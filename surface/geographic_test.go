@@ -22,11 +22,11 @@ type atlas struct {
 	space primitive.Space
 }
 
-func newAtlas(t testing.TB, code int, layout primitive.Layout) atlas {
-	t.Helper()
+func newAtlas(tb testing.TB, code int, layout primitive.Layout) atlas {
+	tb.Helper()
 	system, err := crs.EPSG(code)
-	require.NoError(t, err)
-	return atlas{t, primitive.Space{CRS: system, Layout: layout}}
+	require.NoError(tb, err)
+	return atlas{tb, primitive.Space{CRS: system, Layout: layout}}
 }
 
 func (a atlas) points(coords ...float64) primitive.Sequence {

@@ -1,6 +1,7 @@
 package globe
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/cornu-geo/cornu/crs/geodesy"
@@ -10,9 +11,27 @@ import (
 // of 180°, or 3 nm on the Earth.
 const grain = 0x1p-45 * degree
 
-// Fit returns the circle through three points, about the nearer of its two centres. It returns
-// nil if they lie on one geodesic to within their rounding.
-func Fit(e *geodesy.Ellipsoid, first, middle, last geodesy.Point) (c *Circle, clockwise bool) {
+// Fit returns the circle through three points, about the nearer of its two centres, and the way
+// that they run round it. It returns nil if they lie on one geodesic to within their rounding.
+// The circle is the same to the last bit whatever their order.
+func Fit(e *geodesy.Ellipsoid, p [3]geodesy.Point) (c *Circle, clockwise bool) {
+	reversed := false
+	swapIf := func(should bool, i, j int) {
+		if should {
+			p[i], p[j], reversed = p[j], p[i], !reversed
+		}
+	}
+	for _, i := range [3]int{0, 1, 0} {
+		swapIf(cmp.Or(cmp.Compare(p[i].Lat, p[i+1].Lat), cmp.Compare(p[i].Lon, p[i+1].Lon)) > 0, i, i+1)
+	}
+	// The fit is best from the corner that faces the longest side.
+	swapIf(e.Distance(p[0], p[1]) > e.Distance(p[0], p[2]), 1, 2)
+	swapIf(e.Distance(p[1], p[2]) > e.Distance(p[0], p[2]), 0, 1)
+	c, clockwise = fitFromMiddle(e, p[0], p[1], p[2])
+	return c, clockwise != reversed
+}
+
+func fitFromMiddle(e *geodesy.Ellipsoid, first, middle, last geodesy.Point) (c *Circle, clockwise bool) {
 	// Seen from the middle point of a circle on a sphere, a point at the distance s and the
 	// azimuth α has tan(s/2) = tan(r)·cos(α−θ), where θ is the azimuth of the centre.
 	a, b := e.Inverse(middle, first), e.Inverse(middle, last)
@@ -51,8 +70,15 @@ func refine(e *geodesy.Ellipsoid, others [2]geodesy.Point, middle geodesy.Point,
 		if worst < least {
 			bestCenter, bestRadius, least = spoke.End(), radius, worst
 		}
-		if worst <= grain*e.SemiMajorAxis()/2 {
+		// Chasing the rounding error of a point that lies close to middle would throw the circle far.
+		noise := grain*e.SemiMajorAxis()/2 + 0x1p-50*radius
+		if worst <= noise {
 			break
+		}
+		for i := range miss {
+			if math.Abs(miss[i]) <= noise {
+				miss[i] = 0
+			}
 		}
 		det := byAzimuth[0]*byRadius[1] - byAzimuth[1]*byRadius[0]
 		azimuth -= (miss[0]*byRadius[1] - miss[1]*byRadius[0]) / det / degree

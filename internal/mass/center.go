@@ -30,12 +30,12 @@ func In(space primitive.Space) Center {
 
 func (c *Center) frame() (globe.System, globe.Frame) {
 	system := globe.Of(c.geographic)
-	return system, globe.NewFrame(system.Ellipsoid, system.Point(c.origin))
+	return system, globe.NewFrame(system.Point(c.origin))
 }
 
 func (c *Center) addNormal(p r3.Vector, weight float64) {
 	system, frame := c.frame()
-	offset, _ := frame.Offset(globe.State{Point: system.Point(p)})
+	offset, _ := frame.Offset(system.Point(p), 0, 0)
 	c.normals = c.normals.Add(offset.Mul(weight))
 }
 
