@@ -39,6 +39,16 @@ type entry struct {
 	lines []byte
 	notes []string // for standard error
 	tally tally
+	// garbledAt is the feature's line if its lines have an id that is not UTF-8, else 0.
+	garbledAt int
+}
+
+func (r report) entry(ctx context.Context, f *feature) entry {
+	e := r.describe(ctx, f)
+	if len(e.lines) > 0 && f.hasGarbledID() {
+		e.garbledAt = f.Line
+	}
+	return e
 }
 
 // A tally counts what has been read and found.
@@ -118,7 +128,7 @@ func (a *app) printTo(ctx context.Context, w io.Writer, files *input.Set, r repo
 		if problem != nil {
 			err = p.problem(problem)
 		} else {
-			err = p.document(doc.Name, mapFeatures(ctx, reader, doc, r.describe))
+			err = p.document(doc.Name, mapFeatures(ctx, reader, doc, r.entry))
 		}
 		if err = errors.Join(err, ctx.Err()); err != nil {
 			return p.total, err

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"io"
 	"os"
 	"sync"
@@ -56,9 +57,10 @@ func (c *console) showProgress(total int64, done func() int64) (stop func()) {
 		bar := progressbar.NewOptions64(total,
 			progressbar.OptionSetWriter(c.stderr),
 			progressbar.OptionSetWidth(24),
-			progressbar.OptionShowBytes(true),
-			progressbar.OptionShowCount(),
-			progressbar.OptionShowTotalBytes(total > 0),
+			// The bar's clock starts when it is first drawn, so its rates would be wrong.
+			progressbar.OptionSetPredictTime(false),
+			progressbar.OptionSetElapsedTime(false),
+			progressbar.OptionShowDescriptionAtLineEnd(),
 			progressbar.OptionSetSpinnerChangeInterval(0), // or it would draw by itself
 		)
 		for wait := progressDelay; ; wait = progressInterval {
@@ -84,5 +86,6 @@ func (c *console) draw(bar *progressbar.ProgressBar, done int64) {
 		done = min(done, state.Max-1) // a full bar would draw no more
 	}
 	_ = bar.Set64(done)
+	bar.Describe(fmt.Sprintf("%d MB read", done/1e6))
 	c.bar = bar
 }

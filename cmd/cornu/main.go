@@ -7,16 +7,18 @@ import (
 	"os"
 	"os/signal"
 	"runtime"
+	"runtime/debug"
 	"time"
 )
 
 const (
-	// ballastSize is how much garbage may gather, at least, between collections.
-	// The live heap of a streaming run is so small that the collector would
-	// otherwise run hundreds of times a second. The ballast is never touched, so
-	// it takes no memory itself; and unlike a high GOGC, it does not multiply the
-	// memory of a run whose live heap is large.
-	ballastSize = 16 << 20
+	// The collector runs once the heap has grown by gcPercent of what is live,
+	// ballast included: after 16 MB of garbage at least. Without the ballast, a
+	// streaming run's live heap is so small that it would run hundreds of times a
+	// second. The ballast is never touched, so it takes no memory itself; and the
+	// low percentage keeps a large index of ids from costing twice its size.
+	ballastSize = 32 << 20
+	gcPercent   = 50
 
 	// gracePeriod is how long an interrupted run has to end by itself. One that
 	// waits for input never would.
@@ -24,7 +26,7 @@ const (
 )
 
 func main() {
-	ballast := make([]byte, ballastSize)
+	ballast := tuneCollector()
 	ctx, stop := signal.NotifyContext(context.Background(), prepareSignals()...)
 	context.AfterFunc(ctx, func() {
 		stop() // a second signal now ends the process at once
@@ -34,4 +36,16 @@ func main() {
 	status := run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
 	runtime.KeepAlive(ballast)
 	os.Exit(status)
+}
+
+// tuneCollector returns the ballast to keep alive, unless the user has tuned the
+// collector already.
+func tuneCollector() (ballast []byte) {
+	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
+		return nil
+	}
+	// With the collector off, making the ballast does not start a collection.
+	debug.SetGCPercent(-1)
+	defer debug.SetGCPercent(gcPercent)
+	return make([]byte, ballastSize)
 }

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"context"
 	"errors"
+	"fmt"
 	"iter"
 
 	"github.com/cornu-geo/cornu/internal/input"
@@ -44,12 +45,18 @@ func (p *printer) problem(problem *input.Error) error {
 
 func (p *printer) document(name string, entries iter.Seq2[entry, error]) error {
 	p.total.files++
+	garbled := false
 	for e, err := range entries {
 		if errors.Is(err, context.Canceled) {
 			return err
 		}
 		if err != nil {
 			return p.problem(&input.Error{Name: name, Err: err})
+		}
+		if e.garbledAt > 0 && !garbled {
+			garbled = true
+			e.notes = append(e.notes, fmt.Sprintf(
+				"%s:%d: an id is not UTF-8: name the file's encoding in its XML declaration, or save it as UTF-8", name, e.garbledAt))
 		}
 		if err := p.entry(e); err != nil {
 			return err

@@ -4,7 +4,9 @@ import (
 	"context"
 	"errors"
 	"iter"
+	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/cornu-geo/cornu/encoding/gml"
 	"github.com/cornu-geo/cornu/internal/input"
@@ -29,6 +31,13 @@ func (f *feature) tally() tally {
 		t.features = 1
 	}
 	return t
+}
+
+// hasGarbledID reports whether the feature shows that its file is in a code page
+// which it does not declare.
+func (f *feature) hasGarbledID() bool {
+	return !utf8.ValidString(f.ID) ||
+		slices.ContainsFunc(f.Geometries, func(g gml.Geometry) bool { return !utf8.ValidString(g.ID) })
 }
 
 // A reader decodes documents as the flags say.

@@ -82,8 +82,8 @@ func TestOrderDoesNotDependOnJobs(t *testing.T) {
 }
 
 func TestFindingsPrecedeASyntaxError(t *testing.T) {
-	whole := readFile(t, faulty)
-	for _, input := range []string{whole[:strings.Index(whole, `"P4"`)], bowTie + "POLYGON ((0 0, 1"} {
+	cutOff, _, _ := strings.Cut(readFile(t, faulty), `"P4"`)
+	for _, input := range []string{cutOff, bowTie + "POLYGON ((0 0, 1"} {
 		out := cornu(t, input, "validate", "--format", "json", "-")
 		assert.Equal(t, exitTrouble, out.status)
 		assert.Equal(t, []string{"error ring-self-intersection"}, out.verdicts(t))
