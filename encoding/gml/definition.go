@@ -53,7 +53,11 @@ func (d *definer) link(href string) (xmlscan.Element, error) {
 	if d.links++; d.links > maxDefinitionLinks {
 		return xmlscan.Element{}, fmt.Errorf("its definition has a cycle, or more than %d links", maxDefinitionLinks)
 	}
-	at, _, err := d.fetch(site{}, []byte(href))
+	var at site
+	t, err := d.locate(site{}, []byte(href))
+	if err == nil {
+		at, err = d.load(t)
+	}
 	if err != nil {
 		return xmlscan.Element{}, fmt.Errorf("the target of %q %w", href, err)
 	}

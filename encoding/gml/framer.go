@@ -211,7 +211,7 @@ func isDataset(root xmlscan.Element) bool {
 			continue
 		}
 		for e := range property.Children() {
-			if isGeometry(e) == yes && !e.Is(envelopeElement) {
+			if isShape(e) {
 				return false
 			}
 			if isNestedObject(e) {

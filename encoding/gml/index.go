@@ -14,28 +14,34 @@ import (
 // An index says where each named element of a document is written, and what it inherits there,
 // so that it can be read again by itself. The first element with a name keeps it.
 type index struct {
-	seed     maphash.Seed
-	slots    []uint32 // open addressing: one more than the position of an entry, or 0
-	entries  []entry
-	keys     []byte // of all entries, one after another
-	contexts []surroundings
-	numbered map[surroundings]uint32
+	seed         maphash.Seed
+	slots        []uint32 // open addressing: one more than the position of an entry, or 0
+	entries      []entry
+	keys         []byte // of all entries, one after another
+	descriptions []description
+	numbered     map[description]uint32
 
 	words vocabulary
 	err   error // why the document was not read to its end
 }
 
 type entry struct {
-	offset  int64
-	line    int
-	keyEnd  int
-	size    uint32 // 0 for a container, which is too large to read again
-	context uint32
+	offset int64
+	line   int
+	keyEnd int
+	size   uint32 // 0 for a container, which is too large to read again
+	about  uint32 // the position of its description
 }
 
-type surroundings struct {
+// A description is what many entries have in common, and is stored once.
+type description struct {
 	setting
-	scope *xmlscan.Scope
+	name    xmlscan.Name
+	isShape bool
+}
+
+func describe(at site) description {
+	return description{at.setting, *at.Name(), isShape(at.Element)}
 }
 
 // A keyKind starts each key. Only ids have to be unique, so other names are kept apart.
@@ -53,7 +59,7 @@ func (d *document) ids(ctx context.Context) *index {
 	if d.index != nil {
 		return d.index
 	}
-	x := &index{seed: d.seed, slots: make([]uint32, 64), numbered: map[surroundings]uint32{}}
+	x := &index{seed: d.seed, slots: make([]uint32, 64), numbered: map[description]uint32{}}
 	if x.err = x.build(ctx, d); ctx.Err() == nil {
 		d.index = x
 	}
@@ -114,11 +120,11 @@ func (x *index) add(kind keyKind, name []byte, at site, size int) {
 	if *slot != 0 {
 		return
 	}
-	around := surroundings{at.setting, at.Name().Scope}
-	number, known := x.numbered[around]
+	about := describe(at)
+	number, known := x.numbered[about]
 	if !known {
-		number = uint32(len(x.contexts))
-		x.contexts, x.numbered[around] = append(x.contexts, around), number
+		number = uint32(len(x.descriptions))
+		x.descriptions, x.numbered[about] = append(x.descriptions, about), number
 	}
 	x.keys = append(append(x.keys, byte(kind)), name...)
 	x.entries = append(x.entries, entry{at.Offset(), at.Line(), len(x.keys), uint32(size), number})

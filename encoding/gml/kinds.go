@@ -116,6 +116,7 @@ func patchReader(local string) func(*reader, site) surface.Patch {
 	return nil
 }
 
+//nolint:unparam // it has the signature of a reader
 func unsupported[T any](r *reader, at site) T {
 	var none T
 	r.fail(at, valid.UnsupportedGeometry, "%s is not a kind of geometry that can be read here", at.Local())

@@ -25,6 +25,13 @@ type target struct {
 	entry *entry
 }
 
+func (t target) describe() description {
+	if t.entry == nil {
+		return describe(t.near)
+	}
+	return t.index.descriptions[t.entry.about]
+}
+
 // locate finds what an href points at. Its error completes the sentence "the target ...".
 func (r *reader) locate(from site, href []byte) (target, error) {
 	file, name, isFragment := bytes.Cut(href, []byte("#"))
@@ -137,20 +144,10 @@ func (r *reader) load(t target) (site, error) {
 		parser = xmlscan.NewScanner(nil, nil, words.classify)
 		r.parsers[t.doc] = parser
 	}
-	around := t.index.contexts[t.entry.context]
-	tree, err := parser.Parse(data, t.entry.offset, t.entry.line, around.scope)
+	about := t.describe()
+	tree, err := parser.Parse(data, t.entry.offset, t.entry.line, about.name.Scope)
 	if err != nil {
 		return site{}, fmt.Errorf("has changed since it was first read: %w", err)
 	}
-	return site{tree.At(0), around.setting}, nil
-}
-
-// fetch returns the element that an href points at, and its document.
-func (r *reader) fetch(from site, href []byte) (site, *document, error) {
-	t, err := r.locate(from, href)
-	if err != nil {
-		return site{}, nil, err
-	}
-	at, err := r.load(t)
-	return at, t.doc, err
+	return site{tree.At(0), about.setting}, nil
 }

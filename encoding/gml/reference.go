@@ -86,10 +86,24 @@ func (r *reader) follow(property site, href []byte) primitive.Geometry {
 	return g
 }
 
+// fetch returns the element that a geometry's href points at, and its document. What can be no
+// geometry is refused unread, since it may be large and have many references to it.
+func (r *reader) fetch(property site, href []byte) (site, *document, error) {
+	t, err := r.locate(property, href)
+	if err != nil {
+		return site{}, nil, err
+	}
+	if about := t.describe(); !about.isShape && about.dialect != aixm && r.profile(property) != valid.AIXM {
+		return site{}, nil, fmt.Errorf("is a %s, which is no geometry", about.name.Local)
+	}
+	at, err := r.load(t)
+	return at, t.doc, err
+}
+
 // targetGeometry reads a target. In AIXM that may be a feature: a navaid stands for its
 // position, and a border for its curve.
 func (r *reader) targetGeometry(property, at site) primitive.Geometry {
-	if isGeometry(at.Element) == yes && !at.Is(envelopeElement) {
+	if isShape(at.Element) {
 		return r.geometry(at)
 	}
 	kind := "Point"
@@ -97,8 +111,8 @@ func (r *reader) targetGeometry(property, at site) primitive.Geometry {
 		kind = "Curve"
 	}
 	inner := r.firstOfKind(at, kind)
-	if !inner.Exists() || at.dialect != aixm && r.profile(property) != valid.AIXM {
-		r.fail(at, valid.UnresolvedReference, "it is a %s, which is no geometry", at.Local())
+	if !inner.Exists() {
+		r.fail(at, valid.UnresolvedReference, "it is a %s, and holds no %s", at.Local(), kind)
 		return nil
 	}
 	g := r.geometry(inner)

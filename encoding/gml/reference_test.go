@@ -66,7 +66,7 @@ func TestBadReferences(t *testing.T) {
 		{"#none", "", `error unresolved-reference: the target of "#none" does not exist`},
 		{"other.gml#l", "", `warning unresolved-reference: the target of "other.gml#l" is not in the files that were given`},
 		{"http://example.org/l", "", "warning unresolved-reference"},
-		{"#f2", "", "it is a Thing, which is no geometry"},
+		{"#f2", "", "is a Thing, which is no geometry"},
 		{"#p", `<Point g:id="p"><pos>1 2</pos></Point>`, "error unresolved-reference: the curveMember gives a Point, where a curve is needed"},
 		{"#l", line("l", "x"), `the target of "#l" cannot be used: item 1`},
 		{"#l", `<Grid g:id="l"/>`, "error unsupported-geometry"},

@@ -30,6 +30,9 @@ func isGeometry(e xmlscan.Element) verdict {
 	return unsure
 }
 
+// isShape reports whether e is a geometry that counts as one, which an envelope does not.
+func isShape(e xmlscan.Element) bool { return isGeometry(e) == yes && !e.Is(envelopeElement) }
+
 func firstContent(e xmlscan.Element) xmlscan.Element {
 	for child := range e.Children() {
 		if !child.Is(standardProperty) {

@@ -11,7 +11,8 @@ const (
 )
 
 // A Class is a set of bits that the caller attaches to names, so that it can
-// tell elements and attributes apart without comparing strings.
+// tell elements and attributes apart without comparing strings. The highest bit
+// is reserved.
 type Class uint32
 
 // A Name is the name of an element or an attribute, resolved to its namespace.

@@ -188,6 +188,7 @@ func (s *Scanner) Cut(k int) {
 // for Parse needs no reader, and must not be used with one.
 func (s *Scanner) Parse(data []byte, offset int64, line int, scope *Scope) (*Tree, error) {
 	t := &Tree{data: data, offset: offset}
+	t.nodes = make([]node, 0, bytes.Count(data, []byte("<"))/2+1) // most elements have two tags
 	t.lines.reset(line)
 	s.tree, s.pos, s.open, s.guess, s.outer, s.hasRoot = t, 0, s.open[:0], &s.root, scope, false
 	if err := s.scanFrom(0, io.EOF); !errors.Is(err, io.EOF) {

@@ -64,7 +64,7 @@ var wellFormed = map[string]struct {
 	want []string
 }{
 	"namespaces": {
-		`<a xmlns="u" xmlns:p="v"><p:b p:id="1"/><p:b id=' 2 ' xmlns:p="w"><c xmlns=""/></p:b><p:b/></a>`,
+		`<a xmlns="u" xmlns:p="v"><p:b p:id="1"/><p:b id=' &#50; ' xmlns:p="w"><c xmlns=""/></p:b><p:b/></a>`,
 		[]string{"1: {u}a", "1: {v}b#1", "1: {w}b#2", "1: {}c", "1: {v}b"},
 	},
 	"line ends": {

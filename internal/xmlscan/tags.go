@@ -125,8 +125,12 @@ func (s *Scanner) attributeValue(name *symbol, i int) (end int, err error) {
 	}
 	a := attr{name: name.name, class: name.class, start: int32(start), end: int32(start + n)}
 	if s.amp < start+n {
-		if a.escaped, err = s.references(start, start+n); err != nil {
+		found, err := s.references(start, start+n)
+		if err != nil {
 			return 0, err
+		}
+		if found {
+			a.class |= escaped
 		}
 	}
 	s.tree.attrs, s.pending = append(s.tree.attrs, a), append(s.pending, name)
@@ -147,7 +151,7 @@ func (s *Scanner) bind(element *symbol) (*symbol, error) {
 		element = s.intern([]byte(element.text), scope, false)
 		for i, sym := range s.pending {
 			sym = s.intern([]byte(sym.text), scope, true)
-			s.pending[i], attrs[i].name, attrs[i].class = sym, sym.name, sym.class
+			s.pending[i], attrs[i].name, attrs[i].class = sym, sym.name, sym.class|attrs[i].class&escaped
 		}
 	}
 	for i, sym := range s.pending {

@@ -30,12 +30,15 @@ type node struct {
 	marked bool // the text holds a reference, a comment, CDATA or an instruction
 }
 
+// An attr has four fields, the most that the compiler keeps in registers.
 type attr struct {
 	name       int32
 	class      Class
 	start, end int32
-	escaped    bool
 }
+
+// escaped is the class of an attribute whose value holds a reference.
+const escaped Class = 1 << 31
 
 // Len returns the number of elements.
 func (t *Tree) Len() int { return len(t.nodes) }
@@ -177,7 +180,7 @@ func (e Element) AttrNamed(local string) []byte {
 }
 
 func (t *Tree) value(a attr) []byte {
-	if a.escaped {
+	if a.class&escaped != 0 {
 		return appendText(nil, t.data[a.start:a.end])
 	}
 	return t.data[a.start:a.end]
