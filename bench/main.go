@@ -14,6 +14,7 @@ import (
 	"os/signal"
 
 	"github.com/cornu-geo/cornu/bench/bspline"
+	"github.com/cornu-geo/cornu/bench/fresnel"
 	"github.com/cornu-geo/cornu/bench/geodesic"
 	"github.com/cornu-geo/cornu/bench/parcels"
 )
@@ -28,6 +29,7 @@ var benchmarks = []benchmark{
 	{"parcels", "validate a WFS file of parcels, beside GDAL with GEOS", parcels.Run},
 	{"geodesic", "solve the inverse and the direct geodesic, beside GeographicLib", geodesic.Run},
 	{"bspline", "evaluate a cubic B-spline in batches, beside SciPy", bspline.Run},
+	{"fresnel", "evaluate Fresnel integrals in batches, beside SciPy", fresnel.Run},
 }
 
 func main() {

@@ -21,9 +21,9 @@ type bend struct {
 	sweep    float64   // radians, 0 to 2π
 }
 
-// endSweep is the turn, in radians, within which an extreme counts as the end beside it. The
-// arc then passes the end by radius·endSweep²/2, under half an ulp of the radius.
-const endSweep = 1e-8
+// endShare is the fraction of a bend within which an extreme counts as the end beside it. The
+// arc then passes the end by length·sweep·endShare²/2, about an ulp of the length at most.
+const endShare = 1e-8
 
 // newBend returns the bend that spans chord, which lies in the plane normal to the unit vector
 // axis, turning counter-clockwise about axis by twice halfSweep over the given length.
@@ -81,8 +81,8 @@ func (b *bend) extend(e primitive.Envelope) primitive.Envelope {
 		if f == 0 && w == 0 || b.sweep < math.Pi && f*(f*cos+w*sin) > 0 {
 			continue
 		}
-		for x := math.Atan(-f / w); x < b.sweep-endSweep; x += math.Pi {
-			if x > endSweep {
+		for x := math.Atan(-f / w); x < b.sweep*(1-endShare); x += math.Pi {
+			if x > b.sweep*endShare {
 				e = e.Extend(b.at(x / b.sweep))
 			}
 		}

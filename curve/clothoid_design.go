@@ -60,12 +60,11 @@ func FitTransition(space primitive.Space, start, end Pose) (Segment, error) {
 	// The end of a clothoid of unit length with the right headings, seen along the chord.
 	reach := func(twist float64) complex128 { return cmplx.Rect(1, out) * fresnel.Chord(in-out-twist, twist) }
 	miss := func(twist float64) float64 { return imag(reach(twist)) }
-	// For small angles the twist is 3·(out + in). It falls to 0.88 of that as they near π, and
-	// to 0.6 as the curve nears a whole circle; the next root lies far outside this bracket.
+	// For small angles the twist is 3·(out + in), and for larger ones it is less. The next root
+	// lies outside this bracket.
 	twist := 0.0
 	if sum := out + in; math.Abs(sum) > roundoff {
-		lo, hi := sum, 3.1*sum
-		twist = solve(miss, lo, hi, miss(lo), miss(hi))
+		twist = solve(miss, 0, 3.1*sum, miss(0), miss(3.1*sum))
 	}
 	// A loop this much longer than its chord is fixed by rounding errors alone.
 	const longestLoop = 1e9

@@ -78,7 +78,7 @@ func (c *contract) least(f func(float64) float64) float64 {
 		if value > min(values[before], values[after]) || value == max(values[before], values[after]) {
 			continue
 		}
-		for lo, hi := ts[before], ts[after]; hi-lo > 1e-13; {
+		for lo, hi := ts[before], ts[after]; hi-lo > 0x1p-50*(1+hi); {
 			a, b := hi-(hi-lo)/math.Phi, lo+(hi-lo)/math.Phi
 			fa, fb := f(a), f(b)
 			if best = min(best, fa, fb); fa < fb {

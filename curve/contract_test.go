@@ -31,10 +31,10 @@ const (
 
 var contractKinds = []contractKind{
 	{"LineString", onPlane | onGlobe, func(s *site) (Segment, error) { return NewLineString(s.points(6)), nil }},
-	{"ArcString in plan", onPlane, func(s *site) (Segment, error) { return NewArcString(s.points(5), InPlan) }},
-	{"ArcString in space", onPlane, func(s *site) (Segment, error) { return NewArcString(s.points(5), InSpace) }},
-	{"Circle in plan", onPlane, func(s *site) (Segment, error) { return NewCircle(s.points(3), InPlan) }},
-	{"Circle in space", onPlane, func(s *site) (Segment, error) { return NewCircle(s.points(3), InSpace) }},
+	{"ArcString in plan", onPlane, func(s *site) (Segment, error) { return NewArcString(s.arcPoints(5), InPlan) }},
+	{"ArcString in space", onPlane, func(s *site) (Segment, error) { return NewArcString(s.arcPoints(5), InSpace) }},
+	{"Circle in plan", onPlane, func(s *site) (Segment, error) { return NewCircle(s.arcPoints(3), InPlan) }},
+	{"Circle in space", onPlane, func(s *site) (Segment, error) { return NewCircle(s.arcPoints(3), InSpace) }},
 	{"BulgeString", onPlane, func(s *site) (Segment, error) { return NewBulgeString(s.points(3), s.numbers(2, -40, 40), nil) }},
 	{"BulgeString with normals", onPlane, func(s *site) (Segment, error) {
 		return NewBulgeString(s.points(3), s.numbers(2, -40, 40), []r3.Vector{s.vector(), s.vector()})
@@ -65,7 +65,7 @@ var contractKinds = []contractKind{
 		return NewOffset(NewLineString(s.points(5)), s.between(-20, 20), r3.Vector{})
 	}},
 	{"Offset of arcs, across a reference", onPlane, func(s *site) (Segment, error) {
-		arcs, err := NewArcString(s.points(5), InSpace)
+		arcs, err := NewArcString(s.arcPoints(5), InSpace)
 		return s.offset(arcs, err, r3.Vector{X: s.vector().Z, Y: s.vector().Z, Z: 1})
 	}},
 	{"Offset of an offset of a Bezier", onPlane, func(s *site) (Segment, error) {
@@ -124,6 +124,21 @@ func (s *site) points(n int) primitive.Sequence {
 	}
 	points, _ := primitive.NewSequence(s.space, coords)
 	return points
+}
+
+// arcPoints returns points whose triples make fat triangles. A thin one magnifies the rounding
+// of its points, so no transformed arc could be held to the last digits.
+func (s *site) arcPoints(n int) primitive.Sequence {
+	for {
+		points, fat := s.points(n), true
+		for i := 0; i+2 < n; i += 2 {
+			a := points.At(i)
+			fat = fat && math.Abs(points.At(i+1).Sub(a).Cross(points.At(i+2).Sub(a)).Z) > s.reach*s.reach/2
+		}
+		if fat {
+			return points
+		}
+	}
 }
 
 func (s *site) pose() Pose { return Pose{s.position(), s1.Angle(s.between(-4, 4))} }

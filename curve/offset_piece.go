@@ -2,6 +2,7 @@ package curve
 
 import (
 	"math"
+	"math/cmplx"
 
 	"github.com/golang/geo/r3"
 )
@@ -60,6 +61,9 @@ const (
 	// headingReach spreads the samples of a heading over slightly less than their stretch, whose
 	// ends may be stationary. At the ends the fit then errs 2.5 times as much.
 	headingReach = 0.995
+	// noisyBase is how much worse than rounded the velocity of a base may be. That of an image
+	// of an offset is a small difference near its cusps, and no subdivision improves it.
+	noisyBase = 0x1p14
 	// maxPieceTurn keeps pieces so flat that Newton's method finds where two of them cross.
 	maxPieceTurn = math.Pi / 2
 )
@@ -114,7 +118,32 @@ func (b *beside) fitHeading(p offsetPiece, speed float64) (_ offsetPiece, good b
 	}
 	p.heading = heading.fit()
 	// The rounding of a velocity turns it the more, the slower it is.
-	return p, !(p.heading.tail() > fitError*speed/slowest || turn > maxPieceTurn)
+	allowed := fitError * speed / slowest
+	if p.heading.stalls() {
+		allowed *= noisyBase
+	}
+	return p, !(p.heading.tail() > allowed || turn > maxPieceTurn)
+}
+
+// inherit returns the piece beside a span of another offset with the same reference. That runs
+// along its own base or against it, so its heading is known even at its cusps.
+func (b *beside) inherit(base shape, span int) (p offsetPiece, ok bool) {
+	o, ok := base.(*Offset)
+	if !ok || o.x != b.x || o.y != b.y {
+		return p, false
+	}
+	inner := &o.pieces[span]
+	if l, ok := inner.base.(*link); ok && b.across(l.to.Sub(l.from)) != 0 {
+		return p, false
+	}
+	p = offsetPiece{
+		stretch: stretch{span, 0, 1}, base: base, heading: inner.heading,
+		middle: (inner.middle - inner.u0) / inner.width(), gain: inner.gain * inner.width(),
+	}
+	if real(b.across(o.jet(span, 0.5).first)*cmplx.Rect(1, -p.headingAt(0.5))) < 0 {
+		p.heading[0] += math.Pi
+	}
+	return p, true
 }
 
 func isStraight(base shape, span int) bool {

@@ -56,6 +56,11 @@ func (b *beside) runs() (runs [][]offsetPiece, err error) {
 				continue
 			}
 			upright = false
+			if p, ok := b.inherit(base, span); ok {
+				p.segment = i
+				runs = append(runs, []offsetPiece{p})
+				continue
+			}
 			for k, stop := range stops[1:] {
 				runs = append(runs, subdivide(nil, stretch{span, stops[k], stop}, func(part stretch) (offsetPiece, bool) {
 					return b.fitHeading(offsetPiece{stretch: part, base: base, segment: i}, speed)

@@ -6,9 +6,13 @@ import (
 	"slices"
 )
 
-// trimWindow is how many pieces on each side of an inside corner are searched for a crossing.
-// It keeps the work linear in the size of the base.
-const trimWindow = 256
+// These keep the work linear in the size of the base.
+const (
+	// trimWindow is how many pieces on each side of an inside corner are searched for a crossing.
+	trimWindow = 256
+	// trimTries is how many of their pairs may get past the test of their boxes.
+	trimTries = 256
+)
 
 // trim cuts out the loop that an offset makes on the inside of each corner.
 func (b *beside) trim(raw []rawPiece) []rawPiece {
@@ -47,11 +51,15 @@ func (b *beside) trim(raw []rawPiece) []rawPiece {
 // returns how many pieces of each side lie between them and the corner.
 func (b *beside) nearestCrossing(before, after []rawPiece, corner *rawPiece) (back, ahead int, found bool) {
 	backLimit, aheadLimit := min(len(before), trimWindow), min(len(after), trimWindow)
+	tries := 0
 	for between := range backLimit + aheadLimit - 1 {
 		for back = max(0, between-aheadLimit+1); back <= min(between, backLimit-1); back++ {
 			p, q := &before[len(before)-1-back], &after[between-back]
 			if p.inside || q.inside || !p.box.Intersects(q.box) {
 				continue
+			}
+			if tries++; tries > trimTries {
+				return 0, 0, false
 			}
 			// Straight sides cross this far from the corner.
 			setback := math.Abs(b.distance * math.Tan(corner.heading[1]))

@@ -15,6 +15,8 @@ import (
 	"github.com/cornu-geo/cornu/primitive"
 )
 
+//go:generate go run ./internal/figures ../docs/curves
+
 // The errors of this package wrap one of these, or [primitive.ErrCoordinates].
 var (
 	// ErrTooFewPoints means that an interpolation needs more control points than it was given.

@@ -72,7 +72,8 @@ func (s *smooth) cellTable() []cell {
 	})
 }
 
-// fitCell also raises size, an estimate of the length of the span in coordinates.
+// fitCell also raises size, which estimates in coordinates how long the span is, or how far from
+// its anchor if that is more.
 func (s *smooth) fitCell(part stretch, size *float64) (c cell, good bool) {
 	var velocity [3]samples
 	var previous r3.Vector
@@ -86,7 +87,7 @@ func (s *smooth) fitCell(part stretch, size *float64) (c cell, good bool) {
 		}
 		previous = j.offset
 	}
-	*size = max(*size, path)
+	*size = max(*size, path, previous.Norm())
 	var fourth [3]float64
 	tail, stretching := 0.0, 2/part.width()
 	for axis := range velocity {

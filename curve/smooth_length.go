@@ -50,7 +50,7 @@ func (s *smooth) rulerTable() []rulerCell {
 	})
 }
 
-// fitRuler also raises size, an estimate of the length of the span.
+// fitRuler also raises size, which is that of fitCell as a length.
 func (s *smooth) fitRuler(part stretch, size *float64) (c rulerCell, good bool) {
 	var speed samples
 	var previous r3.Vector
@@ -63,7 +63,7 @@ func (s *smooth) fitRuler(part stretch, size *float64) (c rulerCell, good bool) 
 		}
 		previous = j.offset
 	}
-	*size = max(*size, path)
+	*size = max(*size, path, s.speed(anchor, jet{offset: previous, first: previous}))
 	fit := speed.fit()
 	tail := fit.tail()
 	good = !(tail*part.width() > fitError**size && tail > roundoff*fit[0])

@@ -53,6 +53,11 @@ func (c *series) tail() float64 {
 	return math.Abs(c[fitDegree-2]) + math.Abs(c[fitDegree-1]) + math.Abs(c[fitDegree])
 }
 
+// stalls reports whether the terms have stopped falling, as they do once they fit only noise.
+func (c *series) stalls() bool {
+	return 16*c.tail() > math.Abs(c[fitDegree/2-2])+math.Abs(c[fitDegree/2-1])+math.Abs(c[fitDegree/2])
+}
+
 // spread bounds how far the sum strays from its first term.
 func (c *series) spread() float64 {
 	sum := 0.0
