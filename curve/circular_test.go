@@ -116,7 +116,7 @@ func TestExtremeInputStaysFinite(t *testing.T) {
 		}
 		return laidOut(t, primitive.XYZM, coords...)
 	}
-	for name, make := range map[string]func() (Segment, error){
+	for name, construct := range map[string]func() (Segment, error){
 		"arc":    func() (Segment, error) { return NewArcString(points(3), Reading(random.IntN(2))) },
 		"circle": func() (Segment, error) { return NewCircle(points(3), Reading(random.IntN(2))) },
 		"bulge":  func() (Segment, error) { return NewBulgeString(points(2), []float64{pick()}, nil) },
@@ -130,7 +130,7 @@ func TestExtremeInputStaysFinite(t *testing.T) {
 		random = rand.New(rand.NewPCG(1, 1))
 		accepted := 0
 		for accepted < 150 {
-			s, err := make()
+			s, err := construct()
 			if err != nil {
 				continue
 			}

@@ -58,14 +58,14 @@ func TestTransitionHasItsRadii(t *testing.T) {
 }
 
 func TestTransitionBetweenEqualRadii(t *testing.T) {
-	make := func(r0, r1 float64) Segment { return built(NewTransition(primitive.Space{}, Pose{}, r0, r1, 100))(t) }
-	assert.Equal(t, NewLineString(xy(t, 0, 0, 100, 0)), make(math.Inf(1), math.Inf(-1)))
-	assert.IsType(t, &ArcString{}, make(10, 10))
+	ease := func(r0, r1 float64) Segment { return built(NewTransition(primitive.Space{}, Pose{}, r0, r1, 100))(t) }
+	assert.Equal(t, NewLineString(xy(t, 0, 0, 100, 0)), ease(math.Inf(1), math.Inf(-1)))
+	assert.IsType(t, &ArcString{}, ease(10, 10))
 	onCircle := vec(10*math.Sin(10), 10-10*math.Cos(10), 0)
-	assertAt(t, onCircle, make(10, 10).End(), 1e-13)
-	assert.InDelta(t, 100, make(10, 10).Length(), 1e-13)
+	assertAt(t, onCircle, ease(10, 10).End(), 1e-13)
+	assert.InDelta(t, 100, ease(10, 10).Length(), 1e-13)
 	// The inflection point of this one is 10¹⁴ away.
-	assertAt(t, onCircle, make(10, 10+1e-11).End(), 1e-10)
+	assertAt(t, onCircle, ease(10, 10+1e-11).End(), 1e-10)
 }
 
 func TestFitTransitionMeetsBothPoses(t *testing.T) {

@@ -169,10 +169,10 @@ func contractSites(t *testing.T, on ground) map[string]site {
 
 var utm = r3.Vector{X: 691_234.567, Y: 5_934_567.891}
 
-func wgs84System(t testing.TB) *crs.CRS {
-	t.Helper()
+func wgs84System(tb testing.TB) *crs.CRS {
+	tb.Helper()
 	system, err := crs.EPSG(4326)
-	require.NoError(t, err)
+	require.NoError(tb, err)
 	return system
 }
 

@@ -46,7 +46,7 @@ func newTriple(a, b, c r3.Vector) triple {
 
 // appendBends appends the first n of the three bends that lead round the circle.
 func (t triple) appendBends(bends []bend, n int, reading Reading, space primitive.Space) []bend {
-	inPlan := reading == InPlan && !(space.Layout.HasZ() && t.upright(space))
+	inPlan := reading == InPlan && (!space.Layout.HasZ() || !t.upright(space))
 	sides := t.sides
 	if inPlan {
 		sides[0].Z, sides[1].Z, sides[2].Z = 0, 0, 0
