@@ -21,7 +21,7 @@ func NewOrientable(base Sheet, reversed bool) *Orientable {
 			patches[i] = patches[i].Reverse()
 		}
 	}
-	return &Orientable{patchwork{patches: patches, kind: primitive.TypeOrientableSurface}, base, reversed}
+	return &Orientable{patchwork{patches: patches, kind: primitive.TypeOrientableSurface, space: base.Space()}, base, reversed}
 }
 
 // Tagged returns the same orientable surface with a tag.

@@ -1,5 +1,5 @@
-// Package surface has the two-dimensional geometry of ISO 19107: rings, polygons, and surfaces
-// made of patches.
+// Package surface has the two-dimensional geometry of ISO 19107: rings, polygons, curved patches,
+// surfaces made of patches, and their triangle meshes.
 package surface
 
 import (
@@ -13,7 +13,7 @@ import (
 	"github.com/cornu-geo/cornu/primitive"
 )
 
-// Patch is a piece of surface with one interpolation. Only Cornu implements it; it may grow.
+// Patch is a piece of surface with one interpolation: a [*Polygon] or a [*Grid].
 type Patch interface {
 	primitive.Geometry
 	// NumRings and Ring give the boundary.
@@ -21,6 +21,18 @@ type Patch interface {
 	Ring(i int) *Ring
 	// Reverse returns the patch seen from its other side.
 	Reverse() Patch
+
+	// At returns the position at two parameters, whose meaning depends on the kind.
+	At(u, v float64) r3.Vector
+	// Normal returns the unit vector that points to the front, or zero where there is no area.
+	// In a geographic system its parts are east, north and up.
+	Normal(u, v float64) r3.Vector
+	// Closest returns the parameters of a position nearest to p, and its distance from p. That
+	// is infinite if the patch is empty.
+	Closest(p r3.Vector) (u, v, distance float64)
+
+	// addTo adds the cone over the patch, which is not empty.
+	addTo(sum *cone)
 }
 
 // Sheet is any geometry that is one connected set of patches: a polygon, a surface, or an
@@ -36,7 +48,8 @@ type Sheet interface {
 // lie apart is not valid, but can be built. The zero value is empty.
 type Surface struct {
 	patches []Patch
-	kind    primitive.Type // empty for a plain surface
+	kind    primitive.Type  // empty for a plain surface
+	space   primitive.Space // used if there are no patches
 	tag     primitive.Tag
 }
 
@@ -64,12 +77,28 @@ func NewTriangulated(triangles ...*Polygon) *Surface {
 	return s
 }
 
+// Empty returns a surface with no patches, which therefore needs its space stated.
+func Empty(space primitive.Space) *Surface { return &Surface{space: space} }
+
+// EmptyPolyhedral is [Empty] for a polyhedral surface.
+func EmptyPolyhedral(space primitive.Space) *Surface {
+	return &Surface{kind: primitive.TypePolyhedralSurface, space: space}
+}
+
+// EmptyTriangulated is [Empty] for a triangulated surface.
+func EmptyTriangulated(space primitive.Space) *Surface {
+	return &Surface{kind: primitive.TypeTriangulatedSurface, space: space}
+}
+
 // Join returns the surface of the patches of some sheets.
 func Join(sheets ...Sheet) (*Surface, error) {
-	s := &Surface{}
+	s := &Surface{patches: make([]Patch, 0, len(sheets))}
 	for i, sheet := range sheets {
 		if sheet == nil {
 			return nil, fmt.Errorf("%w: member %d is nil", curve.ErrParameter, i+1)
+		}
+		if sheet.NumPatches() == 0 {
+			s.space = sheet.Space()
 		}
 		for j := range sheet.NumPatches() {
 			s.patches = append(s.patches, sheet.Patch(j))
@@ -79,7 +108,9 @@ func Join(sheets ...Sheet) (*Surface, error) {
 }
 
 // Tagged returns the same surface with a tag.
-func (s *Surface) Tagged(tag primitive.Tag) *Surface { return &Surface{s.patches, s.kind, tag} }
+func (s *Surface) Tagged(tag primitive.Tag) *Surface {
+	return &Surface{s.patches, s.kind, s.space, tag}
+}
 
 // NumPatches implements [Sheet].
 func (s *Surface) NumPatches() int { return len(s.patches) }
@@ -96,7 +127,12 @@ func (s *Surface) Type() primitive.Type {
 }
 
 // Space is that of the first patch, with every ordinate that any patch has.
-func (s *Surface) Space() primitive.Space { return mass.Space(s.patches) }
+func (s *Surface) Space() primitive.Space {
+	if len(s.patches) == 0 {
+		return s.space
+	}
+	return mass.Space(s.patches)
+}
 
 // Tag implements [primitive.Geometry].
 func (s *Surface) Tag() primitive.Tag { return s.tag }

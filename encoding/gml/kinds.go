@@ -110,8 +110,12 @@ func patchReader(local string) func(*reader, site) surface.Patch {
 		return (*reader).rectangle
 	case "SimpleTrianglePatch":
 		return (*reader).simpleTrianglePatch
-	case "Cone", "Cylinder", "Sphere":
-		return unsupported[surface.Patch]
+	case "Cone":
+		return (*reader).cone
+	case "Cylinder":
+		return (*reader).cylinder
+	case "Sphere":
+		return (*reader).sphere
 	}
 	return nil
 }

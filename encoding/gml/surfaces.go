@@ -45,6 +45,9 @@ func (r *reader) surface(at site) primitive.Geometry {
 	if !ok {
 		return nil
 	}
+	if len(all) == 0 {
+		return surface.Empty(r.emptySpace(at)).Tagged(r.tag(at))
+	}
 	s, err := surface.New(all...)
 	if !r.built(at, err) {
 		salvage(r, all...)
@@ -58,6 +61,9 @@ func (r *reader) polyhedralSurface(at site) primitive.Geometry {
 	if !ok {
 		return nil
 	}
+	if len(all) == 0 {
+		return surface.EmptyPolyhedral(r.emptySpace(at)).Tagged(r.tag(at))
+	}
 	return surface.NewPolyhedral(all...).Tagged(r.tag(at))
 }
 
@@ -65,6 +71,9 @@ func (r *reader) triangulatedSurface(at site) primitive.Geometry {
 	all, ok := patches[*surface.Polygon](r, at)
 	if !ok {
 		return nil
+	}
+	if len(all) == 0 {
+		return surface.EmptyTriangulated(r.emptySpace(at)).Tagged(r.tag(at))
 	}
 	return surface.NewTriangulated(all...).Tagged(r.tag(at))
 }

@@ -179,21 +179,18 @@ func (b *builder) sheet(n Node) (surface.Sheet, error) {
 	if n.Type != PolyhedralSurface && n.Type != TIN {
 		return b.polygon(n)
 	}
-	faces, err := members(b, n, b.polygon)
-	if space := b.space(n); n.Count == 0 && space != (primitive.Space{}) {
-		// A surface takes its space from its patches, so an empty one needs an empty patch.
-		face := n
-		face.Type, _ = n.Type.Implied()
-		faces = make([]*surface.Polygon, 1)
-		faces[0], err = b.polygon(face)
+	join, empty := surface.NewPolyhedral, surface.EmptyPolyhedral
+	if n.Type == TIN {
+		join, empty = surface.NewTriangulated, surface.EmptyTriangulated
 	}
+	if n.Count == 0 {
+		return empty(b.space(n)).Tagged(n.tag()), nil
+	}
+	faces, err := members(b, n, b.polygon)
 	if err != nil {
 		return nil, err
 	}
-	if n.Type == TIN {
-		return surface.NewTriangulated(faces...).Tagged(n.tag()), nil
-	}
-	return surface.NewPolyhedral(faces...).Tagged(n.tag()), nil
+	return join(faces...).Tagged(n.tag()), nil
 }
 
 // tagged calls a constructor for n, and tags its result or explains its error.
