@@ -35,3 +35,16 @@ func ExampleDecoder() {
 	// 2 too-few-points
 	// 3 LineString
 }
+
+func ExampleMarshal() {
+	g, err := wkt.Unmarshal([]byte("compoundcurve((0 0,1.50 0),circularstring(1.5 0,2 1,1.5 2))"))
+	if err != nil {
+		log.Fatal(err)
+	}
+	text, err := wkt.Marshal(g)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%s\n", text)
+	// Output: COMPOUNDCURVE ((0 0, 1.5 0), CIRCULARSTRING (1.5 0, 2 1, 1.5 2))
+}

@@ -1,4 +1,4 @@
-// Package wkt reads well-known text: that of ISO 13249-3 (SQL/MM), with its curve types, and the
+// Package wkt reads and writes well-known text: that of ISO 13249-3 (SQL/MM), with its curve types, and the
 // extended text of PostGIS.
 //
 // Coordinates are east, north, then height and measure, in every reference system. Keywords may be in

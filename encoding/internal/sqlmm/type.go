@@ -1,5 +1,5 @@
 // Package sqlmm is what well-known text and well-known binary have in common: the geometry types of
-// SQL/MM, and the way from a parsed [Tree] of them to geometry.
+// SQL/MM, and the ways from a [Tree] of them to geometry and back.
 package sqlmm
 
 import "slices"
