@@ -69,6 +69,9 @@ func (c *checker) gap(before, after curve.Segment) gap {
 		return g // mixed-crs says why the ends cannot be compared
 	}
 	allowed := 0.0
+	if space.CRS.Geographic() && math.Abs(start.X-end.X) > 180 { // adding a whole turn rounds
+		allowed = endRounding * halfMeridian
+	}
 	if !curve.StatedEnds(before) || !curve.StatedEnds(after) {
 		allowed = max(c.Tolerance, endRounding*magnitude(space, end))
 	}

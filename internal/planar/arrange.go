@@ -27,7 +27,9 @@ type arrangement struct {
 	left      []Face  // for each half
 	firstSide []int32 // for each face its start in sides, and one more
 	sides     []Half  // the halves that have each face on their left
+	seams     []bool  // for each face
 	slivers   []Sliver
+	descent   []Half // crossed in this order from left to right, they reach each face once
 
 	level   point // the height at which nest looks to the east
 	summits []summit
@@ -36,8 +38,8 @@ type arrangement struct {
 	walk    walk
 }
 
-// Arrange joins the chains at the places that [Scene.Survey] found, and finds the faces. Every
-// chain must have an edge.
+// Arrange joins the chains at the places that [Scene.Survey] found, and finds the faces. Dots
+// take no part; see [Scene.Locate].
 func (s *Scene) Arrange(ctx context.Context) error {
 	for _, step := range [...]func(*Scene){
 		(*Scene).orderStops, (*Scene).makeNodes, (*Scene).orderStars, (*Scene).makeFaces,
@@ -55,6 +57,9 @@ func (s *Scene) Arrange(ctx context.Context) error {
 func (s *Scene) orderStops() {
 	for i := range s.chains {
 		c := &s.chains[i]
+		if c.dot() {
+			continue
+		}
 		if !c.closed {
 			s.pinned[c.last] = true
 		}
@@ -78,11 +83,13 @@ func (s *Scene) orderStops() {
 	})
 	s.firstStop = s.firstStop[:0]
 	for i := range s.stops {
-		if int(s.edges[s.stops[i].edge].chain) == len(s.firstStop) {
+		for int(s.edges[s.stops[i].edge].chain) >= len(s.firstStop) {
 			s.firstStop = append(s.firstStop, int32(i))
 		}
 	}
-	s.firstStop = append(s.firstStop, int32(len(s.stops)))
+	for len(s.firstStop) <= len(s.chains) {
+		s.firstStop = append(s.firstStop, int32(len(s.stops)))
+	}
 }
 
 func trueFirst(a, b bool) int {
@@ -129,7 +136,7 @@ func (s *Scene) orderStars() {
 	s.slot = filled(s.slot, 2*len(s.stops), 0)
 	for node := range s.NumNodes() {
 		star := s.Star(node)
-		if len(star) > 2 { // two have only one cyclic order
+		if len(star) > 2 || s.touched && len(star) == 2 && !s.parted(star[0], star[1]) {
 			at := &s.stop(star[0]).at
 			slices.SortFunc(star, func(g, h Half) int {
 				if c := s.compareRays(at, s.ray(g), s.ray(h)); c != 0 {
@@ -142,6 +149,12 @@ func (s *Scene) orderStars() {
 			s.slot[h] = s.firstHalf[node] + int32(i)
 		}
 	}
+}
+
+// parted reports whether two halves from one node plainly do not coincide. Then their order does
+// not matter, since two have only one cyclic order.
+func (s *Scene) parted(g, h Half) bool {
+	return s.stop(s.Twin(g)).node != s.stop(s.Twin(h)).node || s.Twin(g) == h
 }
 
 // compareCoincident orders halves that run together, so that both their ends see them lie side
@@ -187,8 +200,8 @@ func (s *Scene) Twin(h Half) Half {
 	return 2 * (i - 1)
 }
 
-// next returns the half that follows h round the face on its left.
-func (s *Scene) next(h Half) Half {
+// successor returns the half that follows h round the face on its left.
+func (s *Scene) successor(h Half) Half {
 	back := s.Twin(h)
 	slot, node := s.slot[back], s.stop(back).node
 	if slot == s.firstHalf[node] {

@@ -88,6 +88,10 @@ func (s *Scene) crowded(ctx context.Context) ([]bool, error) {
 	var edges []int32
 	s.tree.Reset()
 	for i := range s.chains {
+		if c := &s.chains[i]; c.dot() {
+			edges = append(edges, c.first)
+			s.tree.Add(s.extent(c).Grow(s.view.resolution))
+		}
 		for e := s.chains[i].first; e < s.chains[i].last; e++ {
 			edges = append(edges, e)
 			s.tree.Add(s.box(e).Grow(s.shape(e).sag + s.view.resolution))
@@ -114,8 +118,11 @@ func (s *Scene) crowded(ctx context.Context) ([]bool, error) {
 // two edges meet: nowhere, at a shared end, or all along.
 func (s *Scene) clear(e, f int32) bool {
 	a, b := s.ends(e)
-	c, d := s.ends(f)
 	own, other := s.shape(e), s.shape(f)
+	if p := s.points[f]; s.chainOf(f).dot() {
+		return p == a || p == b || toLine(p, a, b) > own.sag+s.view.resolution
+	}
+	c, d := s.ends(f)
 	atStart, atEnd := a == c || a == d, b == c || b == d
 	switch {
 	case atStart && atEnd:

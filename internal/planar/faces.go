@@ -30,7 +30,7 @@ func (s *Scene) makeFaces() {
 	// Member 0 is the outside, and member h+1 the left of the half h.
 	s.groups.reset(1 + 2*len(s.stops))
 	for _, h := range s.stars {
-		s.groups.join(int32(h)+1, int32(s.next(h))+1)
+		s.groups.join(int32(h)+1, int32(s.successor(h))+1)
 	}
 	s.nest()
 
@@ -54,7 +54,11 @@ func (s *Scene) makeFaces() {
 		s.firstSide[s.left[h]]--
 		s.sides[s.firstSide[s.left[h]]] = h
 	}
-	s.slivers = filled(s.slivers, s.NumFaces(), unjudged)
+	s.slivers, s.descent = filled(s.slivers, s.NumFaces(), unjudged), s.descent[:0]
+	s.seams = s.seams[:0]
+	for f := range Face(s.NumFaces()) {
+		s.seams = append(s.seams, s.isSeam(f))
+	}
 }
 
 // NumFaces counts the faces, the outside included.
@@ -68,13 +72,15 @@ func (s *Scene) Left(h Half) Face { return s.left[h] }
 func (s *Scene) Sides(f Face) []Half { return s.sides[s.firstSide[f]:s.firstSide[f+1]] }
 
 // Seam reports whether a face lies between two halves that coincide, and so has no points.
-func (s *Scene) Seam(f Face) bool {
+func (s *Scene) Seam(f Face) bool { return s.seams[f] }
+
+func (s *Scene) isSeam(f Face) bool {
 	sides := s.Sides(f)
-	if f == Outside || len(sides) != 2 || s.next(sides[0]) != sides[1] {
+	if f == Outside || len(sides) != 2 || s.successor(sides[0]) != sides[1] {
 		return false
 	}
 	h, other := sides[0], s.Twin(sides[1])
-	return h != other && s.compareRays(&s.stop(h).at, s.ray(h), s.ray(other)) == 0
+	return h != other && h != s.Twin(other) && s.compareRays(&s.stop(h).at, s.ray(h), s.ray(other)) == 0
 }
 
 // walk is the state of a depth-first tour of the faces.

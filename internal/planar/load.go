@@ -62,6 +62,9 @@ func (p *pen) line(to r2.Point, span int, form shape) {
 	}
 	e := edge{chain: p.chain, segment: p.segment, span: int32(span)}
 	if form.kind != Straight {
+		if form.kind != Bridge {
+			form.source = p.source
+		}
 		e.shape = int32(len(p.shapes))
 		p.shapes = append(p.shapes, form)
 	}
@@ -97,9 +100,9 @@ func (p *pen) drawLineString(line *curve.LineString) {
 	n := len(p.points)
 	points := line.Points().AppendPlan(p.points[:n-1])
 	edges := slices.Grow(p.edges, len(points)-n)
-	if p.shift != 0 {
-		for i := n - 1; i < len(points); i++ {
-			points[i].X += p.shift
+	if p.shift != 0 || p.view.sideways {
+		for i := range points[n-1:] {
+			points[n-1+i] = p.project(line.Points().At(i))
 		}
 	}
 	for span, to := range points[n:] {

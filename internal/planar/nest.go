@@ -26,6 +26,9 @@ func (s *Scene) findSummits() {
 	s.summits = filled(s.summits, len(s.chains), summit{})
 	for i := range s.chains {
 		c, best := &s.chains[i], &s.summits[s.groups.find(int32(i))]
+		if c.dot() {
+			continue
+		}
 		top := c.first
 		for v := c.first + 1; v <= c.last; v++ {
 			if p, q := s.points[v], s.points[top]; p.Y > q.Y || p.Y == q.Y && p.X > q.X {

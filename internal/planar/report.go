@@ -2,6 +2,7 @@ package planar
 
 import (
 	"iter"
+	"slices"
 
 	"github.com/golang/geo/r2"
 
@@ -26,7 +27,7 @@ func (s *Scene) Pass(h Half) Pass { return s.pass(s.stop(h)) }
 func (s *Scene) pass(at *stop) Pass {
 	e, form := s.edges[at.edge], s.shape(at.edge)
 	t0, t1, along := form.t0, form.t1, 0.0
-	if form.kind == Straight || form.kind == Bridge {
+	if form.source == nil {
 		t0, t1 = float64(e.span), float64(e.span+1)
 	}
 	if !at.vertex {
@@ -69,14 +70,20 @@ func (s *Scene) Crossings() iter.Seq2[Pass, Pass] {
 // if it runs clockwise. A sliver does not change the answer. Call it after [Scene.Survey].
 func (s *Scene) Winding(chain int) int {
 	c := &s.chains[chain]
-	if len(s.shapes) == 1 { // the corner furthest west is convex
+	if c.dot() {
+		return 0
+	}
+	if len(s.shapes) == 1 || !slices.ContainsFunc(s.edges[c.first:c.last], func(e edge) bool { return e.shape != 0 }) {
+		// The corner furthest west is convex, or the tip of a spike.
 		west := c.first
 		for v := c.first + 1; v < c.last; v++ {
 			if less(s.points[v], s.points[west]) {
 				west = v
 			}
 		}
-		return exact.Orient(s.points[s.before(west)], s.points[west], s.points[west+1])
+		if turn := exact.Orient(s.points[s.before(west)], s.points[west], s.points[west+1]); turn != 0 {
+			return turn
+		}
 	}
 	area, origin := 0.0, s.points[c.first]
 	for e := c.first; e < c.last; e++ {

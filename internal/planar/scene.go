@@ -31,9 +31,13 @@ type Scene struct {
 	tree   index.Tree
 	noding
 	arrangement
+	knitting
+	draft
+	tracing
 }
 
-// chain is one path. Its edges are first to last−1.
+// chain is one path. Its edges are first to last−1; one with none is a dot. A chain that was
+// traced out of an arrangement has no path.
 type chain struct {
 	path        curve.Path
 	first, last int32
@@ -71,9 +75,10 @@ type shape struct {
 	third third
 	via   r2.Point // for a chord, the middle of its curve
 
-	t0, t1    float64 // the parameters of an arc or a chord in its segment
-	shift     float64 // whole turns of longitude added to that segment
-	sag, cone float64 // bounds on the distance and the angle between a chord and its curve
+	source    curve.Segment // nil for a bridge
+	t0, t1    float64       // its parameters there, which descend if it runs backwards
+	shift     float64       // whole turns of longitude added to that segment
+	sag, cone float64       // bounds on the distance and the angle between a chord and its curve
 }
 
 type third uint8
@@ -89,11 +94,14 @@ func (s *Scene) Reset(system *crs.CRS) {
 	s.view = view{system: system}
 	clear(s.chains)
 	s.chains = s.chains[:0]
+	s.knitting, s.sourced = knitting{}, false
+	s.clearDraft()
 	s.clearEdges()
 }
 
 func (s *Scene) clearEdges() {
 	s.points, s.edges = s.points[:0], s.edges[:0]
+	clear(s.shapes)
 	s.shapes, s.rough = append(s.shapes[:0], shape{}), false
 }
 
@@ -132,6 +140,17 @@ func (s *Scene) shape(e int32) *shape { return &s.shapes[s.edges[e].shape] }
 func (s *Scene) isArc(e int32) bool { return s.edges[e].shape != 0 && s.shape(e).kind == Arc }
 
 func (s *Scene) chainOf(e int32) *chain { return &s.chains[s.edges[e].chain] }
+
+// source returns what an edge is a part of, if that is known.
+func (s *Scene) source(e int32) (segment curve.Segment, t0, t1 float64) {
+	at, path := &s.edges[e], s.chainOf(e).path
+	if form := s.shape(e); at.shape != 0 || path == nil {
+		return form.source, form.t0, form.t1
+	}
+	return path.Segment(int(at.segment)), float64(at.span), float64(at.span + 1)
+}
+
+func (c *chain) dot() bool { return c.first == c.last }
 
 func (s *Scene) ends(e int32) (from, to r2.Point) { return s.points[e], s.points[e+1] }
 

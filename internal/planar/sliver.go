@@ -79,16 +79,16 @@ func (s *Scene) outline(f Face) outline {
 			o.atVertex = o.atVertex || from.at.kind == stated
 		}
 		if h.Forward() {
-			s.trace(&o, h, 1)
+			s.walkHalf(&o, h, 1)
 		} else {
-			s.trace(&o, s.Twin(h), -1)
+			s.walkHalf(&o, s.Twin(h), -1)
 		}
 	}
 	return o
 }
 
-// trace adds the edges of a forward half to an outline.
-func (s *Scene) trace(o *outline, h Half, sense float64) {
+// walkHalf adds the edges of a forward half to an outline.
+func (s *Scene) walkHalf(o *outline, h Half, sense float64) {
 	from, end := s.stop(h), s.stop(s.Twin(h))
 	e, at := from.edge, from.at.xy
 	for wrapped := s.Twin(h) < h+2; ; {

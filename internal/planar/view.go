@@ -8,6 +8,7 @@ import (
 
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/exact"
 	"github.com/cornu-geo/cornu/internal/index"
 )
 
@@ -29,12 +30,19 @@ const (
 // pole, everything is drawn about that pole with meridians as rays.
 type view struct {
 	system     *crs.CRS
+	sideways   bool      // the scene is seen along another axis than the vertical
+	axis       r3.Axis   // that axis
 	metres     r2.Point  // in one unit along each axis
 	resolution float64   // in units
 	turn       float64   // a whole turn of longitude, or 0 if the system is not geographic
 	shifts     []float64 // whole turns added to each chain, if any is
 	pole, next float64   // +1 north, −1 south: the pole drawn about, and the one that should be
+	settled    bool
 }
+
+// LookAlong has an empty scene without a reference system drawn as seen from the positive end of
+// an axis, which rounds nothing. Until the next Reset it may be given only line strings.
+func (s *Scene) LookAlong(axis r3.Axis) { s.view.sideways, s.view.axis = axis != r3.ZAxis, axis }
 
 // center sets the scale from a position in the scene.
 func (v *view) center(p r3.Vector) {
@@ -53,6 +61,9 @@ func (v *view) center(p r3.Vector) {
 }
 
 func (v *view) project(p r3.Vector, shift float64) r2.Point {
+	if v.sideways {
+		return exact.Drop(p, v.axis)
+	}
 	if v.pole == 0 {
 		return r2.Point{X: p.X + shift, Y: p.Y}
 	}
@@ -118,9 +129,10 @@ func (v *view) deviation(s curve.Segment, t0, t1 float64) (sag, cone float64) {
 // antimeridian, if it needs either.
 func (s *Scene) settleView() {
 	v := &s.view
-	if v.turn == 0 || v.pole != 0 || v.shifts != nil {
+	if v.turn == 0 || v.settled {
 		return
 	}
+	v.settled = true
 	if v.pole = v.next; v.pole == 0 && !s.gather() {
 		return
 	}

@@ -1,0 +1,38 @@
+package analysis
+
+import (
+	"context"
+
+	"github.com/cornu-geo/cornu/internal/planar"
+	"github.com/cornu-geo/cornu/primitive"
+)
+
+// Relate returns the DE-9IM matrix of two geometries as seen from above. An aggregate counts as
+// the union of its members, and curves have their boundary where an odd number of them end.
+func Relate(ctx context.Context, a, b primitive.Geometry) (Matrix, error) {
+	s := newStage()
+	defer s.release()
+	if err := s.set(ctx, a, b); err != nil {
+		return Matrix{}, err
+	}
+	var m Matrix
+	for f := range planar.Face(s.scene.NumFaces()) {
+		if !s.scene.Seam(f) {
+			m.raise(s.faceSide(0, f), s.faceSide(1, f), 2)
+		}
+	}
+	for bundle := range s.scene.Bundles() {
+		if !s.scene.Grazes(bundle[0]) {
+			m.raise(s.edgeSide(0, bundle), s.edgeSide(1, bundle), 1)
+		}
+	}
+	for node := range s.scene.NumNodes() {
+		if s.scene.Contact(node) == node {
+			m.raise(s.nodeSide(0, node), s.nodeSide(1, node), 0)
+		}
+	}
+	for i := range s.dots {
+		m.raise(s.dotSide(0, &s.dots[i]), s.dotSide(1, &s.dots[i]), 0)
+	}
+	return m, nil
+}

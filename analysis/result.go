@@ -1,0 +1,236 @@
+package analysis
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/golang/geo/r2"
+	"github.com/golang/geo/r3"
+
+	"github.com/cornu-geo/cornu/complex"
+	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/planar"
+	"github.com/cornu-geo/cornu/primitive"
+	"github.com/cornu-geo/cornu/surface"
+)
+
+// selection is the cells of a stage that an operation keeps.
+type selection struct {
+	*stage
+	op   operation
+	kept map[planar.Half]bool // the forward halves that become curves
+}
+
+// result builds the geometry that an operation makes of the operands. If there is nothing, it is
+// an empty geometry of the given dimension.
+func (s *stage) result(ctx context.Context, op operation, dimension int) (primitive.Geometry, error) {
+	sel := selection{stage: s, op: op}
+	out := planar.Output{Space: s.space}
+	if s.space.Layout.HasZ() {
+		out.Height = s.heights()
+	}
+	var paths []curve.Path
+	var err error
+	if sel.keepCurves(); len(sel.kept) > 0 {
+		if paths, err = s.scene.Lines(func(h planar.Half) bool { return sel.kept[h] }, out); err != nil {
+			return nil, err
+		}
+	}
+	points, err := sel.points(out)
+	if err != nil {
+		return nil, err
+	}
+	polygons, err := polygonsOf(ctx, &s.scene, sel.face, out)
+	if err != nil {
+		return nil, err
+	}
+	return assemble(s.space, dimension, polygons, paths, points), nil
+}
+
+func (s *selection) face(f planar.Face) bool { return s.op(s.covers(0, f), s.covers(1, f)) }
+
+// beside reports whether a bundle lies in or along the result's area.
+func (s *selection) beside(bundle []planar.Half) bool {
+	return s.face(s.scene.Left(bundle[len(bundle)-1])) || s.face(s.scene.Right(bundle[0]))
+}
+
+func (s *selection) keep(h planar.Half) {
+	if !h.Forward() {
+		h = s.scene.Twin(h)
+	}
+	if s.kept == nil {
+		s.kept = map[planar.Half]bool{}
+	}
+	s.kept[h] = true
+}
+
+// keepCurves finds the edges that belong to the result and not to its area. Of a bundle it keeps
+// a curve rather than a ring, for its direction.
+func (s *selection) keepCurves() {
+	grazes := false
+	for bundle := range s.scene.Bundles() {
+		if s.scene.Grazes(bundle[0]) {
+			grazes = true
+		} else if !s.beside(bundle) && s.op(s.edgeSide(0, bundle) != exterior, s.edgeSide(1, bundle) != exterior) {
+			s.keep(bundle[max(0, slices.IndexFunc(bundle, func(h planar.Half) bool { return s.roleOf(h).sign == 0 }))])
+		}
+	}
+	// Where curves only touch, each goes on as it does just before, or else just after.
+	for chain := 0; grazes && chain < len(s.roles); chain++ {
+		halves := slices.Collect(s.scene.Halves(chain))
+		first := slices.IndexFunc(halves, func(h planar.Half) bool { return !s.scene.Grazes(h) })
+		for i, h := range halves {
+			if first >= 0 && s.roles[chain].sign == 0 && s.scene.Grazes(h) && s.kept[halves[max(i-1, first)]] {
+				s.keep(h)
+			}
+		}
+	}
+}
+
+// taken reports whether an edge is part of the result's area or curves.
+func (s *selection) taken(h planar.Half) bool {
+	bundle := s.scene.Bundle(h)
+	return s.beside(bundle) || len(s.kept) > 0 && slices.ContainsFunc(bundle, func(h planar.Half) bool {
+		return s.kept[h] || s.kept[s.scene.Twin(h)]
+	})
+}
+
+// points returns the nodes and dots that belong to the result and to nothing larger in it.
+func (s *selection) points(out planar.Output) ([]*primitive.Point, error) {
+	var points []*primitive.Point
+	for node := range s.scene.NumNodes() {
+		if s.scene.Contact(node) != node || slices.ContainsFunc(s.scene.Star(node), s.taken) ||
+			!s.op(s.nodeSide(0, node) != exterior, s.nodeSide(1, node) != exterior) {
+			continue
+		}
+		point, err := s.scene.Position(node, out)
+		if err != nil {
+			return nil, err
+		}
+		points = append(points, point)
+	}
+	for i := range s.dots {
+		switch d := &s.dots[i]; {
+		case d.site.Dimension == 0: // it is a node
+		case d.site.Dimension == 1 && s.taken(d.site.Half), d.site.Dimension == 2 && s.face(d.site.Face):
+		case s.op(s.dotSide(0, d) != exterior, s.dotSide(1, d) != exterior):
+			point, err := pointOf(s.roles[d.chain].path.Segment(0), out)
+			if err != nil {
+				return nil, err
+			}
+			points = append(points, point)
+		}
+	}
+	return points, nil
+}
+
+// pointOf returns the start of a segment as a point of the result.
+func pointOf(segment curve.Segment, out planar.Output) (*primitive.Point, error) {
+	p, m, layout := segment.Start(), math.NaN(), segment.Space().Layout
+	if out.Space.Layout.HasZ() && !layout.HasZ() {
+		p.Z = out.Height(r2.Point{X: p.X, Y: p.Y})
+	}
+	if layout.HasM() {
+		m = curve.MeasureAt(segment, 0)
+	}
+	position, err := primitive.NewSequence(out.Space, out.Space.Layout.Append(nil, p, m))
+	if err != nil {
+		return nil, err
+	}
+	return primitive.NewPoint(position)
+}
+
+// polygonsOf returns the chosen faces of a scene.
+func polygonsOf(ctx context.Context, scene *planar.Scene, chosen func(planar.Face) bool, out planar.Output) ([]*surface.Polygon, error) {
+	traced, err := scene.Polygons(ctx, chosen, out)
+	if err != nil {
+		return nil, err
+	}
+	polygons := make([]*surface.Polygon, len(traced))
+	for i, paths := range traced {
+		rings := make([]*surface.Ring, len(paths))
+		for j, path := range paths {
+			if rings[j], err = surface.NewRing(path); err != nil {
+				return nil, err
+			}
+		}
+		if polygons[i], err = surface.NewPolygon(rings[0], rings[1:]...); err != nil {
+			return nil, err
+		}
+	}
+	return polygons, nil
+}
+
+// assemble returns the simplest geometry that holds some parts.
+func assemble(space primitive.Space, dimension int, polygons []*surface.Polygon, paths []curve.Path, points []*primitive.Point) primitive.Geometry {
+	all := make([]primitive.Geometry, 0, len(polygons)+len(paths)+len(points))
+	for _, g := range polygons {
+		all = append(all, g)
+	}
+	for _, g := range paths {
+		all = append(all, g)
+	}
+	for _, g := range points {
+		all = append(all, g)
+	}
+	switch len(all) {
+	case 0:
+		return nothing(space, dimension)
+	case 1:
+		return all[0]
+	case len(polygons):
+		return complex.NewMultiPolygon(polygons...)
+	case len(paths):
+		return complex.NewMultiCurve(paths...)
+	case len(points):
+		return complex.NewMultiPoint(points...)
+	}
+	return complex.NewMultiGeometry(all...)
+}
+
+// nothing returns an empty point, line string, polygon or, for any other dimension, aggregate.
+func nothing(space primitive.Space, dimension int) primitive.Geometry {
+	// With no positions there is nothing for these constructors to refuse.
+	none, _ := primitive.NewSequence(space, nil)
+	switch line := curve.NewLineString(none); dimension {
+	case 0:
+		point, _ := primitive.NewPoint(none)
+		return point
+	case 1:
+		return line
+	case 2:
+		ring, _ := surface.NewRing(line)
+		polygon, _ := surface.NewPolygon(ring)
+		return polygon
+	}
+	return complex.Empty[primitive.Geometry](space)
+}
+
+// halve splits patches across the longer side of their envelope.
+func halve(patches []surface.Patch) (first, second []surface.Patch) {
+	type placed struct {
+		patch  surface.Patch
+		middle r3.Vector
+	}
+	list := make([]placed, len(patches))
+	var spread primitive.Envelope
+	for i, patch := range patches {
+		box := patch.Envelope()
+		list[i] = placed{patch, box.Min().Add(box.Max())}
+		spread = spread.Extend(list[i].middle)
+	}
+	size := spread.Max().Sub(spread.Min())
+	slices.SortStableFunc(list, func(a, b placed) int {
+		if size.X >= size.Y {
+			return cmp.Compare(a.middle.X, b.middle.X)
+		}
+		return cmp.Compare(a.middle.Y, b.middle.Y)
+	})
+	sorted := make([]surface.Patch, len(list))
+	for i := range list {
+		sorted[i] = list[i].patch
+	}
+	return sorted[:len(sorted)/2], sorted[len(sorted)/2:]
+}

@@ -1,0 +1,137 @@
+package planar
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/golang/geo/r2"
+
+	"github.com/cornu-geo/cornu/internal/index"
+)
+
+// knitting is what [Scene.Knit] leaves behind.
+type knitting struct {
+	// soft holds the points that only sample a curve. It is nil unless the scene was knitted.
+	soft map[r2.Point]bool
+	// polished gives, for a node where chords meet, the point where their curves do.
+	polished map[r2.Point]r2.Point
+	grazes   []bool  // for each stop, whether the half that leaves it forwards is a graze
+	contacts []int32 // for each node, the one that stands for its cluster of grazes
+}
+
+// Knit joins whatever comes within the resolution, in a scene that has computed points. A curve
+// that ends on another then has a node there, and curves that run together share their edges.
+// A scene of stated lines and arcs is left exact. Call Knit before [Scene.Survey].
+func (s *Scene) Knit(ctx context.Context) error {
+	s.settleView()
+	if !slices.ContainsFunc(s.shapes, func(form shape) bool { return form.computed }) {
+		return nil
+	}
+	if err := s.refine(ctx); err != nil {
+		return err
+	}
+	s.soft = map[r2.Point]bool{}
+	s.snap(s.view.resolution)
+	return ctx.Err()
+}
+
+// rank says which of two near vertices stays: the lower.
+type rank uint8
+
+const (
+	statedVertex rank = iota
+	computedVertex
+	sampleVertex
+)
+
+func (s *Scene) rank(v int32) rank {
+	c := s.chainOf(v)
+	if s.soft[s.points[v]] {
+		return sampleVertex
+	}
+	if c.dot() {
+		return statedVertex
+	}
+	in, out := s.shape(max(v-1, c.first)), s.shape(min(v, c.last-1))
+	switch {
+	case c.path != nil && v != c.first && v != c.last && out.kind == Chord && out.t0 != math.Trunc(out.t0):
+		return sampleVertex
+	case (in.computed || in.kind == Bridge) && (out.computed || out.kind == Bridge):
+		return computedVertex
+	}
+	return statedVertex
+}
+
+// snap merges vertices within a radius of each other, and bends each edge through the vertices
+// within that radius of it.
+func (s *Scene) snap(radius float64) {
+	targets := s.cluster(radius)
+	s.clearDraft()
+	s.radius, s.sourced = radius, s.sourced || s.soft != nil
+	var marks []mark
+	for _, c := range s.chains {
+		s.beginChain(c, s.points[targets[c.first]])
+		for e := c.first; e < c.last; e++ {
+			a, b := mark{s.points[targets[e]], 0}, mark{s.points[targets[e+1]], 1}
+			marks = append(s.near(marks[:0], e, targets), b)
+			for _, m := range marks {
+				s.copyPart(e, a, m, true)
+				a = m
+			}
+		}
+		s.endChain(s.edges[c.last])
+	}
+	s.adopt()
+}
+
+// cluster returns for each vertex the one that it moves to, and leaves all in the tree.
+func (s *Scene) cluster(radius float64) []int32 {
+	s.tree.Reset()
+	ranks := make([]rank, len(s.points))
+	for v, p := range s.points {
+		s.tree.Add(index.BoxOf(p, p))
+		ranks[v] = s.rank(int32(v))
+	}
+	s.tree.Build()
+	targets := filled(nil, len(s.points), int32(-1))
+	for turn := range sampleVertex + 1 {
+		for v, p := range s.points {
+			if ranks[v] != turn || targets[v] >= 0 {
+				continue
+			}
+			if turn == sampleVertex {
+				s.soft[p] = true
+			}
+			s.tree.Search(index.BoxOf(p, p).Grow(radius), func(w int) bool {
+				if targets[w] < 0 && s.points[w].Sub(p).Norm() <= radius {
+					targets[w] = int32(v)
+				}
+				return true
+			})
+		}
+	}
+	return targets
+}
+
+// near appends, in order along an edge, the vertices that it has to pass through.
+func (s *Scene) near(marks []mark, e int32, targets []int32) []mark {
+	w := s.sweep(e)
+	s.tree.Search(s.box(e).Grow(s.radius), func(i int) bool {
+		v := targets[i]
+		if v == targets[e] || v == targets[e+1] {
+			return true
+		}
+		// Whichever vertex of a cluster is near, the edge goes through the one that stays.
+		fraction := w.fraction(s.points[i])
+		if 0 < fraction && fraction < 1 && s.points[i].Sub(w.from).Sub(w.offset(fraction)).Norm() <= s.radius {
+			marks = append(marks, mark{s.points[v], w.fraction(s.points[v])})
+		}
+		return true
+	})
+	slices.SortFunc(marks, func(a, b mark) int {
+		return cmp.Or(cmp.Compare(a.fraction, b.fraction), cmp.Compare(a.p.X, b.p.X), cmp.Compare(a.p.Y, b.p.Y))
+	})
+	return slices.Compact(marks)
+}
