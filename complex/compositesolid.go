@@ -72,8 +72,8 @@ func (c *CompositeSolid) Envelope() primitive.Envelope { return mass.Envelope(c.
 // Length is 0, as for a solid.
 func (c *CompositeSolid) Length() float64 { return 0 }
 
-// Area is the sum over the members.
-func (c *CompositeSolid) Area() float64 { return mass.Area(c.solids) }
+// Area is that of the [solid.Boundary]: faces that two members share are not part of it.
+func (c *CompositeSolid) Area() float64 { return mass.Area(solid.Boundary(c)) }
 
 // Volume is the sum over the members.
 func (c *CompositeSolid) Volume() float64 { return mass.Volume(c.solids) }

@@ -3,7 +3,6 @@ package surface
 import (
 	"errors"
 	"fmt"
-	"math"
 
 	"github.com/golang/geo/r3"
 
@@ -24,6 +23,8 @@ type Mesh struct {
 	Triangles [][3]int32
 	// Patches has, for each triangle, the index of its patch in the sheet.
 	Patches []int32
+	// Curved says that the triangles only approximate the sheet.
+	Curved bool
 }
 
 const (
@@ -90,11 +91,11 @@ type mesher struct {
 }
 
 func (m *mesher) run(s Sheet, curved bool) (*Mesh, error) {
-	m.Space = s.Space()
+	m.Space, m.Curved = s.Space(), curved
 	m.Space.Layout &= primitive.XYZ
 	tilings := map[int]*tiling{}
 	if m.tolerance > 0 {
-		if err := m.sew(s, curved, tilings); err != nil {
+		if err := m.sew(s, tilings); err != nil {
 			return nil, err
 		}
 	}
@@ -115,7 +116,7 @@ func (m *mesher) run(s Sheet, curved bool) (*Mesh, error) {
 }
 
 // sew is the first pass.
-func (m *mesher) sew(s Sheet, curved bool, tilings map[int]*tiling) error {
+func (m *mesher) sew(s Sheet, tilings map[int]*tiling) error {
 	m.seams = seams{nodes: map[int][]r3.Vector{}, routes: map[int][]route{}, moved: map[r3.Vector]r3.Vector{}}
 	var sides []side
 	for i := range s.NumPatches() {
@@ -127,12 +128,12 @@ func (m *mesher) sew(s Sheet, curved bool, tilings map[int]*tiling) error {
 			}
 			tilings[i], sides = t, m.appendGridSides(sides, patch, t)
 		case *Polygon:
-			sides = appendPolygonSides(sides, patch)
+			sides = appendRingSides(sides, patch)
 		}
 	}
 	m.reach = reachAround(s.Space(), s.Envelope())
-	if !curved {
-		m.reach.distance = math.Min(m.reach.distance, m.tolerance)
+	if !m.Curved {
+		m.reach.distance = min(m.reach.distance, m.tolerance)
 	}
 	return m.join(sides, m.tolerance)
 }

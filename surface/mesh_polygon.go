@@ -8,6 +8,7 @@ import (
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/internal/delaunay"
+	"github.com/cornu-geo/cornu/internal/exact"
 	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/primitive"
 )
@@ -18,15 +19,6 @@ type polygonMemory struct {
 	corners      []r3.Vector
 	ends         []int // of the rings in corners
 	flat         []r2.Point
-}
-
-func appendPolygonSides(sides []side, p *Polygon) []side {
-	for i := range p.NumRings() {
-		for j := range p.Ring(i).NumSegments() {
-			sides = appendSides(sides, p.Ring(i).Segment(j))
-		}
-	}
-	return sides
 }
 
 func (m *mesher) fillPolygon(p *Polygon) error {
@@ -97,6 +89,6 @@ type view struct {
 }
 
 func (v view) of(p r3.Vector) r2.Point {
-	c := [...]float64{p.X, p.Y, p.Z}
-	return r2.Point{X: v.sign * c[(v.axis+1)%3], Y: c[(v.axis+2)%3]}
+	q := exact.Drop(p, v.axis)
+	return r2.Point{X: v.sign * q.X, Y: q.Y}
 }

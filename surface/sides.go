@@ -34,6 +34,15 @@ func appendSides(sides []side, segment curve.Segment) []side {
 	return sides
 }
 
+func appendRingSides(sides []side, p Patch) []side {
+	for i := range p.NumRings() {
+		for j := range p.Ring(i).NumSegments() {
+			sides = appendSides(sides, p.Ring(i).Segment(j))
+		}
+	}
+	return sides
+}
+
 func (s side) middle() r3.Vector { return s.segment.At((s.t0 + s.t1) / 2) }
 
 // piece returns the side as a segment of its own.

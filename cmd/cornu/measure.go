@@ -14,9 +14,10 @@ func (a *app) measureCommand() *cobra.Command {
 	var format string
 	command := &cobra.Command{
 		Use:   "measure FILE...",
-		Short: "Print the length, area, envelope and centroid of each geometry",
+		Short: "Print the length, area, volume, envelope and centroid of each geometry",
 		Long: `Measure prints a row for each geometry, in document order. Arcs are measured as
-arcs. The length of a surface is its perimeter.
+arcs. The length of a surface is its perimeter. Solids have a volume, the area
+of their shells, and no length.
 
 Measures are in the unit of the reference system, or in metres on the ellipsoid
 if that is geographic. Positions are east, north and height. A geometry that

@@ -34,9 +34,25 @@ func TestMeasureFormats(t *testing.T) {
 			"envelope 500000 5600000 0 to 500003 5600004 12, centroid 500001.5 5600002 6\n",
 		"json": `{"file":"-","line":2,"feature":"F","id":"G","type":"LineString","crs":"EPSG:25832","length":13,"area":0,` +
 			`"envelope":{"min":[500000,5600000,0],"max":[500003,5600004,12]},"centroid":[500001.5,5600002,6]}` + "\n",
-		"csv": csvHeader + "-,2,F,G,LineString,EPSG:25832,13,0,500000,5600000,0,500003,5600004,12,500001.5,5600002,6\n",
+		"csv": csvHeader + "-,2,F,G,LineString,EPSG:25832,13,0,,500000,5600000,0,500003,5600004,12,500001.5,5600002,6\n",
 	} {
 		assert.Equal(t, outcome{exitOK, want, ""}, cornu(t, input, "measure", "--format", format, "-"))
+	}
+}
+
+func TestSolidsHaveAVolume(t *testing.T) {
+	var faces string
+	for _, ring := range []string{"0 0 0 0 4 0 4 0 0 0 0 0", "0 0 0 4 0 0 0 0 3 0 0 0", "0 0 0 0 0 3 0 4 0 0 0 0", "4 0 0 0 4 0 0 0 3 4 0 0"} {
+		faces += "<gml:surfaceMember><gml:Polygon><gml:exterior><gml:LinearRing><gml:posList>" + ring +
+			"</gml:posList></gml:LinearRing></gml:exterior></gml:Polygon></gml:surfaceMember>"
+	}
+	input := document("<p><gml:Solid><gml:exterior><gml:Shell>" + faces + "</gml:Shell></gml:exterior></gml:Solid></p>")
+	for format, want := range map[string]string{
+		"text": `Solid, length 0, area 31\.66\d+, volume 8, envelope 0 0 0 to 4 4 3,`,
+		"json": `"length":0,"area":31\.66\d+,"volume":8,"envelope"`,
+		"csv":  `,Solid,,0,31\.66\d+,8,0,0,0,4,4,3,`,
+	} {
+		assert.Regexp(t, want, cornu(t, input, "measure", "--format", format, "-").stdout)
 	}
 }
 
@@ -44,7 +60,7 @@ func TestEmptyGeometryHasNoPlace(t *testing.T) {
 	for format, want := range map[string]string{
 		"text": "-:1: Point, length 0, area 0\n",
 		"json": `{"file":"-","line":1,"feature":"","id":"","type":"Point","crs":"","length":0,"area":0}` + "\n",
-		"csv":  csvHeader + "-,1,,,Point,,0,0,,,,,,,,,\n",
+		"csv":  csvHeader + "-,1,,,Point,,0,0,,,,,,,,,,\n",
 	} {
 		assert.Equal(t, want, cornu(t, "POINT EMPTY", "measure", "--format", format, "-").stdout)
 	}

@@ -13,6 +13,7 @@ type row struct {
 	place
 	kind, crs    string
 	length, area float64
+	volume       []float64 // one number, if there is a solid
 	// An empty geometry has none of these positions.
 	min, max, centroid []float64
 }
@@ -20,6 +21,9 @@ type row struct {
 func newRow(p place, g primitive.Geometry) *row {
 	space := g.Space()
 	r := &row{place: p, kind: string(g.Type()), crs: space.CRS.String(), length: g.Length(), area: g.Area()}
+	if body, ok := g.(interface{ Volume() float64 }); ok && g.Dimension() == 3 {
+		r.volume = []float64{body.Volume()}
+	}
 	if envelope := g.Envelope(); !envelope.IsEmpty() {
 		r.min, r.max = valid.Place(envelope.Min(), space.Layout), valid.Place(envelope.Max(), space.Layout)
 	}
@@ -30,7 +34,7 @@ func newRow(p place, g primitive.Geometry) *row {
 }
 
 func (r *row) isFinite() bool {
-	for _, values := range [][]float64{{r.length, r.area}, r.min, r.max, r.centroid} {
+	for _, values := range [][]float64{{r.length, r.area}, r.volume, r.min, r.max, r.centroid} {
 		if slices.ContainsFunc(values, func(v float64) bool { return !isFinite(v) }) {
 			return false
 		}
@@ -45,6 +49,9 @@ func appendRowText(dst []byte, r *row) []byte {
 	}
 	dst = appendNumber(append(dst, ", length "...), r.length)
 	dst = appendNumber(append(dst, ", area "...), r.area)
+	if r.volume != nil {
+		dst = appendNumber(append(dst, ", volume "...), r.volume[0])
+	}
 	if r.min != nil {
 		dst = appendPosition(append(dst, ", envelope "...), r.min)
 		dst = appendPosition(append(dst, " to "...), r.max)
@@ -58,6 +65,9 @@ func appendRowText(dst []byte, r *row) []byte {
 func appendRowJSON(dst []byte, r *row) []byte {
 	j := jsonText(dst).place(r.place, "id").key("type").text(r.kind).key("crs").text(r.crs).
 		key("length").number(r.length).key("area").number(r.area)
+	if r.volume != nil {
+		j = j.key("volume").number(r.volume[0])
+	}
 	if r.min != nil {
 		j = j.key("envelope").begin().key("min").numbers(r.min).key("max").numbers(r.max).end()
 	}
@@ -67,7 +77,7 @@ func appendRowJSON(dst []byte, r *row) []byte {
 	return j.endLine()
 }
 
-const csvHeader = "file,line,feature,id,type,crs,length,area," +
+const csvHeader = "file,line,feature,id,type,crs,length,area,volume," +
 	"min_x,min_y,min_z,max_x,max_y,max_z,centroid_x,centroid_y,centroid_z\n"
 
 func appendRowCSV(dst []byte, r *row) []byte {
@@ -76,6 +86,7 @@ func appendRowCSV(dst []byte, r *row) []byte {
 		dst = appendCSVText(dst, text)
 	}
 	dst = appendCSVNumbers(dst, 2, r.length, r.area)
+	dst = appendCSVNumbers(dst, 1, r.volume...)
 	for _, position := range [...][]float64{r.min, r.max, r.centroid} {
 		dst = appendCSVNumbers(dst, 3, position...)
 	}

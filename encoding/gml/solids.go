@@ -102,6 +102,25 @@ func (r *reader) multiSolid(at site) primitive.Geometry {
 	return aggregate[solid.Body](r, at, "a solid", complex.NewMultiSolid)
 }
 
+func (r *reader) geometricComplex(at site) primitive.Geometry {
+	var elements []primitive.Geometry
+	ok := true
+	for e := range at.Children() {
+		var sound bool
+		if e.Local() == "element" {
+			elements, sound = held(r, at.to(e), "a geometry", elements)
+		} else {
+			sound = r.mayPass(at, e)
+		}
+		ok = ok && sound
+	}
+	if !ok {
+		salvage(r, elements...)
+		return nil
+	}
+	return complex.NewGeometricComplex(elements...).Tagged(r.tag(at))
+}
+
 // multiPolygon makes a MultiSurface if a member is some other surface than a polygon.
 func (r *reader) multiPolygon(at site) primitive.Geometry {
 	sheets, ok := members[surface.Sheet](r, at, "a surface")

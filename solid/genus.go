@@ -1,0 +1,108 @@
+package solid
+
+import (
+	"errors"
+	"fmt"
+	"iter"
+
+	"github.com/cornu-geo/cornu/surface"
+)
+
+// ErrNotClosed is wrapped by the error for a shell that has no genus.
+var ErrNotClosed = errors.New("the shell is not a closed surface")
+
+// Genus counts the handles of the shell: 0 for a box or a sphere, 1 for a ring. The shell must be
+// closed, with two faces that agree on each edge and one fan of them around each vertex.
+func (s *Shell) Genus() (int, error) {
+	mesh, err := surface.NewMesh(s, coarseTolerance(s))
+	if err != nil {
+		return 0, err
+	}
+	// Corner 3t+k is vertex k of triangle t. Corners that meet across an edge are in one fan.
+	corners := 3 * len(mesh.Triangles)
+	leaving := make(map[[2]int32]int32, corners)
+	ends := func(c int32) (from, to int32) { return mesh.Triangles[c/3][c%3], mesh.Triangles[c/3][(c+1)%3] }
+	for c := range int32(corners) {
+		from, to := ends(c)
+		leaving[[2]int32{from, to}] = c
+	}
+	fans, parts := newPartition(corners), newPartition(len(mesh.Triangles))
+	for c := range int32(corners) {
+		from, to := ends(c)
+		back, paired := leaving[[2]int32{to, from}]
+		if !paired || leaving[[2]int32{from, to}] != c {
+			return 0, fmt.Errorf("%w: the edge from %v to %v does not have one face on each side", ErrNotClosed, mesh.Vertices[from], mesh.Vertices[to])
+		}
+		fans.unite(c, back-back%3+(back+1)%3)
+		parts.unite(c/3, back/3)
+	}
+	fanAt := map[int32]int32{}
+	for c := range int32(corners) {
+		vertex, _ := ends(c)
+		if fan, seen := fanAt[vertex]; seen && fan != fans.find(c) {
+			return 0, fmt.Errorf("%w: it touches itself at %v", ErrNotClosed, mesh.Vertices[vertex])
+		}
+		fanAt[vertex] = fans.find(c)
+	}
+	euler := len(fanAt) - corners/2 + len(mesh.Triangles)
+	return parts.count() - euler/2, nil
+}
+
+// Genus is the sum over the shells, which is the number of independent loops through the solid.
+func (s *Solid) Genus() (int, error) {
+	sum := 0
+	for i, shell := range s.shells {
+		genus, err := shell.Genus()
+		if err != nil {
+			return 0, fmt.Errorf("shell %d: %w", i+1, err)
+		}
+		sum += genus
+	}
+	return sum, nil
+}
+
+// edge is two vertices of a mesh, the lower first.
+type edge [2]int32
+
+// edgesOf yields each triangle with each of its edges.
+func edgesOf(mesh *surface.Mesh) iter.Seq2[int, edge] {
+	return func(yield func(int, edge) bool) {
+		for t, corners := range mesh.Triangles {
+			for k, a := range corners {
+				if b := corners[(k+1)%3]; !yield(t, edge{min(a, b), max(a, b)}) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// partition is a set of disjoint sets. Each item leads towards the one that stands for its set.
+type partition []int32
+
+func newPartition(n int) partition {
+	p := make(partition, n)
+	for i := range p {
+		p[i] = int32(i)
+	}
+	return p
+}
+
+func (p partition) find(i int32) int32 {
+	for p[i] != i {
+		p[i] = p[p[i]]
+		i = p[i]
+	}
+	return i
+}
+
+func (p partition) unite(a, b int32) { p[p.find(a)] = p.find(b) }
+
+func (p partition) count() (sets int) {
+	for i, next := range p {
+		if int32(i) == next {
+			sets++
+		}
+	}
+	return sets
+}
