@@ -11,7 +11,7 @@ import (
 	"github.com/cornu-geo/cornu/valid"
 )
 
-// checkSingle reports a string of arcs that is written as one arc. It is read all the same.
+// checkSingle reports a string of arcs or geodesics that is written as one. It is read all the same.
 func (r *reader) checkSingle(at site, points primitive.Sequence, count int) {
 	if count > 0 && points.Len() > count {
 		r.report(at, valid.BadParameter, "the %s has %d positions, but should have %d", at.Local(), points.Len(), count)
@@ -121,16 +121,33 @@ func (r *reader) centerArc(at site, whole bool) curve.Segment {
 	if !whole || at.Child("startAngle").Exists() {
 		start, startOK = r.angle(at, "startAngle")
 	}
-	end, endOK := start+360, true
-	if !whole {
+	end, endOK := start, true
+	if !whole || at.Child("endAngle").Exists() {
 		end, endOK = r.angle(at, "endAngle")
 	}
 	if !ok || !startOK || !endOK {
 		return nil
 	}
+	if whole {
+		end = start + r.wholeTurn(at, end-start)
+	}
 	axes := r.writtenAt(at)
 	s, err := curve.ArcAround(center, radius, fromEast(axes, start), fromEast(axes, end))
 	return r.arcsOf(at, 1, s, err)
+}
+
+// turnRounding, in degrees, is what radians written to four decimals leave of a whole turn.
+const turnRounding = 0.006
+
+// wholeTurn returns the sweep of a circle whose angles differ by some degrees. They are equal
+// before GML 3.3, and there a whole turn apart, which gives the direction.
+func (r *reader) wholeTurn(at site, apart float64) float64 {
+	if math.Abs(math.Remainder(apart, 360)) > turnRounding {
+		r.warn(at, valid.BadParameter, "the angles of the %s are %s° apart, but it is read as a whole circle", at.Local(), formatNumber(apart))
+	} else if apart < -180 {
+		return -360
+	}
+	return 360
 }
 
 // fromEast turns degrees from the first written axis towards the second into degrees

@@ -7,6 +7,7 @@ import (
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/primitive"
 )
 
 // followBorders cuts each member of a ring that is the whole curve of an AIXM GeoBorder down to
@@ -29,6 +30,10 @@ func (r *reader) followBorders(ring site, paths []curve.Path) bool {
 			to = nearerEnd(after, border)
 		}
 		part, err := stretch(border, from, to)
+		if err == nil {
+			tolerance, _ := r.validOptions().Metres() // the options have been checked
+			part, err = attach(part, from, to, tolerance)
+		}
 		if !r.built(ring, err) {
 			return false
 		}
@@ -101,4 +106,74 @@ func between(path curve.Path, a, b station) []curve.Segment {
 		}
 	}
 	return parts
+}
+
+// attach moves the ends of a stretch of border onto those of its neighbours, where they are within
+// a tolerance in metres. A position that is written in decimals is hardly ever on the border itself.
+func attach(part *curve.Curve, from, to r3.Vector, tolerance float64) (_ *curve.Curve, err error) {
+	if system := part.Space().CRS; !system.Geographic() {
+		tolerance /= system.Unit().Metres(1)
+	}
+	for _, end := range [...]r3.Vector{from, to} {
+		if part, err = startAt(part, end, tolerance); err != nil {
+			return nil, err
+		}
+		part = curve.Reverse(part)
+	}
+	return part, nil
+}
+
+// startAt moves the start of a path to p, if that is within a tolerance. A stub that is no longer
+// than that goes, since it could come to point backwards.
+func startAt(path *curve.Curve, p r3.Vector, tolerance float64) (*curve.Curve, error) {
+	if path.IsEmpty() || startOf(path) == p {
+		return path, nil
+	}
+	if _, distance := path.Segment(0).Sub(0, 0).Closest(p); distance > tolerance {
+		return path, nil
+	}
+	segments := make([]curve.Segment, path.NumSegments())
+	for i := range segments {
+		segments[i] = path.Segment(i)
+	}
+	for len(segments) > 1 && segments[0].Length() <= tolerance {
+		segments = segments[1:]
+	}
+	first := segments[0]
+	if first.Spans() > 1 && first.LengthTo(1) <= tolerance {
+		first = first.Sub(1, float64(first.Spans()))
+	}
+	var err error
+	if segments[0], err = withStart(first, p); err != nil {
+		return nil, err
+	}
+	return curve.New(segments...)
+}
+
+// withStart returns a string of edges or arcs with another first point. Any other kind is left as it is.
+func withStart(s curve.Segment, p r3.Vector) (curve.Segment, error) {
+	stated, ok := s.(interface{ Points() primitive.Sequence })
+	if !ok {
+		return s, nil
+	}
+	old := stated.Points()
+	coords := old.AppendCoords(nil)
+	copy(coords, old.Space().Layout.Append(nil, p, old.M(0)))
+	points, err := primitive.NewSequence(old.Space(), coords)
+	if err != nil {
+		return nil, err
+	}
+	switch s := s.(type) {
+	case *curve.LineString:
+		return curve.NewLineString(points), nil
+	case *curve.GeodesicString:
+		return curve.NewGeodesicString(points)
+	case *curve.RhumbString:
+		return curve.NewRhumbString(points)
+	case *curve.ArcString:
+		return curve.NewArcString(points, s.Reading())
+	case *curve.GeodesicArcString:
+		return curve.ArcsThrough(points, curve.InPlan)
+	}
+	return s, nil
 }

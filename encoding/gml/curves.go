@@ -6,7 +6,6 @@ import (
 	"github.com/cornu-geo/cornu/complex"
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/primitive"
-	"github.com/cornu-geo/cornu/valid"
 )
 
 func (r *reader) lineString(at site) primitive.Geometry {
@@ -14,7 +13,7 @@ func (r *reader) lineString(at site) primitive.Geometry {
 	if !ok {
 		return nil
 	}
-	return curve.NewLineString(points).Tagged(r.tag(at))
+	return r.linearPath(at, points, r.tag(at))
 }
 
 func (r *reader) lineStringSegment(at site) curve.Segment {
@@ -22,34 +21,27 @@ func (r *reader) lineStringSegment(at site) curve.Segment {
 	if !ok {
 		return nil
 	}
-	if points.Len() == 0 {
-		// A curve drops an empty segment, so the validator would never see it.
-		r.report(at, valid.EmptyGeometry, "the %s has no positions", at.Local())
-	}
-	if points.Len() < 2 || r.profile(at) != valid.S100 && at.dialect != s100 {
-		return curve.NewLineString(points)
-	}
-	s, err := curve.NewRhumbString(points) // S-100's meaning of "linear"
-	if !r.built(at, err) {
-		return nil
-	}
-	return s
+	return r.linearSegment(at, points)
 }
 
-func (r *reader) geodesicString(at site) curve.Segment {
-	points, ok := r.positions(at, expectation{})
+func (r *reader) geodesic(at site) curve.Segment       { return r.geodesics(at, 2) }
+func (r *reader) geodesicString(at site) curve.Segment { return r.geodesics(at, 0) }
+
+func (r *reader) geodesics(at site, count int) curve.Segment {
+	points, ok := r.positions(at, expectation{count: count})
 	if !ok {
 		return nil
 	}
-	s, err := curve.NewGeodesicString(points)
-	if !r.built(at, err) {
-		return nil
+	r.checkSingle(at, points, count)
+	if !points.Space().CRS.Geographic() {
+		return r.linearSegment(at, points)
 	}
-	return s
+	return r.interpolate(at, points, geodesic)
 }
 
 func (r *reader) curve(at site) primitive.Geometry {
 	var segments []curve.Segment
+	var claims []claim
 	ok := true
 	for list := range at.Children() {
 		if list.Local() != "segments" {
@@ -57,13 +49,15 @@ func (r *reader) curve(at site) primitive.Geometry {
 			continue
 		}
 		for e := range list.Children() {
-			if s := r.segment(at.to(e)); s != nil {
-				segments = append(segments, s)
-			} else {
-				ok = false
+			inside := r.enter(at.to(e))
+			if smoothness, declared := r.smoothness(inside); declared {
+				claims = append(claims, claim{inside, len(segments), smoothness})
 			}
+			s := r.segment(inside, kindOf(e))
+			segments, ok = append(segments, s), ok && s != nil
 		}
 	}
+	r.checkClaims(segments, claims)
 	if !ok {
 		for _, s := range segments {
 			if part := r.curveOf(at, s); part != nil {
@@ -82,12 +76,13 @@ func (r *reader) curve(at site) primitive.Geometry {
 	return r.curveOf(at, segments...)
 }
 
-func (r *reader) segment(at site) curve.Segment {
-	read := segmentReader(kindOf(at.Element))
-	if read == nil {
-		read = unsupported[curve.Segment]
+// loneSegment reads an element that is a curve and its one segment at once.
+func (r *reader) loneSegment(at site, kind string) primitive.Geometry {
+	s := r.segment(at, kind)
+	if smoothness, declared := r.smoothness(at); declared {
+		r.checkContinuity(at, nil, s, nil, smoothness)
 	}
-	return read(r, r.enter(at))
+	return r.curveOf(at, s)
 }
 
 // curveOf returns the curve of some segments, or nil if the first is nil.
@@ -104,7 +99,7 @@ func (r *reader) curveOf(at site, segments ...curve.Segment) primitive.Geometry 
 
 // simpleCurve reads the compact curves of GML 3.3, each of which is written like its one segment.
 func (r *reader) simpleCurve(at site) primitive.Geometry {
-	return r.curveOf(at, segmentReader(strings.TrimPrefix(at.Local(), "Simple"))(r, at))
+	return r.loneSegment(at, strings.TrimPrefix(at.Local(), "Simple"))
 }
 
 func (r *reader) orientableCurve(at site) primitive.Geometry {

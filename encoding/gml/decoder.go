@@ -35,6 +35,9 @@ type Options struct {
 	// Profile grades the findings and settles how the geometry is read. If it is empty, the
 	// namespaces of the document choose.
 	Profile valid.Profile
+	// Tolerance is as in [valid.Options]. It bounds what rounding may do to a declared continuity,
+	// and how far from an AIXM border a ring may join it.
+	Tolerance float64
 	// Jobs is the number of goroutines that read; zero is one for each core. It never changes
 	// the results.
 	Jobs int
@@ -114,6 +117,9 @@ func (d *Decoder) start() (*document, io.Reader, error) {
 		if d.opts.Profile, err = valid.ParseProfile(string(d.opts.Profile)); err != nil {
 			return nil, nil, err
 		}
+	}
+	if _, err := (valid.Options{Tolerance: d.opts.Tolerance}).Metres(); err != nil {
+		return nil, nil, err
 	}
 	src := d.src
 	if src == nil {

@@ -15,6 +15,9 @@ import (
 type expectation struct {
 	count  int  // the number of positions, if it is fixed
 	closed bool // the last position repeats the first
+
+	homogeneous bool // each position ends in a weight
+	single      bool // the element is one position, whatever its name
 }
 
 func layoutOf(dimension int) primitive.Layout {

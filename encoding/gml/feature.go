@@ -111,6 +111,9 @@ func (r *reader) readGeometry(at site, property string) {
 		r.checkEnvelope(r.enter(at))
 		return
 	}
+	if r.feature.Profile == valid.S100 {
+		r.checkS100(at)
+	}
 	g := Geometry{Property: property, Element: at.Local(), Shape: r.geometry(at)}
 	var tag primitive.Tag
 	if g.Shape != nil {

@@ -15,7 +15,7 @@ const (
 	containerRole              // is streamed: its children have roles of their own
 	featureRole                // this and the rest are held in one tree
 	geometryRole               // or an envelope
-	definitionRole             // of a reference system or a unit, or the NAS header
+	definitionRole             // of a reference system or a unit, or a header's default
 )
 
 // A unit is an element that a worker reads in one piece, or the start tag of a container that
@@ -122,12 +122,14 @@ func (f *framer) open(u *unit) {
 // it is the default.
 const nasHeader = "AA_Koordinatenreferenzsystemangaben"
 
-// noteDefaults applies a collection's envelope or a NAS header to what follows it.
+// noteDefaults applies a collection's envelope, a NAS header or a level of S-100 to what follows it.
 func (f *framer) noteDefaults(e xmlscan.Element) {
 	switch depth := e.Depth(); {
 	case e.Is(envelopeElement) && f.frames[depth].isBounds:
 		collection := &f.frames[depth-1]
 		collection.setting = collection.adopt(e, f.doc, &f.systems)
+	case isComplianceLevel(e):
+		f.noteLevel(e)
 	case e.Local() == nasHeader:
 		link, standard := e.Child("crs"), childText(e, "standard")
 		if !link.Exists() || len(link.Attr(hrefAttr)) == 0 || standard != "true" && standard != "1" {
@@ -157,7 +159,7 @@ func roleOf(e xmlscan.Element, isMember bool) role {
 	}
 	local := e.Local()
 	switch {
-	case local == nasHeader, e.Is(gmlElement) && isDefinitionName(local):
+	case local == nasHeader, isComplianceLevel(e), e.Is(gmlElement) && isDefinitionName(local):
 		return definitionRole
 	case e.Is(memberProperty), !isMember && !hasID(e), strings.HasSuffix(local, "FeatureCollection"),
 		local == "Filter", // beside the feature in a wfs:Replace

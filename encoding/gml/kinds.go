@@ -63,11 +63,13 @@ func geometryReader(local string) func(*reader, site) primitive.Geometry {
 		return (*reader).solid
 	case "CompositeSolid":
 		return (*reader).compositeSolid
+	case "GeometricComplex":
+		return (*reader).geometricComplex
 	case "MultiSolid":
 		return (*reader).multiSolid
 	case "MultiGeometry", "GeometryCollection":
 		return (*reader).multiGeometry
-	case "GeometricComplex", "Tin", "TIN", "Grid", "RectifiedGrid",
+	case "Tin", "TIN", "Grid", "RectifiedGrid",
 		"ReferenceableGridByArray", "ReferenceableGridByTransformation", "ReferenceableGridByVectors":
 		return unsupported[primitive.Geometry]
 	}
@@ -92,10 +94,28 @@ func segmentReader(local string) func(*reader, site) curve.Segment {
 		return (*reader).arcByCenter
 	case "CircleByCenterPoint":
 		return (*reader).circleByCenter
-	case "Geodesic", "GeodesicString":
+	case "Geodesic":
+		return (*reader).geodesic
+	case "GeodesicString":
 		return (*reader).geodesicString
-	case "Clothoid", "CubicSpline", "BSpline", "Bezier", "OffsetCurve":
-		return unsupported[curve.Segment]
+	case "Clothoid":
+		return (*reader).clothoid
+	case "CubicSpline":
+		return (*reader).cubicSpline
+	case "BSpline":
+		return (*reader).bSpline
+	case "Bezier":
+		return (*reader).bezier
+	case "OffsetCurve":
+		return (*reader).offsetCurve
+	case "S100_ArcByCenterPoint":
+		return (*reader).s100Arc
+	case "S100_CircleByCenterPoint":
+		return (*reader).s100Circle
+	case "S100_GM_SplineCurve", "S100_GM_PolynomialSpline":
+		return (*reader).s100Spline
+	case "S100_GM_Curve":
+		return (*reader).anyInterpolation
 	}
 	return nil
 }
@@ -135,8 +155,8 @@ func (r *reader) geometry(at site) primitive.Geometry {
 	if read := geometryReader(kind); read != nil {
 		return read(r, at)
 	}
-	if read := segmentReader(kind); read != nil {
-		return r.curveOf(at, read(r, at))
+	if segmentReader(kind) != nil {
+		return r.loneSegment(at, kind)
 	}
 	if read := patchReader(kind); read != nil {
 		return read(r, at)

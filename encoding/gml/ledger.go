@@ -13,10 +13,11 @@ import (
 // A ledger makes the findings that depend on all that came before: repeated ids, and what is
 // said about a reference system only once. Batches pass through it in document order.
 type ledger struct {
-	ids     hashSet
-	first   *system          // of the first geometry that has one
-	doubted map[*system]bool // as missing or unknown
-	mixed   map[*system]bool
+	ids      hashSet
+	first    *system          // of the first geometry that has one
+	doubted  map[*system]bool // as missing or unknown
+	mixed    map[*system]bool
+	levelTwo bool // of S-100, has been warned of
 }
 
 // A use is a place where a reference system gave positions their meaning.
@@ -64,6 +65,7 @@ func (l *ledger) settle(r *reader, features []*Feature) {
 	for _, u := range r.uses {
 		l.checkSystem(u)
 	}
+	l.checkLevel(r)
 	for _, id := range r.ids {
 		if !l.ids.add(id.hash) {
 			reportDuplicate(r, id.feature, id.Element)

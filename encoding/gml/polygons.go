@@ -14,7 +14,11 @@ func (r *reader) linearRing(at site) primitive.Geometry {
 	if !ok {
 		return nil
 	}
-	return asGeometry(r.ringOf(at, r.tag(at), curve.NewLineString(points)))
+	path := r.linearPath(at, points, primitive.Tag{})
+	if path == nil {
+		return nil
+	}
+	return asGeometry(r.ringOf(at, r.tag(at), path))
 }
 
 func (r *reader) ring(at site) primitive.Geometry {
@@ -22,7 +26,11 @@ func (r *reader) ring(at site) primitive.Geometry {
 	if !ok || !r.followBorders(at, paths) {
 		return nil
 	}
-	return asGeometry(r.ringOf(at, r.tag(at), paths...))
+	ring := r.ringOf(at, r.tag(at), paths...)
+	if ring != nil {
+		r.checkSweeps(at, ring)
+	}
+	return asGeometry(ring)
 }
 
 func (r *reader) ringOf(at site, tag primitive.Tag, paths ...curve.Path) *surface.Ring {

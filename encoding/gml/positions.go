@@ -44,6 +44,22 @@ func (r *reader) positions(at site, want expectation) (primitive.Sequence, bool)
 	return points, r.built(at, err)
 }
 
+// position reads an element that is written like a pos.
+func (r *reader) position(at site) (primitive.Sequence, bool) {
+	start := len(r.coords)
+	defer func() { r.coords = r.coords[:start] }()
+	space, ok := r.appendRun(at, expectation{single: true})
+	if !ok {
+		return primitive.Sequence{}, false
+	}
+	if len(r.coords) == start {
+		r.fail(at, valid.BadCoordinates, "the %s has no coordinates", at.Local())
+		return primitive.Sequence{}, false
+	}
+	point, err := primitive.NewSequence(space, r.coords[start:])
+	return point, r.built(at, err)
+}
+
 // plainlyEmpty fails for an element without positions that holds something in their place.
 func (r *reader) plainlyEmpty(at site) bool {
 	if text := xmlscan.TrimSpace(at.Text()); len(text) > 0 {
@@ -52,7 +68,8 @@ func (r *reader) plainlyEmpty(at site) bool {
 	}
 	for e := range at.Children() {
 		switch e.Local() {
-		case "posList", "pos", "coordinates", "radius", "startAngle", "endAngle", "bulge", "normal":
+		case "posList", "pos", "coordinates", "radius", "startAngle", "endAngle", "bulge", "normal",
+			"degree", "knot", "vectorAtStart", "vectorAtEnd":
 		default:
 			if !r.mayPass(at, e) {
 				return false
@@ -81,6 +98,9 @@ func (r *reader) emptySpace(at site) primitive.Space {
 // appendRun adds the positions in one child to r.coords, if it has any.
 func (r *reader) appendRun(at site, want expectation) (space primitive.Space, ok bool) {
 	start, local := len(r.coords), at.Local()
+	if want.single {
+		local = "pos"
+	}
 	var dimension int
 	var err error
 	switch local {
@@ -107,16 +127,18 @@ func (r *reader) appendRun(at site, want expectation) (space primitive.Space, ok
 	at = r.enter(at)
 	system, axes := r.crsAt(at)
 	r.noteUse(at, r.systemAt(at))
-	switch local {
-	case "posList":
+	switch {
+	case want.homogeneous && dimension == 0:
+		dimension = r.homogeneousDimension(at, system, run, want)
+	case local == "posList":
 		dimension = r.listDimension(at, system, run, want)
-	case "pos":
+	case local == "pos":
 		dimension = r.posDimension(at, system, len(run))
 	}
 	if !r.usableDimension(at, dimension) {
 		return space, false
 	}
-	r.dimension = dimension
+	r.dimension, r.axes = dimension, axes
 	if axes != (crs.Axes{}) {
 		toEastNorth(run, dimension, axes)
 	}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"hash/maphash"
 
+	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/xmlscan"
 	"github.com/cornu-geo/cornu/primitive"
@@ -22,12 +23,13 @@ type reader struct {
 	doc      *document // holds the element being read; it changes while a reference is followed
 	fallback *system   // for geometry with no srsName; nil if the options give none
 
-	systems systemCache
-	coords  []float64                      // a stack of the positions being read
-	parsers map[*document]*xmlscan.Scanner // for the targets of references
-	seed    maphash.Seed
-	uses    []use      // since the batch began
-	ids     []hashedID // likewise
+	systems  systemCache
+	coords   []float64                      // a stack of the positions being read
+	parsers  map[*document]*xmlscan.Scanner // for the targets of references
+	seed     maphash.Seed
+	uses     []use      // since the batch began
+	ids      []hashedID // likewise
+	levelTwo use        // the first in the batch of what only level 2 of S-100 has
 
 	feature *Feature
 	unit    site
@@ -38,8 +40,9 @@ type reader struct {
 // outermost is the state that lasts for one outermost geometry.
 type outermost struct {
 	root      xmlscan.Element
-	hasSystem bool // some positions have been read
-	dimension int  // of those positions
+	hasSystem bool     // some positions have been read
+	dimension int      // of those positions
+	axes      crs.Axes // likewise
 	intact    []primitive.Geometry
 	borders   map[curve.Path]bool // the curves that references to AIXM features gave
 	trail     trail

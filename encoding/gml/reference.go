@@ -107,7 +107,7 @@ func (r *reader) targetGeometry(property, at site) primitive.Geometry {
 		return r.geometry(at)
 	}
 	kind := "Point"
-	if property.Local() == "curveMember" {
+	if local := property.Local(); local == "curveMember" || local == "baseCurve" || local == "offsetBase" {
 		kind = "Curve"
 	}
 	inner := r.firstOfKind(at, kind)

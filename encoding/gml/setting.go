@@ -12,6 +12,7 @@ type setting struct {
 	system    *system // nil if no srsName is in force
 	dimension int8    // the srsDimension: 0 if none is in force, or badDimension
 	dialect   dialect
+	level     int8 // the compliance level of S-100, or 0 if none is declared
 	inSpace   bool // within a solid, a shell or a gridded patch
 }
 
