@@ -2,6 +2,8 @@ package curve
 
 import (
 	"fmt"
+	"iter"
+	"math"
 
 	"github.com/golang/geo/r3"
 
@@ -99,11 +101,38 @@ func (c *Curve) Dimension() int { return 1 }
 // IsEmpty reports whether there are no segments.
 func (c *Curve) IsEmpty() bool { return len(c.segments) == 0 }
 
-// Envelope implements [primitive.Geometry].
+// continued yields each segment of a path with the whole turns of longitude that bring its start
+// to where the one before it ends: one may end at 181°, and the next start at −179°.
+func continued(p Path) iter.Seq2[Segment, r3.Vector] {
+	return func(yield func(Segment, r3.Vector) bool) {
+		n := p.NumSegments()
+		wraps := n > 1 && onEllipsoid(p)
+		var shift r3.Vector
+		for i := range n {
+			if wraps && i > 0 {
+				shift.X += turnsBetween(p.Segment(i-1), p.Segment(i))
+			}
+			if !yield(p.Segment(i), shift) {
+				return
+			}
+		}
+	}
+}
+
+func turnsBetween(before, after Segment) float64 {
+	turn := 360 / before.Space().CRS.Unit().Degrees(1)
+	return turn * math.RoundToEven((before.End().X-after.Start().X)/turn)
+}
+
+// Envelope implements [primitive.Geometry]. Longitudes run on from the first segment.
 func (c *Curve) Envelope() primitive.Envelope {
 	var e primitive.Envelope
-	for _, s := range c.segments {
-		e = e.Union(s.Envelope())
+	for s, shift := range continued(c) {
+		box := s.Envelope()
+		if shift.X != 0 {
+			box = primitive.EnvelopeOf(box.Min().Add(shift), box.Max().Add(shift))
+		}
+		e = e.Union(box)
 	}
 	return e
 }
@@ -123,9 +152,9 @@ func (c *Curve) Area() float64 { return 0 }
 // Centroid implements [primitive.Geometry].
 func (c *Curve) Centroid() (r3.Vector, bool) {
 	var center mass.Center
-	for _, s := range c.segments {
+	for s, shift := range continued(c) {
 		if p, ok := s.Centroid(); ok {
-			center.Add(p, s.Length())
+			center.Add(p.Add(shift), s.Length())
 		}
 	}
 	return center.Position()
@@ -134,12 +163,18 @@ func (c *Curve) Centroid() (r3.Vector, bool) {
 // Fan returns the fan of the closed loop that the curve makes when every gap, and the way from
 // its end back to its start, is bridged by a straight line.
 func (c *Curve) Fan(origin r3.Vector) Fan {
-	var fan Fan
-	for i, s := range c.segments {
-		fan = fan.Add(s.Fan(origin))
-		next := c.segments[(i+1)%len(c.segments)]
-		fan.addChord(s.End().Sub(origin), next.Start().Sub(origin))
+	if c.IsEmpty() {
+		return Fan{}
 	}
+	var fan Fan
+	start := c.segments[0].Start().Sub(origin)
+	end := start
+	for s, shift := range continued(c) {
+		from := origin.Sub(shift)
+		fan.addChord(end, s.Start().Sub(from))
+		fan, end = fan.Add(s.Fan(from)), s.End().Sub(from)
+	}
+	fan.addChord(end, start)
 	return fan
 }
 
@@ -154,19 +189,25 @@ func Reverse(p Path) *Curve {
 }
 
 // Flatten returns a line string that strays no further than the tolerance from a path. It
-// bridges gaps with straight edges.
+// bridges gaps with straight edges, and its longitudes run on from the first segment.
 func Flatten(p Path, tolerance float64) (*LineString, error) {
 	var coords []float64
 	var end r3.Vector
-	for i := range p.NumSegments() {
-		flat, err := p.Segment(i).Flatten(tolerance)
+	stride, number := p.Space().Layout.Stride(), 0
+	for s, shift := range continued(p) {
+		number++
+		flat, err := s.Flatten(tolerance)
 		if err != nil {
-			return nil, fmt.Errorf("segment %d: %w", i+1, err)
+			return nil, fmt.Errorf("segment %d: %w", number, err)
 		}
-		if i > 0 && flat.Start() == end {
-			coords = coords[:len(coords)-p.Space().Layout.Stride()]
+		if number > 1 && flat.Start().Add(shift) == end {
+			coords = coords[:len(coords)-stride]
 		}
-		coords, end = flat.points.AppendCoords(coords), flat.End()
+		first := len(coords)
+		coords, end = flat.points.AppendCoords(coords), flat.End().Add(shift)
+		for i := first; shift.X != 0 && i < len(coords); i += stride {
+			coords[i] += shift.X
+		}
 	}
 	points, err := primitive.NewSequence(p.Space(), coords)
 	if err != nil {
