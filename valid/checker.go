@@ -3,6 +3,7 @@ package valid
 import (
 	"context"
 	"fmt"
+	"slices"
 	"sync"
 
 	"github.com/golang/geo/r3"
@@ -11,6 +12,7 @@ import (
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/primitive"
+	"github.com/cornu-geo/cornu/solid"
 	"github.com/cornu-geo/cornu/surface"
 )
 
@@ -25,6 +27,9 @@ type checker struct {
 	broken   int // faults that leave a shape undefined, so that its neighbours cannot be judged
 
 	drawing
+	outline outline
+	building
+	area coverage
 }
 
 var checkers = sync.Pool{New: func() any { return &checker{counts: map[Rule]int{}} }}
@@ -41,6 +46,7 @@ func (c *checker) release() {
 	}
 	c.ctx, c.findings, c.system, c.mixed, c.broken = nil, nil, nil, false, 0
 	c.resetScene(nil)
+	c.building.release()
 	checkers.Put(c)
 }
 
@@ -88,13 +94,13 @@ func (c *checker) add(f Finding, s site) {
 	if f.Severity != c.Profile.severity(f.Rule) { // warnings must not crowd out errors
 		counted += " warning"
 	}
-	if !kept || c.counts[counted] == maxRepeats {
-		return
+	f.Geometry, f.Line = s.ID, s.Line
+	if !kept || c.counts[counted] == maxRepeats || len(c.shells) > 0 && slices.ContainsFunc(c.findings, f.repeats) {
+		return // two solids may share a faulty face
 	}
 	if c.counts[counted]++; c.counts[counted] == maxRepeats {
 		f.Message += "; further faults of this kind in this geometry are not listed"
 	}
-	f.Geometry, f.Line = s.ID, s.Line
 	c.findings = append(c.findings, f)
 }
 
@@ -106,6 +112,10 @@ func (c *checker) geometry(g primitive.Geometry, around site) {
 	s := around.within(g)
 	s.layout = g.Space().Layout
 	switch g := g.(type) {
+	case solid.Body:
+		c.body(g, s)
+	case *solid.Shell:
+		c.loneShell(g, s)
 	case *primitive.Point:
 		if !c.empty(g, s) {
 			c.useCRS(g.Space().CRS, s, g.Points().At(0))
@@ -119,6 +129,9 @@ func (c *checker) geometry(g primitive.Geometry, around site) {
 		c.line(g, s)
 	case surface.Sheet:
 		c.sheet(g, s)
+	case *surface.Grid:
+		alone, _ := surface.New(g) // which fails only for nil
+		c.sheet(alone, s)
 	case *complex.MultiSurface:
 		c.multiSurface(g, s, !s.layout.HasZ() || c.flat())
 	case *complex.MultiPolygon:

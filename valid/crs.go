@@ -10,6 +10,7 @@ import (
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/primitive"
+	"github.com/cornu-geo/cornu/solid"
 	"github.com/cornu-geo/cornu/surface"
 )
 
@@ -31,7 +32,7 @@ const areaMargin, areaMarginDegrees, areaMarginMetres = 1.0, 9.0, 1e6
 
 // crsArea reports the first position of a geometry that its reference system does not cover.
 func (c *checker) crsArea(g primitive.Geometry) {
-	if c.wants(OutsideCRSArea) {
+	if c.system != nil && c.wants(OutsideCRSArea) {
 		c.findOutside(g, site{})
 	}
 }
@@ -44,6 +45,12 @@ func (c *checker) findOutside(g primitive.Geometry, s site) (found bool) {
 	case curve.Path:
 		for i := 0; i < g.NumSegments() && !found; i++ {
 			found = c.outsideSegment(g.Segment(i), s)
+		}
+	case *surface.Grid:
+		found = c.outsideBox(g, s)
+	case solid.Body:
+		for i := 0; i < g.NumSolids() && !found; i++ {
+			found = c.findOutside(g.Solid(i).Exterior(), s.within(g.Solid(i)))
 		}
 	case surface.Patch:
 		for i := 0; i < g.NumRings() && !found; i++ {
@@ -61,11 +68,16 @@ func (c *checker) findOutside(g primitive.Geometry, s site) (found bool) {
 	return found
 }
 
+func (c *checker) outsideBox(g primitive.Geometry, s site) bool {
+	corners, err := primitive.SequenceOf(g.Space(), g.Envelope().Min(), g.Envelope().Max())
+	return err == nil && c.outsidePoints(corners, s)
+}
+
 func (c *checker) outsideSegment(segment curve.Segment, s site) bool {
 	if line, ok := segment.(*curve.LineString); ok {
 		return c.outsidePoints(line.Points(), s)
 	}
-	area, ok := coverageOf(segment.Space().CRS)
+	area, ok := c.coverage(segment.Space().CRS)
 	for t := 0; ok && t <= segment.Spans(); t++ {
 		if p := segment.At(float64(t)); !area.holds(p.X, p.Y) {
 			c.reportOutside(segment.Space(), area, p, s)
@@ -76,7 +88,7 @@ func (c *checker) outsideSegment(segment curve.Segment, s site) bool {
 }
 
 func (c *checker) outsidePoints(points primitive.Sequence, s site) bool {
-	area, ok := coverageOf(points.Space().CRS)
+	area, ok := c.coverage(points.Space().CRS)
 	for i, n := 0, points.Len(); ok && i < n; i++ {
 		if p := points.At(i); !area.holds(p.X, p.Y) {
 			c.reportOutside(points.Space(), area, p, s)
@@ -86,7 +98,7 @@ func (c *checker) outsidePoints(points primitive.Sequence, s site) bool {
 	return false
 }
 
-func (c *checker) reportOutside(space primitive.Space, area coverage, p r3.Vector, s site) {
+func (c *checker) reportOutside(space primitive.Space, area *coverage, p r3.Vector, s site) {
 	hint := ""
 	if area.holds(p.Y, p.X) {
 		hint = "; with its axes swapped it would lie inside, so check the axis order"
@@ -98,24 +110,34 @@ func (c *checker) reportOutside(space primitive.Space, area coverage, p r3.Vecto
 // coverage is an area of use with its margin.
 type coverage struct {
 	r2.Rect
-	turn float64 // a whole turn of longitude; 0 if the system is not geographic
+	turn   float64 // a whole turn of longitude; 0 if the system is not geographic
+	system *crs.CRS
+	known  bool
 }
 
-func coverageOf(system *crs.CRS) (coverage, bool) {
+// coverage returns that of a system, which is nearly always the one asked for last.
+func (c *checker) coverage(system *crs.CRS) (*coverage, bool) {
+	if c.area.system != system {
+		c.area = coverageOf(system)
+	}
+	return &c.area, c.area.known
+}
+
+func coverageOf(system *crs.CRS) coverage {
 	area, ok := system.Area()
 	if !ok {
-		return coverage{}, false
+		return coverage{system: system}
 	}
 	size := area.Size().Mul(areaMargin)
 	if !system.Geographic() {
 		limit := areaMarginMetres / system.Unit().Metres(1)
-		return coverage{Rect: area.Expanded(r2.Point{X: min(size.X, limit), Y: min(size.Y, limit)})}, true
+		return coverage{area.Expanded(r2.Point{X: min(size.X, limit), Y: min(size.Y, limit)}), 0, system, true}
 	}
 	degree := 1 / system.Unit().Degrees(1)
 	limit := areaMarginDegrees * degree
 	area = area.Expanded(r2.Point{X: min(size.X, limit), Y: min(size.Y, limit)})
 	area.Y.Lo, area.Y.Hi = max(area.Y.Lo, -90*degree), min(area.Y.Hi, 90*degree)
-	return coverage{area, 360 * degree}, true
+	return coverage{area, 360 * degree, system, true}
 }
 
 // holds accepts longitudes up to a whole turn either way, as data across the antimeridian has.

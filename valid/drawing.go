@@ -130,8 +130,8 @@ func (c *checker) arrange() bool {
 	return true
 }
 
-// solid reports whether a face has points that the data really gives it.
-func (c *checker) solid(f planar.Face) bool {
+// substantial reports whether a face has points that the data really gives it.
+func (c *checker) substantial(f planar.Face) bool {
 	return !c.scene.Seam(f) && c.scene.Sliver(f, c.Tolerance) == planar.Real
 }
 

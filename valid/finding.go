@@ -2,6 +2,7 @@ package valid
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/golang/geo/r3"
 
@@ -31,6 +32,15 @@ type Finding struct {
 	// At holds east, north and, where the geometry has heights, height. It is nil if the fault
 	// has no place.
 	At []float64
+	// Faces are those of a shell or a surface in space that the fault involves.
+	Faces []primitive.Tag
+	// Boundary is the closed loop of positions around a hole in a shell, each in the form of At.
+	Boundary [][]float64
+}
+
+// repeats reports whether two findings would read the same.
+func (f *Finding) repeats(g Finding) bool {
+	return f.Line == g.Line && f.Rule == g.Rule && f.Geometry == g.Geometry && slices.Equal(f.At, g.At) && f.Message == g.Message
 }
 
 // Place returns a position in the form of [Finding.At].

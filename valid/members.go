@@ -30,6 +30,9 @@ func (c *checker) members(s site, rule relation, complete bool) {
 		if rule == mustJoin && complete {
 			c.connected(s)
 		}
+		if rule == mustJoin && c.Profile != OGC {
+			c.agreement(s)
+		}
 	}
 }
 
@@ -136,6 +139,32 @@ func (c *checker) connected(s site) {
 			member := &c.owners[n]
 			c.report(MembersDisconnected, member.site, chain.path.Segment(0).Start(),
 				"%s shares no edge with %s or with anything that joins it", member.label(s), c.owners[0].label(s))
+		}
+	}
+}
+
+// agreement reports the members that face the other way than most. In a tie, those that face up
+// are right.
+func (c *checker) agreement(s site) {
+	facing := func(chain int) int {
+		own := &c.chains[chain]
+		if chain > 0 && c.chains[chain-1].owner == own.owner || c.owners[own.owner].faulty || undirected(own.path) {
+			return 0 // the first ring of a member speaks for it
+		}
+		return c.scene.Winding(chain)
+	}
+	balance := 0
+	for i := range c.chains {
+		balance += facing(i)
+	}
+	wrong, way := -1, "clockwise"
+	if balance < 0 {
+		wrong, way = 1, "counter-clockwise"
+	}
+	for i := range c.chains {
+		if member := &c.owners[c.chains[i].owner]; facing(i) == wrong {
+			c.report(FaceOrientation, member.site, c.chains[i].path.Segment(0).Start(),
+				"%s runs %s, against the rest of the surface; reverse it", member.label(s), way)
 		}
 	}
 }

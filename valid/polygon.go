@@ -8,12 +8,26 @@ import (
 	"github.com/cornu-geo/cornu/surface"
 )
 
-// polygon checks each ring of a polygon, and then the rings together. The first owner of the
-// scene is the exterior.
-func (c *checker) polygon(p *surface.Polygon, s site, oriented bool) {
-	plane := c.planeOf(p)
+// polygon checks a polygon that is a geometry of its own. One that only stands for a ring need
+// be neither oriented nor planar.
+func (c *checker) polygon(p *surface.Polygon, s site, whole bool) {
+	switch {
+	case !c.inOwnPlane(p):
+		c.rings(p, plane{}, s, whole)
+	case whole:
+		c.face(p, s, asAlone)
+	default:
+		c.rings(p, c.outline.plane(c.FoldAngle), s, false)
+	}
+}
+
+// rings checks each ring of a polygon, and then the rings together. The first owner of the scene
+// is the exterior. It reports whether rings touch.
+func (c *checker) rings(p *surface.Polygon, plane plane, s site, oriented bool) (touching bool) {
 	if plane.own {
-		c.resetScene(nil)
+		if c.resetScene(nil); !plane.turned {
+			c.scene.LookAlong(plane.axis)
+		}
 	} else {
 		c.resetScene(p.Space().CRS)
 	}
@@ -22,23 +36,26 @@ func (c *checker) polygon(p *surface.Polygon, s site, oriented bool) {
 		c.ring(p, i, s)
 	}
 	if len(c.chains) == 0 {
-		return
+		return false
 	}
 	if p.Type() != primitive.TypePolygon {
 		c.corners(p, s)
 	}
-	switch found := c.survey(s); {
+	found := c.survey(s)
+	switch {
 	case found == abandoned:
-		return
+		c.broken++
+		return false
 	case found == tangled:
 		c.tangledRings()
-		return
+		return true
 	case (found == touched || p.NumRings() > 1) && c.arrange():
 		c.arrangedRings()
 	}
 	if oriented && c.wants(RingOrientation) {
 		c.orientation()
 	}
+	return found == touched
 }
 
 // ring checks one ring by itself, and draws it if it can enclose anything.

@@ -100,7 +100,7 @@ func (c *checker) holes() {
 			}
 		}
 		switch {
-		case covered && inner >= 0 && outer < 0, !covered && inner < 0, !c.solid(face):
+		case covered && inner >= 0 && outer < 0, !covered && inner < 0, !c.substantial(face):
 		case inner < 0:
 			c.marks[face] = true
 		case !covered:

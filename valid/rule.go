@@ -36,10 +36,31 @@ const (
 const (
 	RingsIntersect       Rule = "rings-intersect"
 	DuplicateRing        Rule = "duplicate-ring"
+	NonPlanar            Rule = "non-planar"
+	FoldedSurface        Rule = "folded-surface"
 	InteriorDisconnected Rule = "interior-disconnected"
 	HoleOutside          Rule = "hole-outside"
 	NestedHoles          Rule = "nested-holes"
 	RingOrientation      Rule = "ring-orientation"
+)
+
+// Rules about shells. NonManifold and FaceOrientation apply to other surfaces of several faces too.
+const (
+	TooFewFaces           Rule = "too-few-faces"
+	ShellNotClosed        Rule = "shell-not-closed"
+	NonManifold           Rule = "non-manifold"
+	ShellDisconnected     Rule = "shell-disconnected"
+	ShellSelfIntersection Rule = "shell-self-intersection"
+	FaceOrientation       Rule = "face-orientation"
+)
+
+// Rules about solids.
+const (
+	ShellsIntersect   Rule = "shells-intersect"
+	DuplicateShell    Rule = "duplicate-shell"
+	CavityOutside     Rule = "cavity-outside"
+	SolidDisconnected Rule = "solid-disconnected"
+	ShellOrientation  Rule = "shell-orientation"
 )
 
 // Rules about the patches of a surface and the members of a composite or an aggregate.

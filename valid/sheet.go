@@ -15,11 +15,33 @@ func (c *checker) sheet(sheet surface.Sheet, s site) {
 		c.polygon(sheet, s, true)
 	case *surface.Orientable:
 		c.geometry(sheet.Base(), s)
-	case *complex.CompositeSurface:
-		c.parts(sheet, s, mustJoin, "member", sheet.NumMembers(), func(i int) primitive.Geometry { return sheet.Member(i) })
 	default:
-		c.parts(sheet, s, mustJoin, "patch", sheet.NumPatches(), func(i int) primitive.Geometry { return sheet.Patch(i) })
+		if c.inSpace(sheet, s) {
+			c.surfaceInSpace(sheet, s)
+		} else if composite, ok := sheet.(*complex.CompositeSurface); ok {
+			c.parts(sheet, s, mustJoin, "member", composite.NumMembers(), func(i int) primitive.Geometry { return composite.Member(i) })
+		} else {
+			c.parts(sheet, s, mustJoin, "patch", sheet.NumPatches(), func(i int) primitive.Geometry { return sheet.Patch(i) })
+		}
 	}
+}
+
+// inSpace reports whether the patches of a sheet are judged against each other in space. They are
+// if a map cannot show them: one is curved or judged in its own plane, or some look up and some down.
+func (c *checker) inSpace(sheet surface.Sheet, s site) bool {
+	heights := s.layout.HasZ() && !c.flat() && sheet.NumPatches() > 1
+	up, down := false, false
+	for i := range sheet.NumPatches() {
+		polygon, ok := sheet.Patch(i).(*surface.Polygon)
+		if !ok || heights && c.inOwnPlane(polygon) {
+			return true
+		}
+		if heights {
+			area := polygon.Exterior().SignedArea()
+			up, down = up || area > 0, down || area < 0
+		}
+	}
+	return up && down
 }
 
 // multiSurface checks an aggregate of surfaces. On a map its members may touch only at points.
@@ -61,10 +83,7 @@ func (c *checker) parts(whole primitive.Geometry, s site, rule relation, noun st
 		}
 		onMap = onMap && c.onMap(part(i))
 	}
-	if len(sound) < 2 || c.mixed {
-		return
-	}
-	if !onMap {
+	if len(sound) < 2 || c.mixed || !onMap {
 		return
 	}
 	c.resetScene(whole.Space().CRS)
@@ -81,7 +100,7 @@ func (c *checker) onMap(part primitive.Geometry) bool {
 	sheet, ok := part.(surface.Sheet)
 	for i := 0; ok && i < sheet.NumPatches(); i++ {
 		polygon, isPolygon := sheet.Patch(i).(*surface.Polygon)
-		ok = isPolygon && !c.planeOf(polygon).own
+		ok = isPolygon && !c.inOwnPlane(polygon)
 	}
 	return ok
 }

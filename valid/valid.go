@@ -3,6 +3,7 @@
 package valid
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -16,11 +17,20 @@ type Options struct {
 	Profile Profile
 	// Tolerance is in metres, whatever the reference system. It decides whether the computed
 	// end of a curve meets its neighbour, and whether a sliver beside an arc is only rounding.
+	// It also decides which vertices of a shell are the same.
 	// Zero selects the default of the profile; use [Exact] for none.
 	Tolerance float64
 	// Spatial judges every polygon that has heights in its own plane, as the polygons of
 	// CityGML and IndoorGML are. Otherwise only those that stand upright are.
 	Spatial bool
+	// PlanarDistance is how many metres a polygon in space may stray from its best-fit plane.
+	// Zero selects 0.01.
+	PlanarDistance float64
+	// FoldAngle is how many degrees apart two parts of such a polygon may face. Zero selects 20.
+	FoldAngle float64
+	// Jobs is the most goroutines that work on one large shell. Zero selects one for each core.
+	// The findings do not depend on it.
+	Jobs int
 }
 
 // Exact is the [Options.Tolerance] that allows nothing.
@@ -28,6 +38,9 @@ const Exact = -1
 
 // defaultTolerance, in metres, is that of every profile but OGC.
 const defaultTolerance = 0.001
+
+// The default limits on planarity are those of val3dity.
+const defaultPlanarMetres, defaultFoldDegrees = 0.01, 20
 
 // settled returns the options with every default filled in, and no tolerance as zero.
 func (o Options) settled() (Options, error) {
@@ -46,6 +59,15 @@ func (o Options) settled() (Options, error) {
 	case !(o.Tolerance >= 0) || math.IsInf(o.Tolerance, 0):
 		return o, fmt.Errorf("the tolerance is %v; it must be a length in metres", o.Tolerance)
 	}
+	switch {
+	case !(o.PlanarDistance >= 0):
+		return o, fmt.Errorf("the limit on planarity is %v; it must be a length in metres", o.PlanarDistance)
+	case !(0 <= o.FoldAngle && o.FoldAngle <= 180):
+		return o, fmt.Errorf("the limit on folds is %v; it must be an angle of up to 180 degrees", o.FoldAngle)
+	case o.Jobs < 0:
+		return o, fmt.Errorf("the number of jobs is %d; it must not be negative", o.Jobs)
+	}
+	o.PlanarDistance, o.FoldAngle = cmp.Or(o.PlanarDistance, defaultPlanarMetres), cmp.Or(o.FoldAngle, defaultFoldDegrees)
 	o.Spatial = o.Spatial || o.Profile == CityGML
 	return o, nil
 }

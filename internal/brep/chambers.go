@@ -54,14 +54,14 @@ func Chambers(seams []Seam) (count int, at r3.Vector) {
 // new number of unknowns.
 func (m *Mesh) addStretches(system *equations, unknowns int) int {
 	var rims []half
-	m.sets.reset(len(m.Triangles))
+	m.sets.Reset(len(m.Triangles))
 	for h := range half(len(m.around)) {
 		if g := m.around[h]; h > g {
 			continue
 		} else if _, rim := system.index[acrossEdgeOf(m, m.from(h), m.to(h))]; rim {
 			rims = append(rims, h)
 		} else {
-			m.sets.join(int32(h/3), int32(g/3))
+			m.sets.Join(int32(h/3), int32(g/3))
 		}
 	}
 	numbers := map[int32]int{}
@@ -72,7 +72,7 @@ func (m *Mesh) addStretches(system *equations, unknowns int) int {
 	}
 	for _, h := range rims {
 		for _, g := range [2]half{h, m.around[h]} {
-			system.add(acrossEdgeOf(m, m.from(h), m.to(h)), numbers[m.sets.find(int32(g/3))])
+			system.add(acrossEdgeOf(m, m.from(h), m.to(h)), numbers[m.sets.Find(int32(g/3))])
 		}
 	}
 	return unknowns + len(numbers)

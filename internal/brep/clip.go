@@ -68,10 +68,22 @@ func place(a *Mesh, i int32, b *Mesh, k int32) r3.Vector {
 			sum, count = sum.Add(p.Add(over.corners[next].Sub(p).Mul(from/(from-to)))), count+1
 		}
 	}
-	if at := a.model.Global(sum.Mul(1 / count)); at.Norm() <= math.MaxFloat64 {
-		return at
+	if at := a.model.World(sum.Mul(1 / count)); at.Norm() <= math.MaxFloat64 {
+		return a.model.tidy(at)
 	}
 	return a.corners(i)[0] // the numbers are too large to work with
+}
+
+// tidy rounds a computed position to about a micrometre, in decimal, for people to read.
+func (m *Model) tidy(p r3.Vector) r3.Vector {
+	round := func(v, metres float64) float64 {
+		steps := math.Pow(10, 6+math.Ceil(math.Log10(metres)))
+		if !(math.Abs(v*steps) < 0x1p52) {
+			return v
+		}
+		return math.Round(v*steps)/steps + 0 // and no negative zero
+	}
+	return r3.Vector{X: round(p.X, m.Scale.X), Y: round(p.Y, m.Scale.Y), Z: round(p.Z, m.Scale.Z)}
 }
 
 // facingCosine is that of 8°: two triangles that lie back to back within a millimetre, over a

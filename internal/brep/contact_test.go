@@ -8,6 +8,8 @@ import (
 
 	"github.com/golang/geo/r3"
 	"github.com/stretchr/testify/require"
+
+	"github.com/cornu-geo/cornu/internal/mass"
 )
 
 // common clips one triangle to another in rational numbers, and returns the distinct corners of
@@ -90,7 +92,7 @@ func TestContactAgreesWithRationalClipping(t *testing.T) {
 		require.Equal(t, want, got, "%v %v", a, b)
 		require.True(t, want != Edge || allInLine(rationalOf(edge[0]), rationalOf(edge[1]), points), "%v %v", a, b)
 
-		model.Reset(Frame{Metres: r3.Vector{X: 1, Y: 1, Z: 1}}, 0)
+		model.Reset(mass.Frame{Scale: r3.Vector{X: 1, Y: 1, Z: 1}}, 0)
 		mesh := model.NewMesh(2)
 		for _, c := range []triangle{a, b} {
 			mesh.AddFace(Flat)
@@ -98,7 +100,7 @@ func TestContactAgreesWithRationalClipping(t *testing.T) {
 		}
 		if want != Apart {
 			at, low, high := place(mesh, 0, mesh, 1), points[0].rounded(), points[len(points)-1].rounded()
-			require.True(t, want == Cover || at.Distance(low)+at.Distance(high) < low.Distance(high)+1e-8, "%v %v at %v", a, b, at)
+			require.True(t, want == Cover || at.Distance(low)+at.Distance(high) < low.Distance(high)+2e-6, "%v %v at %v", a, b, at)
 		}
 		if shared := 6 - len(mesh.Points); int(want) <= shared {
 			want = Apart

@@ -1,6 +1,10 @@
 package brep
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/cornu-geo/cornu/internal/disjoint"
+)
 
 // half is one side of one triangle. Half 3t+i leaves corner i of triangle t.
 type half int32
@@ -34,7 +38,7 @@ type links struct {
 	keys   []uint64
 	spare  [][3]int32
 	seen   []bool
-	sets   sets
+	sets   disjoint.Sets
 }
 
 // twin returns the other half on an edge that has just two.
@@ -109,27 +113,4 @@ func (m *Mesh) linkEdge(low int32, keys []uint64) {
 	}
 	m.Marks[low] |= mark
 	m.Marks[keys[0]>>32] |= mark
-}
-
-// sets is a partition of the numbers from 0. Each set is named by its least member.
-type sets []int32
-
-func (s *sets) reset(n int) {
-	*s = slices.Grow((*s)[:0], n)[:n]
-	for i := range *s {
-		(*s)[i] = int32(i)
-	}
-}
-
-func (s sets) find(i int32) int32 {
-	for s[i] != i {
-		s[i] = s[s[i]]
-		i = s[i]
-	}
-	return i
-}
-
-func (s sets) join(a, b int32) {
-	a, b = s.find(a), s.find(b)
-	s[max(a, b)] = min(a, b)
 }

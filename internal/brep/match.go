@@ -16,18 +16,10 @@ type signature struct {
 	mesh, face int32
 }
 
-// Twin is a face with the same edges as an earlier one, in its own mesh or another.
-type Twin struct {
-	Mesh, Face           int32
-	FirstMesh, FirstFace int32
-	// Opposite says that the two look opposite ways, as the face between two solids does.
-	Opposite bool
-}
-
-// Match gives every face its [Face.Class], and visits those that are not the first of theirs.
-// It cuts such a face into the same triangles as the first: a face that is not quite planar
-// would otherwise cross its twin. Call Link after it.
-func (m *Model) Match(visit func(Twin)) {
+// Match finds the faces that have the same edges, in one mesh or in several, and gives every face
+// its [Face.Class]. It cuts the faces of a class into the same triangles: one that is not quite
+// planar would otherwise cross its twin. Call Link after it.
+func (m *Model) Match() {
 	m.signatures = m.signatures[:0]
 	class := int32(0)
 	for i, mesh := range m.Meshes {
@@ -50,7 +42,6 @@ func (m *Model) Match(visit func(Twin)) {
 			first = s
 		} else if opposite, same := m.compare(first, s); same {
 			m.copyFace(first, s, opposite)
-			visit(Twin{s.mesh, s.face, first.mesh, first.face, opposite})
 		}
 	}
 }

@@ -74,9 +74,14 @@ func (m *Mesh) reset(model *Model, faces int) {
 }
 
 // Vertex returns the vertex at a position, which is new unless one is within the tolerance.
-func (m *Mesh) Vertex(p r3.Vector) int32 {
+func (m *Mesh) Vertex(p r3.Vector) int32 { return m.adopt(m.model.welded.Add(p)) }
+
+// Pin returns the vertex that is exactly at a position. It is for computed positions, which may
+// lie closer together than the tolerance.
+func (m *Mesh) Pin(p r3.Vector) int32 { return m.adopt(m.model.welded.Pin(p)) }
+
+func (m *Mesh) adopt(welded int32) int32 {
 	model := m.model
-	welded := model.welded.Add(p)
 	if int(welded) == len(model.local) {
 		model.local = append(model.local, 0)
 	}
@@ -86,6 +91,11 @@ func (m *Mesh) Vertex(p r3.Vector) int32 {
 	model.local[welded] = int32(len(m.Points))
 	m.Points, m.Marks, m.welded = append(m.Points, model.welded.Points[welded]), append(m.Marks, 0), append(m.welded, welded)
 	return model.local[welded]
+}
+
+// ClearFaces removes the faces, and keeps the vertices.
+func (m *Mesh) ClearFaces() {
+	m.Faces, m.Triangles, m.faceOf = m.Faces[:0], m.Triangles[:0], m.faceOf[:0]
 }
 
 // AddFace starts a face. One that gets no triangles takes part in nothing.
@@ -113,13 +123,37 @@ func (m *Mesh) trianglesOf(face int32) [][3]int32 {
 	return m.Triangles[from:to]
 }
 
-// Remove takes the triangles from those faces for which remove is true. Call Link after it.
-func (m *Mesh) Remove(remove func(face int32) bool) {
-	m.rebuild(func(t int32, triangle [3]int32, face int32) {
-		if !remove(face) {
-			m.AddTriangle(triangle[0], triangle[1], triangle[2])
+// RemoveCopies takes the triangles from each face that is of the same class as an earlier one,
+// marks their vertices as suspect, and links the mesh again. It returns each original and copy.
+func (m *Mesh) RemoveCopies() (pairs [][2]int32) {
+	m.keys = m.keys[:0]
+	for f, face := range m.Faces {
+		m.keys = append(m.keys, uint64(face.Class)<<32|uint64(f))
+	}
+	slices.Sort(m.keys)
+	m.seen = filled(m.seen, len(m.Faces), false)
+	var first uint64
+	for i, key := range m.keys {
+		if i == 0 || key>>32 != first>>32 {
+			first = key
+		} else {
+			pairs, m.seen[int32(key)] = append(pairs, [2]int32{int32(first), int32(key)}), true
+		}
+	}
+	if pairs == nil {
+		return nil
+	}
+	m.rebuild(func(_ int32, t [3]int32, face int32) {
+		if !m.seen[face] {
+			m.AddTriangle(t[0], t[1], t[2])
+			return
+		}
+		for _, v := range t {
+			m.Marks[v] |= Suspect
 		}
 	})
+	m.Link()
+	return pairs
 }
 
 // rebuild starts every face again, and has replace add what stands for each old triangle.
@@ -142,7 +176,7 @@ func (m *Mesh) rebuild(replace func(t int32, triangle [3]int32, face int32)) {
 // Inside returns a position within a face that has triangles.
 func (m *Mesh) Inside(face int32) r3.Vector {
 	t := m.corners(m.Faces[face].first)
-	return t[0].Mul(1.0 / 3).Add(t[1].Mul(1.0 / 3)).Add(t[2].Mul(1.0 / 3))
+	return m.model.tidy(t[0].Mul(0.5).Add(t[1].Mul(0.25)).Add(t[2].Mul(0.25)))
 }
 
 func (m *Mesh) corners(t int32) triangle {
@@ -157,8 +191,8 @@ func (m *Mesh) localCorners(t int32) triangle {
 }
 
 func (m *Mesh) boxOf(t int32) bvh.Box {
-	v, frame := &m.Triangles[t], &m.model.Frame
-	box, second, third := frame.box(m.Points[v[0]]), frame.box(m.Points[v[1]]), frame.box(m.Points[v[2]])
+	v, model := &m.Triangles[t], m.model
+	box, second, third := model.box(m.Points[v[0]]), model.box(m.Points[v[1]]), model.box(m.Points[v[2]])
 	box.Extend(&second)
 	box.Extend(&third)
 	return box

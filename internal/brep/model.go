@@ -3,7 +3,7 @@
 //
 // The tolerance decides which vertices are the same. After that, contacts are decided exactly,
 // on the coordinates as they are. Signs do not change when an axis is stretched, so degrees with
-// heights need no conversion; only lengths and angles are taken in a [Frame].
+// heights need no conversion; only lengths and angles are taken in a local frame.
 package brep
 
 import (
@@ -12,40 +12,14 @@ import (
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/internal/bvh"
+	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/internal/weld"
 )
-
-// Frame is a local Cartesian frame in metres, with the axes of the coordinates.
-type Frame struct {
-	Origin r3.Vector
-	Metres r3.Vector // in one unit along each axis
-}
-
-// Local returns a position in the frame.
-func (f *Frame) Local(p r3.Vector) r3.Vector {
-	return r3.Vector{X: (p.X - f.Origin.X) * f.Metres.X, Y: (p.Y - f.Origin.Y) * f.Metres.Y, Z: (p.Z - f.Origin.Z) * f.Metres.Z}
-}
-
-// Global is the inverse of Local.
-func (f *Frame) Global(p r3.Vector) r3.Vector {
-	return f.Origin.Add(r3.Vector{X: p.X / f.Metres.X, Y: p.Y / f.Metres.Y, Z: p.Z / f.Metres.Z})
-}
-
-func (f *Frame) box(p r3.Vector) bvh.Box {
-	p = f.Local(p)
-	return bvh.At(float32(p.X), float32(p.Y), float32(p.Z))
-}
-
-// widen returns a box that holds all that is within some metres of b, whatever b lost by rounding.
-func widen(b bvh.Box, metres float64) bvh.Box {
-	size := max(-b.MinX, -b.MinY, -b.MinZ, b.MaxX, b.MaxY, b.MaxZ)
-	return b.Grow(float32(metres) + (float32(metres)+min(size, 0x1p127))*0x1p-21)
-}
 
 // Model is a set of meshes whose vertices are welded together. Reset keeps the memory, so a
 // reused model allocates nothing while its meshes are sound.
 type Model struct {
-	Frame
+	mass.Frame // in metres
 	// Meshes are in the order they were started.
 	Meshes []*Mesh
 
@@ -57,9 +31,9 @@ type Model struct {
 }
 
 // Reset empties the model. The tolerance is in metres.
-func (m *Model) Reset(frame Frame, tolerance float64) {
+func (m *Model) Reset(frame mass.Frame, tolerance float64) {
 	m.Frame, m.tolerance, m.Meshes, m.local = frame, tolerance, m.Meshes[:0], m.local[:0]
-	m.welded.Reset(tolerance, frame.Metres)
+	m.welded.Reset(tolerance, frame.Scale)
 }
 
 // NewMesh starts a mesh of about so many faces. The one before it can take no more vertices.
@@ -86,6 +60,17 @@ func (m *Model) Neighbours(meshes []*Mesh, metres float64, visit func(i, j int))
 		visit(int(min(i, j)), int(max(i, j)))
 		return true
 	})
+}
+
+func (m *Model) box(p r3.Vector) bvh.Box {
+	p = m.Local(p)
+	return bvh.At(float32(p.X), float32(p.Y), float32(p.Z))
+}
+
+// widen returns a box that holds all that is within some metres of b, whatever b lost by rounding.
+func widen(b bvh.Box, metres float64) bvh.Box {
+	size := max(-b.MinX, -b.MinY, -b.MinZ, b.MaxX, b.MaxY, b.MaxZ)
+	return b.Grow(float32(metres) + (float32(metres)+min(size, 0x1p127))*0x1p-21)
 }
 
 // filled returns n copies of v, in the memory of buffer if it is large enough.

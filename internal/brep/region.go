@@ -190,7 +190,7 @@ func (m *Mesh) Inset(side Side, metres float64) *Mesh {
 	inset := &Mesh{Points: slices.Clone(m.Points), Triangles: m.Triangles, model: m.model, faceOf: m.faceOf, outward: m.outward}
 	inset.around = m.around
 	for v, move := range moves {
-		if p := m.model.Global(m.model.Local(m.Points[v]).Add(move)); p.Norm() <= math.MaxFloat64 {
+		if p := m.model.World(m.model.Local(m.Points[v]).Add(move)); p.Norm() <= math.MaxFloat64 {
 			inset.Points[v] = p
 		}
 	}

@@ -152,12 +152,12 @@ func (m *Mesh) gather(hits []hit) (collisions []Collision) {
 	slices.SortFunc(hits, func(g, h hit) int {
 		return cmp.Or(cmp.Compare(h.contact, g.contact), cmp.Compare(g.a, h.a), cmp.Compare(g.b, h.b))
 	})
-	m.sets.reset(len(hits))
+	m.sets.Reset(len(hits))
 	first := map[[2]int32]int32{}
 	note := func(i int, a, b int32) {
 		key := [2]int32{min(a, b), max(a, b)}
 		if other, ok := first[key]; ok {
-			m.sets.join(other, int32(i))
+			m.sets.Join(other, int32(i))
 		} else {
 			first[key] = int32(i)
 		}
@@ -170,7 +170,7 @@ func (m *Mesh) gather(hits []hit) (collisions []Collision) {
 	}
 	index := map[int32]int{}
 	for i, h := range hits {
-		faces, set := [2]int32{m.faceOf[h.a], m.faceOf[h.b]}, m.sets.find(int32(i))
+		faces, set := [2]int32{m.faceOf[h.a], m.faceOf[h.b]}, m.sets.Find(int32(i))
 		if set == int32(i) {
 			index[set] = len(collisions)
 			collisions = append(collisions, Collision{Contact: h.contact, Faces: faces, At: place(m, h.a, m, h.b)})

@@ -41,7 +41,7 @@ func weave(seams []Seam) (n net) {
 	tree.Build()
 	seen := map[strand]bool{}
 	for i, seam := range seams {
-		nodes := n.between(ends[i], &tree, &seam.meshes[0].model.Frame)
+		nodes := n.between(ends[i], &tree, seam.meshes[0].model)
 		for k, m := range seam.meshes {
 			for j := range nodes[1:] {
 				s := strand{mesh: m, nodes: [2]int32(nodes[j:])}
@@ -57,9 +57,9 @@ func weave(seams []Seam) (n net) {
 }
 
 // between returns the nodes on the line from one node to another, the least first.
-func (n *net) between(ends [2]int32, tree *bvh.Tree, frame *Frame) (nodes []int32) {
+func (n *net) between(ends [2]int32, tree *bvh.Tree, model *Model) (nodes []int32) {
 	p, q := n.nodes[ends[0]], n.nodes[ends[1]]
-	box, end := frame.box(p.rounded()), frame.box(q.rounded())
+	box, end := model.box(p.rounded()), model.box(q.rounded())
 	box.Extend(&end)
 	tree.Search(box, func(i int32) {
 		x := n.nodes[i]

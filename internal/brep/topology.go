@@ -15,20 +15,23 @@ type Knot struct {
 }
 
 // Knots returns one knot for each connected set of crowded edges, and one for each other vertex
-// with faces all round it, and more besides.
+// with faces all round it, and more besides. It leaves out edges between suspect vertices.
 func (m *Mesh) Knots() []Knot { return m.appendPinches(m.crowdedEdges()) }
 
 func (m *Mesh) crowdedEdges() (knots []Knot) {
 	if len(m.crowds) == 0 {
 		return nil
 	}
-	m.sets.reset(len(m.Points))
+	m.sets.Reset(len(m.Points))
 	for _, h := range m.crowds {
-		m.sets.join(m.from(h), m.to(h))
+		m.sets.Join(m.from(h), m.to(h))
 	}
 	index := map[int32]int{}
 	for _, h := range m.crowds {
-		set := m.sets.find(m.from(h))
+		if m.Marks[m.from(h)]&m.Marks[m.to(h)]&Suspect != 0 {
+			continue
+		}
+		set := m.sets.Find(m.from(h))
 		if _, known := index[set]; !known {
 			index[set] = len(knots)
 			faces := []int32{m.face(h)}
@@ -101,11 +104,11 @@ func (m *Mesh) Parts(first, end int32) []Part {
 }
 
 func (m *Mesh) joinByEdges(first, end int32) {
-	m.sets.reset(int(end - first))
+	m.sets.Reset(int(end - first))
 	from, to := m.span(first, end)
 	for h := half(3 * from); h < half(3*to); h++ {
 		if g := m.around[h]; g > h && g < half(3*to) && m.face(g) != m.face(h) {
-			m.sets.join(m.face(h)-first, m.face(g)-first)
+			m.sets.Join(m.face(h)-first, m.face(g)-first)
 		}
 	}
 }
@@ -115,7 +118,7 @@ func (m *Mesh) parts(first, end int32) (parts []Part) {
 	count := 0
 	for f := first; f < end; f++ {
 		if len(m.trianglesOf(f)) > 0 {
-			size := &m.starts[m.sets.find(f-first)]
+			size := &m.starts[m.sets.Find(f-first)]
 			if *size++; *size == 1 {
 				count++
 			}
@@ -139,7 +142,7 @@ func (m *Mesh) parts(first, end int32) (parts []Part) {
 // suspect vertices count as one, since a face that was left out may have joined them.
 func (m *Mesh) Islands() []Part {
 	n := int32(len(m.Faces))
-	m.sets.reset(int(n))
+	m.sets.Reset(int(n))
 	const unseen = -1
 	m.starts = filled(m.starts, len(m.Points)+1, unseen) // a face at each vertex
 	for t, triangle := range m.Triangles {
@@ -148,14 +151,14 @@ func (m *Mesh) Islands() []Part {
 				v = int32(len(m.Points))
 			}
 			if other := m.starts[v]; other != unseen && other != m.faceOf[t] {
-				m.sets.join(other, m.faceOf[t])
+				m.sets.Join(other, m.faceOf[t])
 			}
 			m.starts[v] = m.faceOf[t]
 		}
 	}
 	islands := m.parts(0, n)
 	for t := 0; islands != nil && t < len(m.Triangles); t++ {
-		if m.sets.find(m.faceOf[t]) != islands[0].First {
+		if m.sets.Find(m.faceOf[t]) != islands[0].First {
 			for _, v := range m.Triangles[t] {
 				m.Marks[v] |= stray
 			}
@@ -176,21 +179,21 @@ func (m *Mesh) Holes() (holes []Hole) {
 	if len(m.border) == 0 {
 		return nil
 	}
-	m.sets.reset(len(m.Points))
+	m.sets.Reset(len(m.Points))
 	for _, h := range m.border {
-		m.sets.join(m.from(h), m.to(h))
+		m.sets.Join(m.from(h), m.to(h))
 	}
 	explained, edges := map[int32]bool{}, map[int32][]half{}
 	for _, h := range m.border {
 		from, to := m.from(h), m.to(h)
 		if (m.Marks[from]|m.Marks[to])&(Suspect|crowded|pinched|stray) != 0 {
-			explained[m.sets.find(from)] = true
+			explained[m.sets.Find(from)] = true
 		}
 		edges[from], edges[to] = append(edges[from], h), append(edges[to], h)
 	}
 	m.seen = filled(m.seen, len(m.around), false)
 	for _, h := range m.border {
-		if !m.seen[h] && !explained[m.sets.find(m.from(h))] {
+		if !m.seen[h] && !explained[m.sets.Find(m.from(h))] {
 			holes = m.appendLoops(holes, m.to(h), edges)
 		}
 	}

@@ -102,7 +102,12 @@ func (s *Set) bucket(c cell) *int32 {
 }
 
 // Add returns the vertex of a position.
-func (s *Set) Add(p r3.Vector) int32 {
+func (s *Set) Add(p r3.Vector) int32 { return s.add(p, true) }
+
+// Pin returns the vertex that is exactly at a position, even if others are near it.
+func (s *Set) Pin(p r3.Vector) int32 { return s.add(p, false) }
+
+func (s *Set) add(p r3.Vector, weld bool) int32 {
 	bucket := s.bucket(s.cell(p, 0))
 	for v := *bucket; v != none; v = s.earlier[v] {
 		if s.Points[v] == p {
@@ -110,8 +115,10 @@ func (s *Set) Add(p r3.Vector) int32 {
 		}
 	}
 	v := int32(len(s.Points))
-	if near := s.firstNear(p); near < v {
-		return near
+	if weld && s.reach2 > 0 {
+		if near := s.firstNear(p); near < v {
+			return near
+		}
 	}
 	s.Points, s.earlier, *bucket = append(s.Points, p), append(s.earlier, *bucket), v
 	if 2*len(s.Points) > len(s.buckets) {
@@ -123,9 +130,6 @@ func (s *Set) Add(p r3.Vector) int32 {
 // firstNear returns the first vertex within the tolerance, or the number of vertices.
 func (s *Set) firstNear(p r3.Vector) int32 {
 	first := int32(len(s.Points))
-	if s.reach2 == 0 {
-		return first
-	}
 	const margin = 1.05 / cellWidth // the tolerance, and the rounding of a place among the cells
 	low, high := s.cell(p, -margin), s.cell(p, margin)
 	for x := low.x; x <= high.x; x++ {

@@ -1,0 +1,264 @@
+package valid
+
+import (
+	"fmt"
+	"runtime"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/golang/geo/r3"
+
+	"github.com/cornu-geo/cornu/internal/brep"
+	"github.com/cornu-geo/cornu/primitive"
+	"github.com/cornu-geo/cornu/surface"
+)
+
+// building is the model in space that is being judged, and what its meshes stand for.
+type building struct {
+	model    brep.Model
+	shells   []shell
+	faces    []face  // of all the shells
+	groups   []group // likewise
+	solids   []member
+	vertices []int32 // of the outline
+}
+
+// shell is one mesh of the model: a shell, or a surface that may be open.
+type shell struct {
+	*brep.Mesh
+	kind   shellKind
+	name   subject
+	site   site
+	faces  []face
+	groups []group
+	sag    float64 // how many metres the mesh may stray from curved faces
+	whole  bool    // no face had to be left out
+	sound  bool    // it bounds a known region
+}
+
+type shellKind uint8
+
+const (
+	openSurface shellKind = iota
+	loneShell
+	exteriorShell
+	cavityShell
+)
+
+// face is one patch of a shell.
+type face struct {
+	patch    surface.Patch
+	site     site
+	named    bool // the id of the site is its alone
+	reversed bool
+	curved   bool
+	bent     bool
+	leftOut  bool
+}
+
+// group is a run of faces or solids that the data calls one connected whole.
+type group struct {
+	site       site
+	first, end int32
+}
+
+func (b *building) release() {
+	clear(b.faces)
+	b.shells, b.faces, b.groups, b.solids = b.shells[:0], b.faces[:0], b.groups[:0], b.solids[:0]
+}
+
+// startModel empties the model, and puts its frame at a sheet that is not empty.
+func (c *checker) startModel(sheet surface.Sheet) {
+	c.building.release()
+	i := 0
+	for sheet.Patch(i).IsEmpty() {
+		i++
+	}
+	c.model.Reset(metreFrame(sheet.Patch(i).Space().CRS, sheet.Patch(i).Envelope().Min()), c.Tolerance)
+}
+
+// addShell checks the faces of a sheet one by one, and makes a mesh of them.
+func (c *checker) addShell(sheet surface.Sheet, kind shellKind, name subject, s site) {
+	faces, groups := len(c.faces), len(c.groups)
+	c.faces = slices.Grow(c.faces, sheet.NumPatches())
+	c.collect(sheet, face{site: s}, faces)
+	c.shells = append(c.shells, shell{
+		Mesh: c.model.NewMesh(sheet.NumPatches()), kind: kind, name: name, site: s,
+		faces: c.faces[faces:], groups: c.groups[groups:], whole: true,
+	})
+	sh, curved := &c.shells[len(c.shells)-1], false
+	for i := range sh.faces {
+		if i%facesPerPoll == facesPerPoll-1 && c.ctx.Err() != nil {
+			sh.whole = false
+			return
+		}
+		f := &sh.faces[i]
+		c.addFace(sh, f)
+		sh.whole, curved = sh.whole && !f.leftOut, curved || f.curved && !f.leftOut
+	}
+	if curved {
+		c.meshCurved(sh)
+	}
+}
+
+const facesPerPoll = 1 << 10
+
+// composite is a sheet made of others.
+type composite interface {
+	NumMembers() int
+	Member(i int) surface.Sheet
+}
+
+// collect lists the patches of a sheet as they were written. The faces of its shell start at base.
+func (c *checker) collect(sheet surface.Sheet, f face, base int) {
+	first := len(c.faces)
+	switch sheet := sheet.(type) {
+	case *surface.Polygon:
+		f.patch = sheet
+		c.faces = append(c.faces, f)
+	case *surface.Orientable:
+		f.reversed = f.reversed != sheet.Reversed()
+		c.collect(sheet.Base(), f.within(sheet.Base(), true), base)
+		return
+	case composite:
+		for i := range sheet.NumMembers() {
+			c.collect(sheet.Member(i), f.within(sheet.Member(i), sheet.NumMembers() == 1), base)
+		}
+	default:
+		for i := range sheet.NumPatches() {
+			patch := f.within(sheet.Patch(i), sheet.NumPatches() == 1)
+			patch.patch = sheet.Patch(i)
+			c.faces = append(c.faces, patch)
+		}
+	}
+	if n := len(c.faces) - first; n > 1 {
+		c.groups = append(c.groups, group{f.site, int32(first - base), int32(len(c.faces) - base)})
+	} else if n == 0 {
+		c.empty(sheet, f.site)
+	}
+}
+
+// within returns what is known of the faces in a part, which may be the only one.
+func (f face) within(part primitive.Geometry, only bool) face {
+	f.site, f.named = f.site.within(part), f.named && only || part.Tag().ID != ""
+	return f
+}
+
+func (c *checker) addFace(sh *shell, f *face) {
+	p, planar := f.patch.(*surface.Polygon)
+	switch {
+	case !planar:
+		f.curved = true
+		sh.AddFace(brep.Curved)
+		c.useCRS(f.patch.Space().CRS, f.site, f.patch.At(0, 0))
+	case p.IsEmpty():
+		sh.AddFace(brep.Flat)
+		c.rings(p, plane{}, f.site, false)
+	case sh.kind != openSurface && !p.Space().Layout.HasZ():
+		c.report(BadCoordinates, f.site, p.Exterior().Segment(0).Start(), "the polygon has no heights, so it cannot be a face of a shell")
+		c.outline.trace(p)
+		c.leaveOut(sh.Mesh, f)
+	default:
+		c.addPolygon(sh.Mesh, f, p, sh.kind != openSurface)
+	}
+}
+
+// curvedShare, of the diagonal of a shell, is how far its mesh may stray from curved faces. It
+// gives a sphere some 20,000 triangles.
+const curvedShare = 2e-4
+
+// meshCurved makes the mesh again from all the faces at once, so that they divide the curves
+// between them alike.
+func (c *checker) meshCurved(sh *shell) {
+	var patches []surface.Patch
+	var numbers []int
+	for i, f := range sh.faces {
+		if f.reversed {
+			f.patch = f.patch.Reverse()
+		}
+		if !f.leftOut {
+			patches, numbers = append(patches, f.patch), append(numbers, i)
+		}
+	}
+	sheet, _ := surface.New(patches...) // none is nil
+	box := sheet.Envelope()
+	sh.sag = curvedShare * c.model.Distance(box.Min(), box.Max())
+	tolerance := sh.sag
+	if system := sheet.Space().CRS; !system.Geographic() {
+		tolerance /= system.Unit().Metres(1)
+	}
+	mesh, err := surface.NewMesh(sheet, tolerance)
+	if err != nil {
+		c.add(Finding{Rule: UnsupportedGeometry, Message: fmt.Sprintf("%v cannot be judged: %v", sh.name, err)}, sh.site)
+		mesh, sh.whole = &surface.Mesh{}, false
+	}
+	old, t := slices.Clone(sh.Faces), 0
+	sh.ClearFaces()
+	for i, f := range old {
+		for sh.AddFace(f.Shape); t < len(mesh.Triangles) && numbers[mesh.Patches[t]] == i; t++ {
+			v := mesh.Triangles[t]
+			sh.AddTriangle(sh.Pin(mesh.Vertices[v[0]]), sh.Pin(mesh.Vertices[v[1]]), sh.Pin(mesh.Vertices[v[2]]))
+		}
+	}
+}
+
+func (c *checker) workers() int {
+	if c.Jobs == 0 {
+		return runtime.GOMAXPROCS(0)
+	}
+	return c.Jobs
+}
+
+// label is the id of a face, or else its number in the shell.
+func (sh *shell) label(face int32) string {
+	if f := &sh.faces[face]; f.named {
+		return f.site.ID
+	}
+	return strconv.Itoa(int(face) + 1)
+}
+
+// mostNamed is how many faces or positions a message lists.
+const mostNamed = 8
+
+// list joins up to mostNamed of n items into a phrase.
+func list(n int, item func(int) string) string {
+	words := make([]string, min(n, mostNamed))
+	for i := range words {
+		words[i] = item(i)
+	}
+	if n > len(words) {
+		words = append(words, strconv.Itoa(n-len(words))+" more")
+	}
+	if last := len(words) - 1; last > 0 {
+		return strings.Join(words[:last], ", ") + " and " + words[last]
+	}
+	return words[0]
+}
+
+// named names one face or several.
+func (sh *shell) named(faces ...int32) string {
+	noun := "face "
+	if len(faces) > 1 {
+		noun = "faces "
+	}
+	return noun + list(len(faces), func(i int) string { return sh.label(faces[i]) })
+}
+
+func (sh *shell) tags(faces ...int32) (tags []primitive.Tag) {
+	for _, i := range faces {
+		tag := sh.faces[i].site.Tag
+		if !sh.faces[i].named {
+			tag.ID = ""
+		}
+		tags = append(tags, tag)
+	}
+	return tags
+}
+
+// fault reports a fault among some faces, which leaves the shape of the whole undefined.
+func (c *checker) fault(rule Rule, s site, at r3.Vector, faces []primitive.Tag, format string, args ...any) {
+	if c.broken++; c.wants(rule) {
+		c.add(Finding{Rule: rule, Message: fmt.Sprintf(format, args...), At: Place(at, s.layout), Faces: faces}, s)
+	}
+}
