@@ -1,22 +1,20 @@
 package main
 
 import (
-	"math"
 	"strconv"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/cornu-geo/cornu/internal/decimal"
 )
 
 // appendNumber appends the shortest text that reads back as v. Like JavaScript,
 // it has an exponent only for sizes that no coordinate has.
 func appendNumber(dst []byte, v float64) []byte {
-	switch size := math.Abs(v); {
-	case size == 0:
+	if v == 0 {
 		return append(dst, '0') // and never -0
-	case size < 1e-7 || size >= 1e21:
-		return strconv.AppendFloat(dst, v, 'e', -1, 64)
 	}
-	return strconv.AppendFloat(dst, v, 'f', -1, 64)
+	return decimal.Append(dst, v)
 }
 
 // appendPosition appends coordinates with spaces between them.

@@ -62,32 +62,42 @@ func (d *describer) triangles(node int) {
 // faces adds the patches of a sheet to a polyhedral surface, which arcs turn into a MULTISURFACE.
 func (d *describer) faces(node int, s surface.Sheet) error {
 	for i := range s.NumPatches() {
-		if s.Patch(i).IsEmpty() {
+		if _, planar := s.Patch(i).(*surface.Polygon); !planar {
+			return d.mesh(node, s)
+		}
+	}
+	for i := range s.NumPatches() {
+		p := s.Patch(i).(*surface.Polygon)
+		if p.IsEmpty() {
 			continue
 		}
-		polygons, err := d.facets(s.Patch(i))
+		t, err := d.polygon(p)
 		if err != nil {
 			return fmt.Errorf("patch %d: %w", i+1, err)
 		}
-		for _, p := range polygons {
-			t, err := d.polygon(p)
-			if err != nil {
-				return fmt.Errorf("patch %d: %w", i+1, err)
-			}
-			if d.Nodes[node].Count++; t == CurvePolygon {
-				d.Nodes[node].Type = MultiSurface
-			}
+		if d.Nodes[node].Count++; t == CurvePolygon {
+			d.Nodes[node].Type = MultiSurface
 		}
 	}
 	return nil
 }
 
-// facets returns a patch as polygons.
-func (d *describer) facets(patch surface.Patch) ([]*surface.Polygon, error) {
-	if p, ok := patch.(*surface.Polygon); ok {
-		return []*surface.Polygon{p}, nil
+// mesh adds a sheet with curved patches as triangles. Meshing it whole keeps a shell closed.
+func (d *describer) mesh(node int, s surface.Sheet) error {
+	mesh, err := surface.NewMesh(s, d.tolerance(s.Space().CRS))
+	if err != nil {
+		return err
 	}
-	return nil, fmt.Errorf("a %v has no counterpart in SQL/MM", patch.Type())
+	d.loss |= Flattened
+	d.Nodes[node].Count += len(mesh.Triangles)
+	for _, t := range mesh.Triangles {
+		d.open(Polygon, 1)
+		d.open(LineString, 4*d.layout.Stride())
+		for _, corner := range [4]int32{t[0], t[1], t[2], t[0]} {
+			d.Coords = d.layout.Append(d.Coords, mesh.Vertices[corner], 0)
+		}
+	}
+	return nil
 }
 
 // body writes each solid as one polyhedral surface, with the faces of all its shells.
