@@ -1,6 +1,7 @@
 package planar
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/golang/geo/r2"
@@ -104,8 +105,8 @@ func (v *view) placement(chain int) float64 {
 }
 
 func (v *view) circlesPole(ring curve.Path) {
-	if latitude, ok := curve.EnclosedPole(ring); ok && v.next == 0 {
-		v.next = math.Copysign(1, latitude)
+	if latitude, _ := curve.EnclosedPole(ring); v.next == 0 { // a ring that goes round twice encloses neither
+		v.next = math.Copysign(1, cmp.Or(latitude, ring.Segment(0).Start().Y))
 	}
 }
 
