@@ -31,15 +31,15 @@ func (m *Mesh) Constrain(a, b int32) {
 	}
 }
 
-// constrainStraight is Constrain without rounding. It reports false, with the work half done,
-// if the segment crosses another.
-func (m *Mesh) constrainStraight(a, b int32) bool {
+// ConstrainStraight is Constrain without rounding. If the segment crosses a constrained edge, it
+// stops before that edge and returns it.
+func (m *Mesh) ConstrainStraight(a, b int32) (crossed Edge, ok bool) {
 	for p := m.begin(a, b); p.a != p.b; {
-		if _, found := m.advance(&p, false); found == obstacle {
-			return false
+		if e, found := m.advance(&p, false); found == obstacle {
+			return e, false
 		}
 	}
-	return true
+	return 0, true
 }
 
 func (m *Mesh) begin(a, b int32) piece {
@@ -89,14 +89,20 @@ func (m *Mesh) advance(p *piece, snap bool) (Edge, outcome) {
 	return 0, progress
 }
 
-// edge returns the edge from a to b, if there is one.
+// edge returns the edge from a to b, if there is one. It goes round both ends at once, since one
+// of them may be the hub of a huge fan.
 func (m *Mesh) edge(a, b int32) (Edge, bool) {
-	for e := range m.Around(m.out[a]) {
+	for e, f := m.out[a], m.out[b]; ; {
 		if m.Target(e) == b {
 			return e, true
 		}
+		if m.Target(f) == a {
+			return m.half[f].twin, true
+		}
+		if e, f = m.turn(e), m.turn(f); e == m.out[a] || f == m.out[b] {
+			return 0, false
+		}
 	}
-	return 0, false
 }
 
 // depart returns the edge that leaves a straight towards b, or else the one whose triangle the

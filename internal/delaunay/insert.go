@@ -9,12 +9,14 @@ import (
 // Insert adds a point and returns its vertex, which is an old one if the place is taken. The
 // search starts at the vertex near. A constrained edge through the point is divided.
 func (m *Mesh) Insert(p r2.Point, near int32) int32 {
-	m.prepare()
-	return m.insert(p, m.out[near])
+	return m.insert(p, m.Leaving(near))
 }
 
-// Leaving returns an edge that leaves v. The mesh must have been edited.
-func (m *Mesh) Leaving(v int32) Edge { return m.out[v] }
+// Leaving returns an edge that leaves v. It counts as an edit.
+func (m *Mesh) Leaving(v int32) Edge {
+	m.prepare()
+	return m.out[v]
+}
 
 // prepare makes the tables that only edits need.
 func (m *Mesh) prepare() {

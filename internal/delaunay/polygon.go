@@ -52,7 +52,7 @@ func (p *Polygon) Triangulate(points []r2.Point, ends []int) ([][3]int32, error)
 	start := 0
 	for _, end := range ends {
 		for i, before := start, end-1; i < end; i, before = i+1, i {
-			if !m.constrainStraight(m.vertexOf[before], m.vertexOf[i]) {
+			if _, ok := m.ConstrainStraight(m.vertexOf[before], m.vertexOf[i]); !ok {
 				return nil, ErrCrossing
 			}
 		}
