@@ -84,8 +84,8 @@ func (s *seams) opposed(a, b side) bool {
 		return a.from != b.from
 	}
 	piece := a.piece()
-	early, _ := piece.Closest(b.segment.At(0.75*b.t0 + 0.25*b.t1))
-	late, _ := piece.Closest(b.segment.At(0.25*b.t0 + 0.75*b.t1))
+	early, _ := nearest(s.reach.Frame, piece, b.segment.At(0.75*b.t0+0.25*b.t1))
+	late, _ := nearest(s.reach.Frame, piece, b.segment.At(0.25*b.t0+0.75*b.t1))
 	return late < early
 }
 
@@ -97,7 +97,7 @@ func (s *seams) wanted(edge []side, tolerance float64) (inner []stop, err error)
 		nodes, ofGrid := s.nodes[part.id]
 		gridded = gridded || ofGrid
 		for _, p := range nodes {
-			if part.holds(p) {
+			if s.holds(part, p) {
 				inner = append(inner, stop{at: p, nodes: [2]int{1 - k, k}})
 			}
 		}
@@ -115,13 +115,13 @@ func (s *seams) wanted(edge []side, tolerance float64) (inner []stop, err error)
 	return inner, nil
 }
 
-// holds reports whether a position on the whole side falls in this part of it, and no other.
-func (s side) holds(p r3.Vector) bool {
-	if !s.cut {
+// holds reports whether a position on the whole side falls in one part of it, and no other.
+func (s *seams) holds(part side, p r3.Vector) bool {
+	if !part.cut {
 		return true
 	}
-	t, _ := s.segment.Closest(p)
-	return s.t0 <= t && (t < s.t1 || s.t1 == float64(s.segment.Spans()))
+	t, _ := nearest(s.reach.Frame, part.segment, p)
+	return part.t0 <= t && (t < part.t1 || part.t1 == float64(part.segment.Spans()))
 }
 
 // merge puts vertices in order on a side, between its ends, and makes one of those that nearly meet.
@@ -132,17 +132,17 @@ func (s *seams) merge(along side, inner []stop, tolerance float64) []stop {
 	}
 	piece := along.piece()
 	for i := range inner {
-		inner[i].t, _ = piece.Closest(inner[i].at)
+		inner[i].t, _ = nearest(s.reach.Frame, piece, inner[i].at)
 		inner[i].at = piece.At(inner[i].t)
 	}
 	slices.SortStableFunc(inner, func(a, b stop) int { return cmp.Compare(a.t, b.t) })
-	snap := snapShare * min(tolerance, piece.Length()/float64(len(inner)+1))
+	snap := snapShare * min(tolerance, s.reach.Distance(along.from, along.middle())/float64(len(inner)))
 	previous := piece.Start()
 	for _, next := range inner {
 		into := &stops[len(stops)-1]
 		switch {
 		case s.reach.Distance(previous, next.at) <= snap:
-		case s.reach.Distance(next.at, piece.End()) <= snap && piece.Length()-piece.LengthTo(next.t) <= 2*snap:
+		case s.reach.Distance(next.at, piece.End()) <= snap:
 			into = &last
 		default:
 			stops, previous = append(stops, next), next.at

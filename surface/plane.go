@@ -57,16 +57,16 @@ func (p *Polygon) Closest(q r3.Vector) (u, v, distance float64) {
 	if foot := pl.project(q); pl.normal != (r3.Vector{}) && p.covers(&pl, foot) {
 		return foot.X, foot.Y, math.Abs(pl.Local(q).Dot(pl.normal))
 	}
-	nearest, distance := pl.Origin, math.Inf(1)
+	found, distance := pl.Origin, math.Inf(1)
 	for i := range p.NumRings() {
 		ring := p.Ring(i)
 		for j := range ring.NumSegments() {
-			if t, d := ring.Segment(j).Closest(q); d < distance {
-				nearest, distance = ring.Segment(j).At(t), d
+			if t, d := nearest(pl.Frame, ring.Segment(j), q); d < distance {
+				found, distance = ring.Segment(j).At(t), d
 			}
 		}
 	}
-	at := pl.project(nearest)
+	at := pl.project(found)
 	return at.X, at.Y, distance
 }
 
@@ -101,7 +101,9 @@ const finestSpan = 0x1p-30
 // foci and its length as the major axis, so from well outside that it winds as its chord does.
 func (r *ray) follow(s curve.Segment, t0, t1 float64) {
 	a, b := r.project(s.At(t0)), r.project(s.At(t1))
-	if isStraight(s) || t1-t0 < finestSpan || !(r.from.Sub(a).Norm()+r.from.Sub(b).Norm() < 2*(s.LengthTo(t1)-s.LengthTo(t0))) {
+	// The chord stands in where the length leaves out heights, as it does on the ellipsoid.
+	length := func() float64 { return max(s.LengthTo(t1)-s.LengthTo(t0), a.Sub(b).Norm()) }
+	if isStraight(s) || t1-t0 < finestSpan || !(r.from.Sub(a).Norm()+r.from.Sub(b).Norm() < 2*length()) {
 		r.chord(a, b)
 		return
 	}

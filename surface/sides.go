@@ -146,7 +146,7 @@ func (r reach) together(a, b side) bool {
 	}
 	piece := a.piece()
 	for _, u := range [...]float64{0.5, 0.2, 0.8} {
-		if _, distance := piece.Closest(b.segment.At(b.t0 + u*(b.t1-b.t0))); !(distance <= r.distance) {
+		if _, distance := nearest(r.Frame, piece, b.segment.At(b.t0+u*(b.t1-b.t0))); !(distance <= r.distance) {
 			return false
 		}
 	}
@@ -199,7 +199,7 @@ func (v *vertices) divide(parts []side, s side) []side {
 	var cuts []side
 	v.tree.Search(v.box(e), func(i int) bool {
 		if p := v.ends[i]; v.leader[i] == i && p != s.from && p != s.to && v.Gap(p, e) <= v.distance {
-			if t, distance := piece.Closest(p); distance <= v.distance && 0 < t && t < end {
+			if t, distance := nearest(v.Frame, piece, p); distance <= v.distance && 0 < t && t < end {
 				cuts = append(cuts, side{t1: t, to: p})
 			}
 		}

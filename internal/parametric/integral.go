@@ -22,27 +22,27 @@ func Cone(s Shape, apex r3.Vector) (volume float64, moment r3.Vector) {
 }
 
 const (
-	// gaussPoints is the order of the rule along each parameter. It integrates the moments of
-	// a quarter of a sphere to the last digits.
-	gaussPoints = 12
-	// A cell is done when halving its boxes changes the sum by under settled of its size. The
-	// halves are what is kept, and for a smooth integrand their error is a million times less.
-	settled = 1e-12
+	// A cell is done when a better rule changes the sum by under this part of its size: about
+	// what rounding does.
+	settled = 0x1p-50
 	// maxBoxes ends the work on a cell whose integrand is not smooth, as where the surface folds.
 	maxBoxes = 256
 )
 
-type gaussRule struct{ x, weight [gaussPoints]float64 }
+type gaussRule struct{ x, weight []float64 }
 
-var gauss = sync.OnceValue(func() *gaussRule {
-	var g gaussRule
-	quad.Legendre{}.FixedLocations(g.x[:], g.weight[:], 0, 1)
-	return &g
+// The two short rules settle the small cells of a dense grid. The long one integrates the moments
+// of an eighth of a sphere to the last digits.
+var gauss = sync.OnceValue(func() (rules struct{ shortest, short, long gaussRule }) {
+	for n, g := range map[int]*gaussRule{4: &rules.shortest, 5: &rules.short, 12: &rules.long} {
+		*g = gaussRule{make([]float64, n), make([]float64, n)}
+		quad.Legendre{}.FixedLocations(g.x, g.weight, 0, 1)
+	}
+	return rules
 })
 
-// load is the integral of a density and of its moment. With r the offset from the origin and N
-// the normal, the size is the integral of |density| + |density at N along r|, which cannot
-// cancel and so gives the scale of the rounding.
+// load is the integral of a density and of its moment. The size is the scale of its rounding: the
+// integral if nothing cancelled, and each derivative were off by as much as a position is large.
 type load struct {
 	weight, size float64
 	moment       r3.Vector
@@ -84,15 +84,16 @@ func integrate(s Shape, origin r3.Vector, density func(r, normal r3.Vector) floa
 	return sum
 }
 
-func (in *integrator) rule(b box) (sum load) {
-	g, width, height := gauss(), b[0][1]-b[0][0], b[1][1]-b[1][0]
+func (in *integrator) rule(g gaussRule, b box) (sum load) {
+	width, height := b[0][1]-b[0][0], b[1][1]-b[1][0]
 	for i, u := range g.x {
 		var line load
 		for j, v := range g.x {
 			jet := in.shape.Jet(in.cell, b[0][0]+u*width, b[1][0]+v*height)
-			r, normal := jet.At.Sub(in.origin), jet.U.Cross(jet.V).Mul(g.weight[i]*g.weight[j]*width*height)
-			w := in.density(r, normal)
-			line = line.add(load{w, math.Abs(w) + in.density(r, r.Normalize().Mul(normal.Norm())), r.Mul(w), r.Norm()})
+			r, share := jet.At.Sub(in.origin), g.weight[i]*g.weight[j]*width*height
+			w, du, dv := share*in.density(r, jet.U.Cross(jet.V)), jet.U.Norm(), jet.V.Norm()
+			bound := r.Normalize().Mul(du*dv + jet.At.Norm()*(du+dv))
+			line = line.add(load{w, share * in.density(r, bound), r.Mul(w), r.Norm()})
 		}
 		sum = sum.add(line)
 	}
@@ -110,7 +111,7 @@ func (in *integrator) try(b box, whole load) (best trial) {
 	total := 0.0
 	for axis := range 2 {
 		t := trial{halves: b.halves(axis)}
-		t.loads = [2]load{in.rule(t.halves[0]), in.rule(t.halves[1])}
+		t.loads = [2]load{in.rule(gauss().long, t.halves[0]), in.rule(gauss().long, t.halves[1])}
 		t.change = whole.apart(t.loads[0].add(t.loads[1]))
 		if total += t.change; axis == 0 || t.change > best.change {
 			best = t
@@ -123,7 +124,10 @@ func (in *integrator) try(b box, whole load) (best trial) {
 // adapt integrates the cell, always dividing the box that is least certain.
 func (in *integrator) adapt() load {
 	whole := box{{0, 1}, {0, 1}}
-	trials := []trial{in.try(whole, in.rule(whole))}
+	if sum := in.rule(gauss().short, whole); sum.apart(in.rule(gauss().shortest, whole)) <= settled*sum.size {
+		return sum
+	}
+	trials := []trial{in.try(whole, in.rule(gauss().long, whole))}
 	for {
 		var sum load
 		change, worst := 0.0, 0
