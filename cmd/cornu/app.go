@@ -39,6 +39,8 @@ type entry struct {
 	lines []byte
 	notes []string // for standard error
 	tally tally
+	// shared are the findings among the lines that other entries may have too.
+	shared []sharedFinding
 	// garbledAt is the feature's line if its lines have an id that is not UTF-8, else 0.
 	garbledAt int
 }

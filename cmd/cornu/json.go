@@ -56,12 +56,17 @@ func (j jsonText) number(v float64) jsonText {
 }
 
 func (j jsonText) numbers(values []float64) jsonText {
+	return j.array(len(values), func(j jsonText, i int) jsonText { return j.number(values[i]) })
+}
+
+// array appends n values, each written by item.
+func (j jsonText) array(n int, item func(j jsonText, i int) jsonText) jsonText {
 	j = append(j, '[')
-	for i, v := range values {
+	for i := range n {
 		if i > 0 {
 			j = append(j, ',')
 		}
-		j = j.number(v)
+		j = item(j, i)
 	}
 	return append(j, ']')
 }

@@ -45,7 +45,7 @@ func (p *printer) problem(problem *input.Error) error {
 
 func (p *printer) document(name string, entries iter.Seq2[entry, error]) error {
 	p.total.files++
-	garbled := false
+	garbled, told := false, toldFindings{}
 	for e, err := range entries {
 		if errors.Is(err, context.Canceled) {
 			return err
@@ -58,7 +58,7 @@ func (p *printer) document(name string, entries iter.Seq2[entry, error]) error {
 			e.notes = append(e.notes, fmt.Sprintf(
 				"%s:%d: an id is not UTF-8: name the file's encoding in its XML declaration, or save it as UTF-8", name, e.garbledAt))
 		}
-		if err := p.entry(e); err != nil {
+		if err := p.entry(told.dropRepeats(e)); err != nil {
 			return err
 		}
 	}

@@ -3,8 +3,11 @@ package main
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -16,6 +19,7 @@ import (
 
 func (a *app) validateCommand() *cobra.Command {
 	var format string
+	var limits valid.Options
 	command := &cobra.Command{
 		Use:   "validate FILE...",
 		Short: "Say what is wrong with each geometry, and where",
@@ -32,7 +36,8 @@ Exit status: 0 if there are no errors (warnings do not count), 1 if there are,
   echo 'POLYGON ((0 0, 4 4, 4 0, 0 4, 0 0))' | cornu validate -`,
 		Args: needFiles,
 		RunE: func(command *cobra.Command, paths []string) error {
-			v, summary := validator{a.options.tolerance, appendFindingText}, summaryText
+			limits.Tolerance, limits.Jobs = a.options.tolerance, a.options.jobs
+			v, summary := validator{limits, appendFindingText}, summaryText
 			if format == "json" {
 				v.appendFinding, summary = appendFindingJSON, summaryJSON
 			}
@@ -40,11 +45,25 @@ Exit status: 0 if there are no errors (warnings do not count), 1 if there are,
 		},
 	}
 	command.Flags().Var(newChoice(&format, "text", "json"), "format", "form of the report; json is an object per line")
+	command.Flags().Func("planar-distance", "a polygon in space may stray this many `METRES` from its plane (default 0.01)",
+		setLimit(&limits.PlanarDistance, math.MaxFloat64, "a number of metres above 0, such as 0.01"))
+	command.Flags().Func("fold-angle", "parts of such a polygon may face this many `DEGREES` apart (default 20)",
+		setLimit(&limits.FoldAngle, 180, "a number of degrees above 0 and up to 180"))
 	return command
 }
 
+// setLimit returns the setter of a flag that takes a number above zero and up to most.
+func setLimit(limit *float64, most float64, expected string) func(string) error {
+	return func(text string) (err error) {
+		if *limit, err = strconv.ParseFloat(text, 64); err != nil || !(0 < *limit && *limit <= most) {
+			return errors.New("expected " + expected)
+		}
+		return nil
+	}
+}
+
 type validator struct {
-	tolerance     float64
+	options       valid.Options // all but what the document chooses
 	appendFinding func(dst []byte, p place, f valid.Finding) []byte
 }
 
@@ -67,7 +86,9 @@ func (v validator) describe(ctx context.Context, f *feature) entry {
 		} else {
 			e.tally.warnings++
 		}
+		start := len(e.lines)
 		e.lines = v.appendFinding(e.lines, place{f.file, cmp.Or(finding.Line, f.Line), f.ID, finding.Geometry}, finding)
+		e.noteShared(finding, start)
 	}
 	return e
 }
@@ -75,7 +96,8 @@ func (v validator) describe(ctx context.Context, f *feature) entry {
 // check appends the faults of shape, which is g or a part of it.
 func (v validator) check(ctx context.Context, dst []valid.Finding, f *feature, g *gml.Geometry, shape primitive.Geometry) []valid.Finding {
 	// The options have been checked, and once ctx ends no entry is printed.
-	findings, _ := valid.Check(ctx, shape, valid.Options{Profile: f.Profile, Tolerance: v.tolerance, Spatial: f.Spatial})
+	v.options.Profile, v.options.Spatial = f.Profile, f.Spatial
+	findings, _ := valid.Check(ctx, shape, v.options)
 	for _, finding := range findings {
 		finding.Line, finding.Geometry = cmp.Or(finding.Line, g.Line), cmp.Or(finding.Geometry, g.ID)
 		dst = append(dst, finding)
@@ -97,6 +119,14 @@ func appendFindingJSON(dst []byte, p place, f valid.Finding) []byte {
 		key("rule").text(string(f.Rule)).key("severity").text(string(f.Severity)).key("message").text(f.Message)
 	if f.At != nil {
 		j = j.key("at").numbers(f.At)
+	}
+	if f.Faces != nil {
+		j = j.key("faces").array(len(f.Faces), func(j jsonText, i int) jsonText {
+			return j.begin().key("id").text(f.Faces[i].ID).key("line").integer(f.Faces[i].Line).end()
+		})
+	}
+	if f.Boundary != nil {
+		j = j.key("boundary").array(len(f.Boundary), func(j jsonText, i int) jsonText { return j.numbers(f.Boundary[i]) })
 	}
 	return j.endLine()
 }
