@@ -23,10 +23,15 @@ type Multi[G primitive.Geometry] struct {
 
 // The aggregates of ISO 19107.
 type (
-	MultiPoint    = Multi[*primitive.Point]
-	MultiCurve    = Multi[curve.Path]
-	MultiSurface  = Multi[surface.Sheet]
-	MultiSolid    = Multi[solid.Body]
+	// MultiPoint is an aggregate of points.
+	MultiPoint = Multi[*primitive.Point]
+	// MultiCurve is an aggregate of paths.
+	MultiCurve = Multi[curve.Path]
+	// MultiSurface is an aggregate of sheets.
+	MultiSurface = Multi[surface.Sheet]
+	// MultiSolid is an aggregate of solids and composite solids.
+	MultiSolid = Multi[solid.Body]
+	// MultiGeometry is an aggregate of any geometries.
 	MultiGeometry = Multi[primitive.Geometry]
 )
 

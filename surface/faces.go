@@ -68,7 +68,7 @@ func Edges(patches ...Patch) []curve.Segment {
 	for again := true; again; { // each round halves the number of sides along an edge
 		var kept []side
 		single := unshared(sides, r, func(a, _ side) { kept = append(kept, a) }, nil)
-		sides, again = append(kept, single...), kept != nil
+		sides, again = slices.Concat(kept, single), kept != nil
 	}
 	edges := make([]curve.Segment, len(sides))
 	for i, s := range sides {
@@ -166,6 +166,6 @@ func landmarks(patch Patch) (marks []r3.Vector) {
 
 func (c *crowd) inPlane(p *Polygon, pl *plane) bool {
 	return !slices.ContainsFunc(appendRingSides(nil, p), func(s side) bool {
-		return math.Abs(pl.Local(s.from).Dot(pl.normal)) > c.distance
+		return !(math.Abs(pl.Local(s.from).Dot(pl.normal)) <= c.distance)
 	})
 }

@@ -38,6 +38,7 @@ type gridded struct {
 	size    float64          // the diagonal of the control points' envelope
 	shape   parametric.Shape // in the frame
 	borders [4]curve.Segment // in coordinates; each runs the way that its parameter grows
+	ruling  []curve.Segment  // the rows, if straight lines join them; they then hold every extreme
 
 	rings    func() []*Ring
 	weight   func() (area float64, moment r3.Vector)
@@ -131,6 +132,12 @@ func (g *gridded) findRings() []*Ring {
 func (g *gridded) findEnvelope() (e primitive.Envelope) {
 	for _, border := range g.borders {
 		e = e.Union(border.Envelope())
+	}
+	if g.ruling != nil {
+		for _, row := range g.ruling {
+			e = e.Union(row.Envelope())
+		}
+		return e
 	}
 	for _, axis := range [...]r3.Vector{{X: 1}, {X: -1}, {Y: 1}, {Y: -1}, {Z: 1}, {Z: -1}} {
 		// The borders know their own extremes to the last digit, which the frame would round.

@@ -108,23 +108,26 @@ func checkArches(rows []primitive.Sequence) error {
 }
 
 func (g *gridded) drawBorders(across, down stroke, spans int) (err error) {
+	drawn := func(s stroke, points []r3.Vector) (segment curve.Segment) {
+		if err == nil && g.borderSpace().CRS.Geographic() {
+			segment, err = g.drawOnGlobe(s, points)
+		} else if err == nil {
+			segment, err = draw(s, g.borderSpace(), points)
+		}
+		return segment
+	}
 	rows := g.points(unmoved)
 	columns := transpose(rows)
-	for k, points := range [4][]r3.Vector{
-		firstRow: rows[0], lastRow: rows[len(rows)-1],
-		firstColumn: columns[0], lastColumn: columns[spans%len(columns)], // a circle ends at its first point
-	} {
-		s := [2]stroke{across, down}[k%2]
-		if g.borderSpace().CRS.Geographic() {
-			g.borders[k], err = g.drawOnGlobe(s, points)
-		} else {
-			g.borders[k], err = draw(s, g.borderSpace(), points)
-		}
-		if err != nil {
-			return err
+	g.borders = [4]curve.Segment{
+		firstRow: drawn(across, rows[0]), lastRow: drawn(across, rows[len(rows)-1]),
+		firstColumn: drawn(down, columns[0]), lastColumn: drawn(down, columns[spans%len(columns)]), // a circle ends at its first point
+	}
+	if g.kind != primitive.TypeSphere {
+		for _, row := range rows {
+			g.ruling = append(g.ruling, drawn(across, row))
 		}
 	}
-	return nil
+	return err
 }
 
 // conicsPerArc divides an arc of up to a whole turn into parts that have positive weights.

@@ -78,6 +78,13 @@ func TestMeshesKeepToTheTolerance(t *testing.T) {
 	}
 }
 
+// The corners are not convex, so the patch folds over along a curve in its own plane.
+func TestAFoldedPatchKeepsToTheTolerance(t *testing.T) {
+	m := testshape.New(t)
+	folded := m.Grid(surface.NewBilinear(m.Points(0, 0, 0, 1, 3, 0), m.Points(0, 4, 0, 4, 4, 0)))
+	assert.LessOrEqual(t, deviation(meshOf(t, folded, 0.01), folded), 0.01)
+}
+
 func TestMeshesAreNotMuchFinerThanAsked(t *testing.T) {
 	m := testshape.New(t)
 	chords := pi / math.Acos(1-0.001/3)

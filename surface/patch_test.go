@@ -334,3 +334,28 @@ func TestAreasOfIrregularGridsAreTheLimitOfTheirPositions(t *testing.T) {
 		assert.InEpsilon(t, (4*inscribed(g, 64)-inscribed(g, 32))/3, g.Area(), 1e-7, g.Type())
 	}
 }
+
+// A crumpled sheet passes near itself, in valleys that are narrower than the search's samples.
+func TestClosestFindsThePointsOfACrumpledSheet(t *testing.T) {
+	m := testshape.New(t)
+	random := rand.New(rand.NewPCG(9, 10))
+	for range 8 {
+		basis := surface.Basis{DegreeU: 3, DegreeV: 2, KnotsU: m.Knots(curve.QuasiUniformKnots, 3, 5), KnotsV: m.Knots(curve.UniformKnots, 2, 5)}
+		var rows []primitive.Sequence
+		for range 5 {
+			var coords, weights []float64
+			for range 5 {
+				coords = append(coords, random.NormFloat64(), random.NormFloat64(), random.NormFloat64())
+				weights = append(weights, math.Exp(1.5*random.NormFloat64()))
+			}
+			rows, basis.Weights = append(rows, m.Points(coords...)), append(basis.Weights, weights)
+		}
+		g := m.Grid(surface.NewBSpline(rows, basis))
+		for range 50 {
+			p := g.At(somewhere(random, g))
+			_, _, distance := g.Closest(p)
+			assert.InDelta(t, 0, distance, 1e-12)
+			assert.True(t, g.Envelope().Contains(p))
+		}
+	}
+}

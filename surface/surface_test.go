@@ -41,7 +41,8 @@ func TestPolygonMeasures(t *testing.T) {
 	} {
 		s := sheet(t, text)
 		centroid, _ := s.Centroid()
-		assert.InDeltaSlice(t, want[:], []float64{s.Length(), s.Area(), centroid.X, centroid.Y}, 1e-14, text)
+		got := []float64{s.Length(), s.Area(), centroid.X, centroid.Y}
+		assert.InDeltaSlice(t, want[:], got, 1e-14, text)
 	}
 }
 

@@ -1,6 +1,7 @@
 package parametric
 
 import (
+	"iter"
 	"math"
 
 	"github.com/golang/geo/r3"
@@ -127,9 +128,12 @@ func survey(s Shape, u, v Cuts, tolerance float64) (needU, needV Cuts, fine bool
 	return needU, needV, fine
 }
 
-func pairs(values []float64) func(yield func(int, [2]float64) bool) {
+func pairs(values []float64) iter.Seq2[int, [2]float64] {
 	return func(yield func(int, [2]float64) bool) {
-		for i := 0; i+1 < len(values) && yield(i, [2]float64(values[i:])); i++ {
+		for i := range len(values) - 1 {
+			if !yield(i, [2]float64(values[i:])) {
+				return
+			}
 		}
 	}
 }
@@ -152,13 +156,27 @@ func sags(s Shape, c Cell, b box) (alongU, alongV float64) {
 		alongU = max(alongU, at(t, 0.5).Distance(lerp(p[0][1], p[2][1], t)))
 		alongV = max(alongV, at(0.5, t).Distance(lerp(p[1][0], p[1][2], t)))
 	}
-	normal := p[2][2].Sub(p[0][0]).Cross(p[0][2].Sub(p[2][0])).Normalize()
-	twist := p[0][0].Sub(p[2][0]).Add(p[2][2].Sub(p[0][2])).Mul(0.25)
-	half := math.Abs(twist.Dot(normal)) / 2
-	if normal == (r3.Vector{}) {
-		half = twist.Norm() / 2
-	}
+	half := twist([4]r3.Vector{p[0][0], p[2][0], p[2][2], p[0][2]}) / 2
 	return alongU + half, alongV + half
+}
+
+// foldCosine is the cosine of the angle between the normals at a corner and at the middle of a
+// tile, beyond which it counts as folded. A corner with under foldShare of the area is a pole.
+const foldCosine, foldShare = 0.9, 0x1p-20
+
+// twist is how far the diagonals of a quadrilateral miss its bilinear surface. Only the part along
+// the normal counts, which spares the flat tiles of a cone; but where a tile folds, a diagonal can
+// leave it sideways.
+func twist(q [4]r3.Vector) float64 {
+	offset := q[0].Sub(q[1]).Add(q[2].Sub(q[3])).Mul(0.25)
+	area := q[2].Sub(q[0]).Cross(q[3].Sub(q[1]))
+	for k, corner := range q {
+		turn := q[(k+1)%4].Sub(corner).Cross(q[(k+3)%4].Sub(corner))
+		if turn.Norm() > foldShare*area.Norm() && turn.Dot(area) <= foldCosine*turn.Norm()*area.Norm() {
+			return offset.Norm()
+		}
+	}
+	return math.Abs(offset.Dot(area.Normalize()))
 }
 
 // spread lays new cuts in each span, so that every interval has an equal part of the need.

@@ -25,8 +25,9 @@ const (
 	// A cell is done when a better rule changes the sum by under this part of its size: about
 	// what rounding does.
 	settled = 0x1p-50
-	// maxBoxes ends the work on a cell whose integrand is not smooth, as where the surface folds.
-	maxBoxes = 256
+	// These end the work on a cell whose integrand is not smooth, as where the surface folds. The
+	// cells of a shape share allBoxes, so that the time stays in proportion to their number.
+	leastBoxes, mostBoxes, allBoxes = 4, 256, 4096
 )
 
 type gaussRule struct{ x, weight []float64 }
@@ -78,8 +79,10 @@ type integrator struct {
 }
 
 func integrate(s Shape, origin r3.Vector, density func(r, normal r3.Vector) float64) (sum load) {
+	nu, nv := s.Spans()
+	boxes := min(max(allBoxes/(nu*nv), leastBoxes), mostBoxes)
 	for c := range cells(s) {
-		sum = sum.add((&integrator{s, origin, density, c}).adapt())
+		sum = sum.add((&integrator{s, origin, density, c}).adapt(boxes))
 	}
 	return sum
 }
@@ -122,7 +125,7 @@ func (in *integrator) try(b box, whole load) (best trial) {
 }
 
 // adapt integrates the cell, always dividing the box that is least certain.
-func (in *integrator) adapt() load {
+func (in *integrator) adapt(maxBoxes int) load {
 	whole := box{{0, 1}, {0, 1}}
 	if sum := in.rule(gauss().short, whole); sum.apart(in.rule(gauss().shortest, whole)) <= settled*sum.size {
 		return sum

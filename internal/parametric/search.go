@@ -25,14 +25,21 @@ type samples struct {
 	bounds primitive.Envelope // of the cell itself
 }
 
-// sampleSag is how far the shape may depart from its samples, relative to its size.
-const sampleSag = 1.0 / 256
+const (
+	// sampleSag is how far the shape may depart from its samples, relative to its size.
+	sampleSag = 1.0 / 256
+	// Up to fewCells, each is a large part of the shape and gets twice the samples each way.
+	fewCells = 256
+)
 
 // NewFinder samples a shape whose control points span a distance of size.
 func NewFinder(s Shape, size float64) *Finder {
 	nu, nv := s.Spans()
 	du, dv := s.Degrees()
-	u, v := even(nu, 2*du+2), even(nv, 2*dv+2)
+	u, v := even(nu, du+1), even(nv, dv+1)
+	if nu*nv <= fewCells {
+		u, v = even(nu, 2*du+2), even(nv, 2*dv+2)
+	}
 	// Heavy weights crowd the shape into a corner of a cell, where even samples would miss it.
 	if moreU, moreV, ok := Cut(s, size*sampleSag); ok {
 		u, v = u.union(moreU), v.union(moreV)
@@ -60,18 +67,15 @@ func (c Cuts) union(other Cuts) Cuts {
 }
 
 func sample(s Shape, c Cell, us, vs []float64) samples {
-	sheet := samples{cell: c, us: us, vs: vs}
+	sheet := samples{cell: c, us: us, vs: vs, points: make([]r3.Vector, 0, len(us)*len(vs))}
 	for _, v := range vs {
 		for _, u := range us {
 			sheet.points = append(sheet.points, s.Jet(c, u, v).At)
 		}
 	}
-	// No part of a tile lies further from the corners' box than the longest step between samples.
-	step := 0.0
-	for k, p := range sheet.points {
-		step = max(step, p.Distance(sheet.points[max(k-1, k-k%len(us))]), p.Distance(sheet.points[max(k-len(us), k%len(us))]))
-	}
-	e, pad := primitive.EnvelopeOf(sheet.points...), r3.Vector{X: step, Y: step, Z: step}
+	// Between samples an ordinate passes their range by less than half of what it varies among them.
+	e := primitive.EnvelopeOf(sheet.points...)
+	pad := e.Max().Sub(e.Min()).Mul(0.5)
 	sheet.bounds = primitive.EnvelopeOf(e.Min().Sub(pad), e.Max().Add(pad))
 	return sheet
 }
@@ -120,7 +124,9 @@ func (f *Finder) minimize(goal objective, floor func(primitive.Envelope) float64
 	return best
 }
 
-// search descends from every sample of a cell that has no lower neighbour along a parameter.
+// search descends from every sample of a cell that has no lower neighbour. A narrow valley can
+// hide a dip between samples, so it then tries those that are lowest along just one parameter,
+// if their slope could take them below the best within a step.
 func (f *Finder) search(sheet *samples, goal objective) probe {
 	values, width := make([]float64, len(sheet.points)), len(sheet.us)
 	for k, p := range sheet.points {
@@ -128,15 +134,34 @@ func (f *Finder) search(sheet *samples, goal objective) probe {
 	}
 	d := descent{f.shape, sheet.cell, goal}
 	best := d.probe([2]float64{})
-	for k, value := range values {
-		i, j := k%width, k/width
-		if i > 0 && values[k-1] < value || i+1 < width && values[k+1] < value ||
-			j > 0 && values[k-width] < value || k+width < len(values) && values[k+width] < value {
-			continue
-		}
-		if found := d.from([2]float64{sheet.us[i], sheet.vs[j]}); found.value < best.value {
-			best = found
+	for _, pits := range [2]bool{true, false} {
+		for k, value := range values {
+			n := sheet.neighbours(k)
+			lowU, lowV := value <= min(values[n[0]], values[n[1]]), value <= min(values[n[2]], values[n[3]])
+			if pits && lowU && lowV || !pits && lowU != lowV && value-sheet.fall(k, goal) < best.value {
+				if found := d.from([2]float64{sheet.us[k%width], sheet.vs[k/width]}); found.value < best.value {
+					best = found
+				}
+			}
 		}
 	}
 	return best
+}
+
+// neighbours returns the samples before and after k along u, then along v; or k itself at a border.
+func (s *samples) neighbours(k int) [4]int {
+	width := len(s.us)
+	i := k % width
+	return [4]int{max(k-1, k-i), min(k+1, k-i+width-1), max(k-width, i), min(k+width, len(s.points)-width+i)}
+}
+
+// fall is the most that the gradient at a sample would lower the value on the way to a neighbour,
+// along u and v together.
+func (s *samples) fall(k int, goal objective) float64 {
+	_, gradient := goal(s.points[k])
+	var drop [2]float64
+	for i, n := range s.neighbours(k) {
+		drop[i/2] = max(drop[i/2], math.Abs(s.points[n].Sub(s.points[k]).Dot(gradient)))
+	}
+	return drop[0] + drop[1]
 }

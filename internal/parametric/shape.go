@@ -3,7 +3,11 @@
 // a mesh are derived here, once for all. Everything is in a local Cartesian frame.
 package parametric
 
-import "github.com/golang/geo/r3"
+import (
+	"iter"
+
+	"github.com/golang/geo/r3"
+)
 
 // Shape is a surface over a rectangle of cells, smooth within each.
 type Shape interface {
@@ -62,7 +66,7 @@ func Normal(s Shape, u, v float64) r3.Vector {
 }
 
 // cells yields every cell of a shape, row by row.
-func cells(s Shape) func(yield func(Cell) bool) {
+func cells(s Shape) iter.Seq[Cell] {
 	return func(yield func(Cell) bool) {
 		nu, nv := s.Spans()
 		for k := range nu * nv {
