@@ -60,6 +60,7 @@ func (k Kind) Dimension() int {
 type Element struct {
 	Kind Kind
 	// Geometry has the dimension of the kind. It may be an aggregate, and may be curved.
+	// Where lines are needed, a surface stands for its boundary.
 	Geometry primitive.Geometry
 	// ID and Label are GML's elementID, an integer, and elementTag. Both may be empty.
 	ID, Label string
@@ -143,6 +144,12 @@ func (fl *flattener) appendParts(parts []primitive.Geometry, kind Kind, g primit
 		var line *curve.LineString
 		line, err = fl.path(fl.begin(kind, g), path)
 		parts = append(parts, line)
+	case isSheet && dimension == 1:
+		var rings []curve.Path
+		for _, ring := range surface.Boundary(sheet) {
+			rings = append(rings, ring.Tagged(g.Tag()))
+		}
+		return fl.appendParts(parts, kind, complex.NewMultiCurve(rings...))
 	case isSheet && dimension == 2:
 		for i := 0; i < sheet.NumPatches() && err == nil; i++ {
 			var polygon *surface.Polygon

@@ -69,7 +69,9 @@ func geometryReader(local string) func(*reader, site) primitive.Geometry {
 		return (*reader).multiSolid
 	case "MultiGeometry", "GeometryCollection":
 		return (*reader).multiGeometry
-	case "Tin", "TIN", "Grid", "RectifiedGrid",
+	case "Tin", "TIN":
+		return (*reader).tin
+	case "Grid", "RectifiedGrid",
 		"ReferenceableGridByArray", "ReferenceableGridByTransformation", "ReferenceableGridByVectors":
 		return unsupported[primitive.Geometry]
 	}

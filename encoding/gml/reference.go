@@ -57,17 +57,26 @@ func (t *trail) admit(p place, size, written int) error {
 }
 
 // follow reads the geometry that a property refers to.
-func (r *reader) follow(property site, href []byte) primitive.Geometry {
+func (r *reader) follow(property site, href []byte) (g primitive.Geometry) {
+	r.visit(property, href, r.fetch, func(at site) bool {
+		g = r.targetGeometry(property, at)
+		return g != nil
+	})
+	return g
+}
+
+// visit fetches the target of a reference and reads it, and reports whether both went well.
+func (r *reader) visit(property site, href []byte, fetch func(site, []byte) (site, *document, error), read func(site) bool) bool {
 	if r.trail.exhausted {
-		return nil
+		return false
 	}
-	at, doc, err := r.fetch(property, href)
+	at, doc, err := fetch(property, href)
 	if err == nil {
 		err = r.trail.admit(place{doc, at.Offset()}, at.Size(), r.root.Size())
 	}
 	if err != nil {
 		r.unresolved(property, href, err)
-		return nil
+		return false
 	}
 	at.inSpace = property.inSpace
 	home, referrer := r.doc, r.referrer
@@ -75,15 +84,15 @@ func (r *reader) follow(property site, href []byte) primitive.Geometry {
 		r.referrer = property.Line()
 	}
 	r.doc, r.trail.chain = doc, append(r.trail.chain, place{doc, at.Offset()})
-	g := r.targetGeometry(property, at)
+	ok := read(at)
 	r.doc, r.referrer, r.trail.chain = home, referrer, r.trail.chain[:len(r.trail.chain)-1]
 	if !r.trail.following() {
 		cause := r.trail.cause
-		if r.trail.cause = (valid.Finding{}); g == nil {
+		if r.trail.cause = (valid.Finding{}); !ok {
 			r.brokenTarget(property, href, cause)
 		}
 	}
-	return g
+	return ok
 }
 
 // fetch returns the element that a geometry's href points at, and its document. What can be no

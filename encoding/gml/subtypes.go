@@ -76,6 +76,9 @@ func kindByContent(e, first xmlscan.Element) string {
 	case "segments":
 		return "Curve"
 	case "patches", "polygonPatches", "trianglePatches":
+		if isTIN(e) {
+			return "TIN"
+		}
 		return "Surface"
 	case "exterior", "outerBoundaryIs":
 		if inner := first.First(); inner.Exists() && (inner.Local() == "Shell" || inner.Local() == "CompositeSurface") {

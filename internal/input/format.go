@@ -20,6 +20,7 @@ const (
 	WKB                       // or EWKB
 	HexWKB                    // WKB or EWKB in hexadecimal text
 	GeoJSON                   // a value or a sequence of them
+	Text                      // any other text, for a set that takes it
 )
 
 const space = " \t\r\n"
@@ -173,5 +174,8 @@ func describe(text string) string {
 		return "it is binary data of another kind"
 	}
 	line, _, _ := strings.Cut(text, "\n")
-	return fmt.Sprintf("it starts with %.40q", strings.TrimSpace(line))
+	return fmt.Sprintf("%s %.40q", startsWith, strings.TrimSpace(line))
 }
+
+// startsWith begins the description of text, as opposed to a picture or an archive.
+const startsWith = "it starts with"

@@ -52,6 +52,9 @@ func newError(name string, err error) *Error {
 
 // A Set is the files that a list of paths names.
 type Set struct {
+	// TakesText makes documents of format Text of what may be lists of points.
+	TakesText bool
+
 	files []file
 	stdin io.Reader
 	read  atomic.Int64
@@ -164,5 +167,5 @@ func (s *Set) unpackFile(f file, goal string, read *atomic.Int64, yield visitor)
 		defer opened.Close()
 		r = opened
 	}
-	return unpack(source{name: f.path, reader: counted(r, read), found: f.found, goal: goal}, yield)
+	return unpack(source{name: f.path, reader: counted(r, read), found: f.found, goal: goal, takesText: s.TakesText}, yield)
 }

@@ -39,6 +39,8 @@ type source struct {
 	found   bool // in a folder or an archive, as opposed to named
 	nesting int
 	goal    string // the only document wanted, if there is one
+
+	takesText bool
 }
 
 func (s source) fail(err error, yield visitor) bool {
@@ -61,12 +63,20 @@ func unpack(s source, yield visitor) bool {
 	switch {
 	case format == 0 && err != nil:
 		return s.fail(err, yield)
+	case format == 0 && strings.HasPrefix(what, startsWith) && s.mayListPoints():
+		format = Text
 	case s.found && what != "" && !promisesGeometry(s.name):
 		return yield(Document{}, passOver(s.name, what))
 	case format == 0:
 		return s.fail(fmt.Errorf("not GML, WKT or WKB: %s", what), yield)
 	}
 	return yield(Document{Name: s.name, Format: format, Reader: s.reader}, nil)
+}
+
+// mayListPoints reports whether text is wanted, and s was named or has the name of a point list.
+func (s source) mayListPoints() bool {
+	extension := path.Ext(strings.TrimSuffix(strings.ToLower(s.name), ".gz"))
+	return s.takesText && (!s.found || slices.Contains([]string{".xyz", ".csv", ".tsv", ".pts"}, extension))
 }
 
 // peek returns the start of s without using it up, and any error that cut it short.
@@ -123,7 +133,7 @@ func unpackZip(s source, yield visitor) bool {
 		return strings.Compare(a.Name, b.Name)
 	})
 	for _, entry := range entries {
-		inner := source{name: s.name + "/" + entry.Name, found: true, nesting: s.nesting + 1, goal: s.goal}
+		inner := source{name: s.name + "/" + entry.Name, found: true, nesting: s.nesting + 1, goal: s.goal, takesText: s.takesText}
 		wanted := s.goal == "" || strings.HasPrefix(s.goal+"/", inner.name+"/")
 		if wanted && !entry.FileInfo().IsDir() && !unpackEntry(inner, entry, yield) {
 			return false

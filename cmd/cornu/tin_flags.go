@@ -1,0 +1,91 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cornu-geo/cornu/encoding/xyz"
+	"github.com/cornu-geo/cornu/tin"
+)
+
+// A terrainSource holds the flags that say how a file becomes a TIN.
+type terrainSource struct {
+	*app
+	list      xyz.Options
+	files     []elementFile
+	maxLength float64 // metres
+	rebuild   bool    // a TIN with control points is triangulated afresh
+}
+
+// An elementFile holds geometry that is to be elements of one kind.
+type elementFile struct {
+	kind tin.Kind
+	path string
+}
+
+const elementKinds = "randomPoints, groupSpot, breakline, softBreak, controlContour, stopLine, boundary, breakVoid, void, drapeVoid, hole"
+
+func (s *terrainSource) register(command *cobra.Command) {
+	flags := command.Flags()
+	flags.SortFlags = false
+	flags.Func("breaklines", "`FILE` of lines that become edges; those without heights are draped", func(path string) error {
+		return s.addFile("breakline=" + path)
+	})
+	flags.Func("boundary", "`FILE` of polygons to clip the terrain to", func(path string) error { return s.addFile("boundary=" + path) })
+	flags.Func("element", "`KIND=FILE` of other elements: "+elementKinds, s.addFile)
+	flags.Func("max-length", "remove triangles with a side over `METRES` in plan view", setPositive(&s.maxLength))
+	flags.StringVar(&s.list.Columns, "columns", "", "`NAMES` of a list's columns, such as id,north,east,z or PNEZD")
+	flags.Func("decimal", "`MARK` before the decimals in a list: point or comma", func(text string) error {
+		if s.list.Decimal = map[string]byte{"point": '.', ".": '.', "comma": ',', ",": ','}[text]; s.list.Decimal == 0 {
+			return errors.New("expected point or comma")
+		}
+		return nil
+	})
+}
+
+func (s *terrainSource) addFile(text string) error {
+	name, path, _ := strings.Cut(text, "=")
+	for kind := range strings.SplitSeq(elementKinds, ", ") {
+		if path != "" && strings.EqualFold(kind, strings.ReplaceAll(name, "-", "")) {
+			s.files = append(s.files, elementFile{tin.Kind(kind), path})
+			return nil
+		}
+	}
+	return errors.New("expected KIND=FILE, where KIND is one of " + elementKinds)
+}
+
+// commaNumbers reads finite numbers with commas between them.
+func commaNumbers(text string) (values []float64, err error) {
+	for field := range strings.SplitSeq(text, ",") {
+		v, err := strconv.ParseFloat(strings.TrimSpace(field), 64)
+		if err != nil || !isFinite(v) {
+			return nil, fmt.Errorf("%q is not a number", field)
+		}
+		values = append(values, v)
+	}
+	return values, nil
+}
+
+func setHeight(height *float64) func(string) error {
+	return func(text string) error {
+		values, err := commaNumbers(text)
+		if err != nil || len(values) != 1 {
+			return errors.New("expected a number, such as 12.5")
+		}
+		*height = values[0]
+		return nil
+	}
+}
+
+func setPositive(length *float64) func(string) error {
+	return func(text string) error {
+		if setHeight(length)(text) != nil || *length <= 0 {
+			return errors.New("expected a number above 0, such as 2.5")
+		}
+		return nil
+	}
+}
