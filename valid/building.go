@@ -2,7 +2,6 @@ package valid
 
 import (
 	"fmt"
-	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -201,13 +200,6 @@ func (c *checker) meshCurved(sh *shell) {
 			sh.AddTriangle(sh.Pin(mesh.Vertices[v[0]]), sh.Pin(mesh.Vertices[v[1]]), sh.Pin(mesh.Vertices[v[2]]))
 		}
 	}
-}
-
-func (c *checker) workers() int {
-	if c.Jobs == 0 {
-		return runtime.GOMAXPROCS(0)
-	}
-	return c.Jobs
 }
 
 // label is the id of a face, or else its number in the shell.

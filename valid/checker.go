@@ -14,6 +14,7 @@ import (
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/solid"
 	"github.com/cornu-geo/cornu/surface"
+	"github.com/cornu-geo/cornu/tin"
 )
 
 // checker holds the findings of one call, and memory that later calls reuse.
@@ -113,7 +114,7 @@ func (c *checker) geometry(g primitive.Geometry, around site) {
 	s.layout = g.Space().Layout
 	switch g := g.(type) {
 	case solid.Body:
-		c.body(g, s)
+		c.body(g, s, mustJoin)
 	case *solid.Shell:
 		c.loneShell(g, s)
 	case *primitive.Point:
@@ -127,6 +128,8 @@ func (c *checker) geometry(g primitive.Geometry, around site) {
 		}
 	case curve.Path:
 		c.line(g, s)
+	case *tin.TIN:
+		c.terrain(g, s)
 	case surface.Sheet:
 		c.sheet(g, s)
 	case *surface.Grid:
@@ -136,6 +139,8 @@ func (c *checker) geometry(g primitive.Geometry, around site) {
 		c.multiSurface(g, s, !s.layout.HasZ() || c.flat())
 	case *complex.MultiPolygon:
 		c.multiSurface(g, s, true)
+	case *complex.GeometricComplex:
+		c.geometricComplex(g, s)
 	case complex.Aggregate:
 		if g.NumMembers() == 0 {
 			c.empty(g, s)

@@ -74,6 +74,15 @@ func (o *outline) follow(segment curve.Segment, first int) {
 	}
 }
 
+// triangle reports whether the polygon is one closed ring of three points that are not in a line.
+func (o *outline) triangle() bool {
+	if !o.linear || o.gaps || len(o.points) != 3 {
+		return false
+	}
+	_, turn := exact.View(o.points[0], o.points[1], o.points[2])
+	return turn != 0
+}
+
 // metreFrame returns the frame in metres at a position.
 func metreFrame(system *crs.CRS, origin r3.Vector) mass.Frame {
 	if system.Geographic() {
@@ -83,29 +92,39 @@ func metreFrame(system *crs.CRS, origin r3.Vector) mass.Frame {
 	return mass.Frame{Origin: origin, Scale: r3.Vector{X: plan, Y: plan, Z: system.HeightUnit().Metres(1)}}
 }
 
-// measure finds the local positions, and the normal of a large triangle in the exterior. Unlike
-// the vector area, that gives the plane of a bow tie too.
+// measure finds the local positions and a normal.
 func (o *outline) measure() {
 	o.frame, o.local = metreFrame(o.system, o.points[0]), o.local[:0]
 	for _, p := range o.points {
 		o.local = append(o.local, o.frame.Local(p))
 	}
-	var long, widest r3.Vector
-	for _, p := range o.local[:o.ends[0]] {
-		if p.Norm2() > long.Norm2() {
+	// The other scales are for polygons whose areas overflow or underflow.
+	for _, scale := range [...]float64{1, 0x1p-450, 0x1p450, 0x1p-900, 0x1p900} {
+		if _, area := widest(o.local[:o.ends[0]], scale); 0x1p-1000 < area.Norm2() && area.Norm2() <= math.MaxFloat64 {
+			o.normal = area.Normalize()
+			return
+		}
+	}
+	long, _ := widest(o.local, 1)
+	if o.normal = long.Ortho(); !o.normal.IsUnit() {
+		o.normal = r3.Vector{Z: 1}
+	}
+}
+
+// widest returns the longest of some offsets after scaling them, and the largest cross product of
+// another with it. Unlike the vector area, that gives the plane of a bow tie too.
+func widest(offsets []r3.Vector, scale float64) (long, area r3.Vector) {
+	for _, p := range offsets {
+		if p = p.Mul(scale); p.Norm2() > long.Norm2() {
 			long = p
 		}
 	}
-	for _, p := range o.local[:o.ends[0]] {
-		if area := long.Cross(p); area.Norm2() > widest.Norm2() {
-			widest = area
+	for _, p := range offsets {
+		if cross := long.Cross(p.Mul(scale)); cross.Norm2() > area.Norm2() {
+			area = cross
 		}
 	}
-	if o.normal = widest.Normalize(); !o.normal.IsUnit() { // no area, or too much to compute with
-		if o.normal = long.Ortho(); !o.normal.IsUnit() {
-			o.normal = r3.Vector{Z: 1}
-		}
-	}
+	return long, area
 }
 
 // stray returns the point furthest from the plane of least squares, and its distance. If no point

@@ -59,6 +59,7 @@ type relation uint8
 const (
 	independent relation = iota
 	mayTouch             // at points only
+	mayJoin              // along edges too
 	mustJoin             // along edges, into one piece
 )
 

@@ -44,7 +44,7 @@ func (c *checker) judgeShells() {
 			continue
 		}
 		before := c.broken
-		if sh.Link(); !sh.Closed() || sh.kind == openSurface {
+		if sh.LinkAndIndex(c.Jobs); !sh.Closed() || sh.kind == openSurface {
 			if !several {
 				c.model.Match()
 				sh.Link()
@@ -144,7 +144,7 @@ func (c *checker) collisions(sh *shell) (found bool) {
 	if sh.kind == openSurface {
 		atGaps = brep.Edge
 	}
-	for _, hit := range sh.Collisions(c.ctx, atGaps, c.workers()) {
+	for _, hit := range sh.Collisions(c.ctx, atGaps, c.Jobs) {
 		other, more := "itself", ""
 		if hit.Faces[0] != hit.Faces[1] {
 			other = sh.named(hit.Faces[0])

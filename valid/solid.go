@@ -18,7 +18,7 @@ type member struct {
 }
 
 // body checks a solid or a composite of solids.
-func (c *checker) body(b solid.Body, s site) {
+func (c *checker) body(b solid.Body, s site, rule relation) {
 	for i := range b.NumSolids() {
 		if exterior := b.Solid(i).Exterior(); !exterior.IsEmpty() {
 			c.startModel(exterior)
@@ -26,6 +26,9 @@ func (c *checker) body(b solid.Body, s site) {
 			c.judgeShells()
 			for i := range c.solids {
 				c.cavities(&c.solids[i])
+			}
+			if rule != mustJoin { // only the composites inside it must
+				composites = slices.DeleteFunc(composites, func(g group) bool { return g.site == s && int(g.end-g.first) == len(c.solids) })
 			}
 			if len(c.solids) > 1 {
 				c.composite(composites)

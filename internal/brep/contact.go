@@ -27,11 +27,9 @@ type triangle [3]r3.Vector
 
 // sides says on which side of t each corner of other lies.
 func (t *triangle) sides(other *triangle) (sides [3]int) {
-	var plane exact.Plane
-	plane.Set(&t[0], &t[1], &t[2])
-	for k := range other {
-		if sides[k] = plane.Guess(&other[k]); sides[k] == 0 {
-			sides[k] = exact.Side(t[0], t[1], t[2], other[k])
+	for k, p := range other {
+		if p != t[0] && p != t[1] && p != t[2] {
+			sides[k] = exact.Side(t[0], t[1], t[2], p)
 		}
 	}
 	return sides

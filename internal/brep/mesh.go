@@ -6,6 +6,7 @@ import (
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/internal/bvh"
+	"github.com/cornu-geo/cornu/internal/exact"
 )
 
 // Mesh is one surface: faces, each cut into triangles. Add the faces, call [Mesh.Link], and then
@@ -22,6 +23,10 @@ type Mesh struct {
 	welded []int32 // for each vertex, its number in the model
 	faceOf []int32 // for each triangle
 	links
+	// While collisions are looked for: the plane of each triangle, and the box around the vertices.
+	planes    []exact.Plane
+	low, high r3.Vector
+
 	tree    bvh.Tree
 	indexed bool
 	outward bool // whether the front of a closed mesh is its outside
@@ -66,9 +71,9 @@ const (
 	stray   // not joined to the main part of the mesh
 )
 
-func (m *Mesh) reset(model *Model, faces int) {
+func (m *Mesh) reset(model *Model, faces, vertices int) {
 	m.model, m.indexed = model, false
-	m.Points, m.Marks, m.welded = slices.Grow(m.Points[:0], faces/2+2), m.Marks[:0], m.welded[:0]
+	m.Points, m.Marks, m.welded = slices.Grow(m.Points[:0], vertices), slices.Grow(m.Marks[:0], vertices), slices.Grow(m.welded[:0], vertices)
 	m.Triangles, m.faceOf = slices.Grow(m.Triangles[:0], faces), slices.Grow(m.faceOf[:0], faces)
 	m.Faces = slices.Grow(m.Faces[:0], faces)
 }

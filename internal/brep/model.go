@@ -43,8 +43,10 @@ func (m *Model) NewMesh(faces int) *Mesh {
 		m.Meshes = append(m.Meshes, new(Mesh))
 	}
 	m.Meshes = m.Meshes[:n+1]
-	m.welded.Grow(faces / 2)
-	m.Meshes[n].reset(m, faces)
+	vertices := faces/2 + 2 // by Euler's formula, if the faces are triangles
+	m.welded.Grow(vertices)
+	m.local = slices.Grow(m.local, vertices)
+	m.Meshes[n].reset(m, faces, vertices)
 	return m.Meshes[n]
 }
 

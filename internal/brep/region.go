@@ -133,25 +133,27 @@ func (w wedge) quarter(p r3.Vector) int {
 }
 
 // holds reports whether the way from p towards q starts out on one side of the mesh. It must not
-// run along the mesh. The triangles above that start are counted; where it lies under an edge, it
-// is thought of as moved a little east, and still less north.
+// run along the mesh.
 func (m *Mesh) holds(p, q r3.Vector, side Side) bool {
 	column, inside := m.model.box(p), false
 	column.MaxZ = float32(math.Inf(1))
-	start, next := exact.Drop(p, r3.ZAxis), exact.Drop(q, r3.ZAxis)
-	m.index().Search(column, func(item int32) {
-		t := m.corners(item)
-		plan := t.drop(r3.ZAxis)
-		turn := exact.Orient(plan[0], plan[1], plan[2])
-		for k, u := range plan {
-			v := plan[(k+1)%3]
-			if turn == 0 || turn != cmp.Or(exact.Orient(u, v, start), exact.Orient(u, v, next), cmp.Compare(u.Y, v.Y), cmp.Compare(v.X, u.X)) {
-				return
-			}
-		}
-		inside = inside != (cmp.Or(exact.Side(t[0], t[1], t[2], p), exact.Side(t[0], t[1], t[2], q)) == -turn)
-	})
+	m.index().Search(column, func(t int32) { inside = inside != m.above(t, p, q) })
 	return inside == (m.outward == (side == Back))
+}
+
+// above reports whether a triangle lies straight above the start of the way from p towards q. Where
+// that is under an edge, it is thought of as moved a little east, and still less north.
+func (m *Mesh) above(item int32, p, q r3.Vector) bool {
+	t, start, next := m.corners(item), exact.Drop(p, r3.ZAxis), exact.Drop(q, r3.ZAxis)
+	plan := t.drop(r3.ZAxis)
+	turn := exact.Orient(plan[0], plan[1], plan[2])
+	for k, u := range plan {
+		v := plan[(k+1)%3]
+		if turn == 0 || turn != cmp.Or(exact.Orient(u, v, start), exact.Orient(u, v, next), cmp.Compare(u.Y, v.Y), cmp.Compare(v.X, u.X)) {
+			return false
+		}
+	}
+	return cmp.Or(exact.Side(t[0], t[1], t[2], p), exact.Side(t[0], t[1], t[2], q)) == -turn
 }
 
 // Abuts reports whether two meshes lie against each other over an area, to within some metres.

@@ -15,7 +15,8 @@ type Knot struct {
 }
 
 // Knots returns one knot for each connected set of crowded edges, and one for each other vertex
-// with faces all round it, and more besides. It leaves out edges between suspect vertices.
+// with faces all round it, and more besides. It leaves out edges between suspect vertices,
+// and those of vague faces.
 func (m *Mesh) Knots() []Knot { return m.appendPinches(m.crowdedEdges()) }
 
 func (m *Mesh) crowdedEdges() (knots []Knot) {
@@ -26,24 +27,31 @@ func (m *Mesh) crowdedEdges() (knots []Knot) {
 	for _, h := range m.crowds {
 		m.sets.Join(m.from(h), m.to(h))
 	}
+	for _, h := range m.border { // as of a partition, which meets the walls on both sides
+		if m.Marks[m.from(h)]&m.Marks[m.to(h)]&crowded != 0 {
+			m.sets.Join(m.from(h), m.to(h))
+		}
+	}
 	index := map[int32]int{}
 	for _, h := range m.crowds {
-		if m.Marks[m.from(h)]&m.Marks[m.to(h)]&Suspect != 0 {
+		faces := []int32{m.face(h)}
+		for g := m.around[h]; g != h; g = m.around[g] {
+			faces = append(faces, m.face(g))
+		}
+		if m.Marks[m.from(h)]&m.Marks[m.to(h)]&Suspect != 0 || slices.ContainsFunc(faces, m.vague) {
 			continue
 		}
 		set := m.sets.Find(m.from(h))
 		if _, known := index[set]; !known {
 			index[set] = len(knots)
-			faces := []int32{m.face(h)}
-			for g := m.around[h]; g != h; g = m.around[g] {
-				faces = append(faces, m.face(g))
-			}
 			knots = append(knots, Knot{From: m.Points[m.from(h)], To: m.Points[m.to(h)], Faces: slices.Compact(faces)})
 		}
 		knots[index[set]].Edges++
 	}
 	return knots
 }
+
+func (m *Mesh) vague(face int32) bool { return m.Faces[face].Shape == Vague }
 
 func (m *Mesh) appendPinches(knots []Knot) []Knot {
 	const unseen = -1

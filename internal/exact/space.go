@@ -45,49 +45,42 @@ func View(a, b, c r3.Vector) (axis Axis, turn int) {
 	return axis, turn
 }
 
-// Plane is the first stage of [Side], for testing several points against one triangle.
+// Plane is the first stage of [Side], for testing many points against one triangle.
 type Plane struct {
-	origin, normal r3.Vector
-	size           r3.Vector // of the two terms in each part of the normal
+	Normal r3.Vector // as long as twice the area
+	bound  float64
 }
 
-// Set makes p the plane through three points.
-func (p *Plane) Set(a, b, c *r3.Vector) {
+// PlaneOf returns the plane of a triangle, for points that are no further from a along any axis
+// than reach says.
+func PlaneOf(a, b, c, reach *r3.Vector) Plane {
 	u, v := b.Sub(*a), c.Sub(*a)
 	x0, x1, y0, y1, z0, z1 := u.Y*v.Z, u.Z*v.Y, u.Z*v.X, u.X*v.Z, u.X*v.Y, u.Y*v.X
-	p.origin, p.normal = *a, r3.Vector{X: x0 - x1, Y: y0 - y1, Z: z0 - z1}
-	p.size = r3.Vector{
-		X: math.Abs(x0) + math.Abs(x1) + sideFloor,
-		Y: math.Abs(y0) + math.Abs(y1) + sideFloor,
-		Z: math.Abs(z0) + math.Abs(z1) + sideFloor,
-	}
+	size := (math.Abs(x0)+math.Abs(x1)+sideFloor)*reach.X + (math.Abs(y0)+math.Abs(y1)+sideFloor)*reach.Y +
+		(math.Abs(z0)+math.Abs(z1)+sideFloor)*reach.Z
+	return Plane{r3.Vector{X: x0 - x1, Y: y0 - y1, Z: z0 - z1}, sideError*size + sideFloor}
 }
 
-// Guess returns [Side] where floating point is sure of it, and else 0.
-func (p *Plane) Guess(d *r3.Vector) int {
-	det, size := p.height(d)
-	bound, side := sideError*size+sideFloor, 0
-	if det > bound {
-		side = 1
-	}
-	if det < -bound {
-		side = -1
-	}
-	return side
+// Height grows with the distance of d in front of the plane, whose first corner is a.
+func (p *Plane) Height(a, d *r3.Vector) float64 {
+	return p.Normal.X*(d.X-a.X) + p.Normal.Y*(d.Y-a.Y) + p.Normal.Z*(d.Z-a.Z)
 }
 
-func (p *Plane) height(d *r3.Vector) (det, size float64) {
-	x, y, z := d.X-p.origin.X, d.Y-p.origin.Y, d.Z-p.origin.Z
-	return p.normal.X*x + p.normal.Y*y + p.normal.Z*z, p.size.X*math.Abs(x) + p.size.Y*math.Abs(y) + p.size.Z*math.Abs(z)
+// Bound is the size above which a height has the right sign. It may be infinite or NaN.
+func (p *Plane) Bound() float64 { return p.bound }
+
+// estimate returns the determinant of [Side], and a bound on its error.
+func estimate(a, b, c, d *r3.Vector) (det, bound float64) {
+	reach := d.Sub(*a).Abs()
+	plane := PlaneOf(a, b, c, &reach)
+	return plane.Height(a, d), plane.bound
 }
 
 // Side returns +1 if d lies in front of the triangle abc, from where that runs
 // counter-clockwise, −1 if behind it, and 0 if in its plane.
 func Side(a, b, c, d r3.Vector) int {
-	var plane Plane
-	plane.Set(&a, &b, &c)
-	if side := plane.Guess(&d); side != 0 {
-		return side
+	if det, bound := estimate(&a, &b, &c, &d); math.Abs(det) > bound {
+		return sign(det)
 	}
 	if side, ok := sideOfBuilt(&[4]r3.Vector{a, b, c, d}); ok {
 		return side
@@ -135,15 +128,13 @@ func VolumeSign(points []r3.Vector, triangles [][3]int32) int {
 	if len(triangles) == 0 {
 		return 0
 	}
-	var plane Plane
-	apex, sum, sizes := points[triangles[0][0]], 0.0, 0.0
+	apex, sum, bounds := points[triangles[0][0]], 0.0, 0.0
 	for _, t := range triangles {
-		plane.Set(&points[t[0]], &points[t[1]], &points[t[2]])
-		det, size := plane.height(&apex)
-		sum, sizes = sum-det, sizes+size
+		det, bound := estimate(&points[t[0]], &points[t[1]], &points[t[2]], &apex)
+		sum, bounds = sum-det, bounds+bound
 	}
-	// Each of n sums adds at most u times the sizes, and the factor 2 covers their own rounding.
-	if n := float64(len(triangles)); math.Abs(sum) > 2*(sideError+n*roundoff)*sizes+n*sideFloor {
+	// The last rounding of a term and each of the n sums add less than the bounds do together.
+	if math.Abs(sum) > float64(len(triangles)+2)*bounds {
 		return sign(sum)
 	}
 	total := Exact.Of(0)

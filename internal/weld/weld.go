@@ -3,6 +3,8 @@ package weld
 
 import (
 	"math"
+	"math/bits"
+	"slices"
 
 	"github.com/golang/geo/r3"
 )
@@ -21,6 +23,8 @@ const (
 	farthestCell = 0x1p62
 
 	fewestBuckets = 256
+	recentBits    = 12
+	odd           = 0x9e3779b97f4a7c15 // spreads the bits of a number over the high half of a product
 	none          = -1
 )
 
@@ -36,6 +40,9 @@ type Set struct {
 	reach2  float64   // the square of the tolerance
 	buckets []int32   // the latest vertex with each hash of a cell
 	earlier []int32   // for each vertex, the one before it in its bucket
+	// recent guesses a vertex from the bits of a position. Neighbouring faces come close together,
+	// so this spares most trips to the buckets, which in a large set are not in the cache.
+	recent [1 << recentBits]int32
 }
 
 // Reset empties the set. The tolerance is in metres, and one unit along each axis is as many
@@ -51,6 +58,7 @@ func (s *Set) Reset(tolerance float64, scale r3.Vector) {
 
 // Grow makes room for about n more vertices.
 func (s *Set) Grow(n int) {
+	s.Points, s.earlier = slices.Grow(s.Points, n), slices.Grow(s.earlier, n)
 	size := len(s.buckets)
 	for size < 2*(len(s.Points)+n) {
 		size *= 2
@@ -93,7 +101,6 @@ func floor(v float64) int64 {
 }
 
 func (s *Set) bucket(c cell) *int32 {
-	const odd = 0x9e3779b97f4a7c15
 	h := uint64(c.x) * odd
 	h = (h ^ h>>32 ^ uint64(c.y)) * odd
 	h = (h ^ h>>32 ^ uint64(c.z)) * odd
@@ -102,7 +109,14 @@ func (s *Set) bucket(c cell) *int32 {
 }
 
 // Add returns the vertex of a position.
-func (s *Set) Add(p r3.Vector) int32 { return s.add(p, true) }
+func (s *Set) Add(p r3.Vector) int32 {
+	h := math.Float64bits(p.X) ^ bits.RotateLeft64(math.Float64bits(p.Y), 21) ^ bits.RotateLeft64(math.Float64bits(p.Z), 42)
+	guess := &s.recent[h*odd>>(64-recentBits)]
+	if int(*guess) >= len(s.Points) || s.Points[*guess] != p {
+		*guess = s.add(p, true)
+	}
+	return *guess
+}
 
 // Pin returns the vertex that is exactly at a position, even if others are near it.
 func (s *Set) Pin(p r3.Vector) int32 { return s.add(p, false) }
