@@ -14,9 +14,12 @@ import (
 	"os/signal"
 
 	"github.com/cornu-geo/cornu/bench/bspline"
+	"github.com/cornu-geo/cornu/bench/city"
+	"github.com/cornu-geo/cornu/bench/delaunay"
 	"github.com/cornu-geo/cornu/bench/fresnel"
 	"github.com/cornu-geo/cornu/bench/geodesic"
 	"github.com/cornu-geo/cornu/bench/parcels"
+	"github.com/cornu-geo/cornu/bench/shell"
 )
 
 // A benchmark parses its own flags and prints its own table.
@@ -27,8 +30,11 @@ type benchmark struct {
 
 var benchmarks = []benchmark{
 	{"parcels", "validate a WFS file of parcels, beside GDAL with GEOS", parcels.Run},
+	{"city", "validate a city of LoD2 buildings, beside only reading it", city.Run},
+	{"shell", "validate one shell of a million triangles, beside CGAL", shell.Run},
 	{"geodesic", "solve the inverse and the direct geodesic, beside GeographicLib", geodesic.Run},
 	{"bspline", "evaluate a cubic B-spline in batches, beside SciPy", bspline.Run},
+	{"delaunay", "triangulate points and break lines, beside CGAL", delaunay.Run},
 	{"fresnel", "evaluate Fresnel integrals in batches, beside SciPy", fresnel.Run},
 }
 

@@ -2,7 +2,9 @@ package harness
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -63,4 +65,16 @@ func Version(ctx context.Context, name string, args ...string) string {
 	}
 	line, _, _ := strings.Cut(string(out), "\n")
 	return strings.TrimSpace(line)
+}
+
+// WriteFile makes a file of what write writes, and returns its size. It syncs the file, which
+// keeps the disk from taking time out of the runs.
+func WriteFile(name string, write func(io.Writer) error) (size int64, err error) {
+	f, err := os.Create(name)
+	if err != nil {
+		return 0, err
+	}
+	writeErr := write(f)
+	size, seekErr := f.Seek(0, io.SeekCurrent)
+	return size, errors.Join(writeErr, seekErr, f.Sync(), f.Close())
 }

@@ -72,7 +72,11 @@ type benchmark struct {
 // race generates a file, prints the table for it, and returns Cornu's result.
 func (b benchmark) race(ctx context.Context, spec Spec, peers ...func(file string) harness.Contender) (harness.Result, error) {
 	file := filepath.Join(b.dir, fmt.Sprintf("parcels-%d-%g-%d.gml", spec.Count, spec.ArcShare, spec.Seed))
-	size, faulty, err := generateFile(file, spec)
+	var faulty int
+	size, err := harness.WriteFile(file, func(w io.Writer) (err error) {
+		faulty, err = Generate(w, spec)
+		return err
+	})
 	if err != nil {
 		return harness.Result{}, err
 	}
@@ -87,17 +91,6 @@ func (b benchmark) race(ctx context.Context, spec Spec, peers ...func(file strin
 		return harness.Result{}, err
 	}
 	return results[0], harness.PrintTable(b.out, results)
-}
-
-func generateFile(name string, spec Spec) (size int64, faulty int, err error) {
-	f, err := os.Create(name)
-	if err != nil {
-		return 0, 0, err
-	}
-	faulty, generateErr := Generate(f, spec)
-	size, seekErr := f.Seek(0, io.SeekCurrent)
-	// Syncing keeps the disk from taking time out of the runs.
-	return size, faulty, errors.Join(generateErr, seekErr, f.Sync(), f.Close())
 }
 
 func cornu(binary, file string) harness.Contender {

@@ -1,0 +1,28 @@
+package shell
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/cornu-geo/cornu/valid"
+)
+
+func TestOnlyTheDentedShellCrossesItself(t *testing.T) {
+	for _, dented := range []bool{false, true} {
+		_, err := race(t.Context(), []contender{cornu("Cornu", 0)}, t.TempDir(), 10000, dented, 1)
+		assert.NoError(t, err)
+	}
+}
+
+func BenchmarkValidate(b *testing.B) {
+	s, err := newMesh(1000000, false).solid()
+	require.NoError(b, err)
+	b.ReportAllocs()
+	for b.Loop() {
+		findings, err := valid.Check(b.Context(), s, valid.Options{})
+		require.NoError(b, err)
+		require.Empty(b, findings)
+	}
+}
