@@ -171,8 +171,7 @@ func (f *finder) closest(on *piece, p r3.Vector) (t, squared float64) {
 	case ahead >= whole:
 		t, away = 1, p.Sub(b)
 	default:
-		t = ahead / whole
-		away = away.Sub(edge.Mul(t))
+		return float64(on.edge) + ahead/whole, away.Cross(edge).Norm2() / whole
 	}
 	return float64(on.edge) + t, away.Norm2()
 }

@@ -177,6 +177,9 @@ func (l *liner) stretch(a, b place) (curve.Path, error) {
 	if err != nil || plain {
 		return cut, err
 	}
+	if edge, ok := cut.Segment(0).(*curve.LineString); ok && edge.Spans() == 1 && cut.NumSegments() == 1 {
+		return l.trace(a, b) // which is exact here, and of a kind that every format holds
+	}
 	if a.right != 0 {
 		offset, err := curve.NewOffset(cut, a.right*sign(a.distance < b.distance), r3.Vector{})
 		if err != nil {
