@@ -65,7 +65,7 @@ or an input that cannot be read.`,
 		},
 	}
 	a.options.register(root)
-	root.AddCommand(a.validateCommand(), a.measureCommand(), a.relateCommand(), a.overlayCommand(), a.tinCommand())
+	root.AddCommand(a.validateCommand(), a.measureCommand(), a.relateCommand(), a.distanceCommand(), a.overlayCommand(), a.tinCommand())
 	root.AddCommand(a.lrsCommand())
 	return root
 }

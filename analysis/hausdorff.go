@@ -1,0 +1,143 @@
+package analysis
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"github.com/golang/geo/r2"
+
+	"github.com/cornu-geo/cornu/crs"
+	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/proximity"
+	"github.com/cornu-geo/cornu/primitive"
+	"github.com/cornu-geo/cornu/surface"
+)
+
+// hausdorffError is the default accuracy of [Hausdorff], relative to the size of its geometries.
+const hausdorffError = 1e-8
+
+// HausdorffOptions tune [Hausdorff]. The zero value works.
+type HausdorffOptions struct {
+	// Plan measures as seen from above, even if both geometries have heights.
+	Plan bool
+	// Directed looks only at how far the first geometry strays from the second.
+	Directed bool
+	// Accuracy bounds the error, in the unit of the result. Zero means 10⁻⁸ of the size of the two
+	// geometries together. Where curves run side by side, the work grows with its inverse root.
+	Accuracy float64
+}
+
+// Hausdorff returns the position of either geometry that is furthest from the other, with the
+// nearest position there. Every point counts: those between vertices, and those inside polygons.
+//
+// It measures as [Distance] does, but in space only between points and curves. It fails with
+// [ErrEmpty] if either geometry is empty.
+func Hausdorff(ctx context.Context, a, b primitive.Geometry, opts HausdorffOptions) (Gap, error) {
+	if !(opts.Accuracy >= 0) || math.IsInf(opts.Accuracy, 0) {
+		return Gap{}, fmt.Errorf("%w: the accuracy is %v; it must be a length", curve.ErrParameter, opts.Accuracy)
+	}
+	f, g, err := newFigures(a, b)
+	if err != nil {
+		return Gap{}, err
+	}
+	heights := f.inSpace(g, opts.Plan)
+	switch {
+	case f.bulky() || g.bulky():
+		return Gap{}, fmt.Errorf("%w: the Hausdorff distance is not found for solids or curved patches", ErrUnsupported)
+	case heights && len(f.patches)+len(g.patches) > 0:
+		return Gap{}, fmt.Errorf("%w: the Hausdorff distance of surfaces is found only in plan view", ErrUnsupported)
+	}
+	first, second, err := f.outlines(g, heights)
+	if err != nil {
+		return Gap{}, err
+	}
+	if opts.Accuracy == 0 {
+		opts.Accuracy = hausdorffError * proximity.Size(first, second)
+	}
+	there, err := f.farthest(ctx, g, heights, opts.Accuracy)
+	if err != nil || opts.Directed {
+		return there, err
+	}
+	back, err := g.farthest(ctx, f, heights, opts.Accuracy)
+	if back.Distance > there.Distance {
+		return Gap{back.B, back.A, back.Distance}, err
+	}
+	return there, err
+}
+
+// farthest returns the position of f that is furthest from g.
+func (f *figure) farthest(ctx context.Context, g *figure, heights bool, accuracy float64) (Gap, error) {
+	if len(g.patches) > 0 { // outside its areas, the distance to g is that to its outline
+		seed := f.seeds[0]
+		rest, err := Difference(ctx, f.geometry, g.geometry)
+		if seed.Z = 0; err != nil || rest.IsEmpty() {
+			return Gap{A: seed, B: seed}, err
+		}
+		if f, err = newFigure(rest, g.space.CRS); err != nil {
+			return Gap{}, err
+		}
+	}
+	own, target, err := f.outlines(g, heights)
+	if err != nil {
+		return Gap{}, err
+	}
+	search := proximity.NewFarthest(ctx, target, accuracy)
+	search.Along(own)
+	for _, patch := range f.patches {
+		area, err := areaOf(patch, f.space.CRS, search.Flatness())
+		if err != nil {
+			return Gap{}, err
+		}
+		search.Within(area)
+	}
+	gap, err := search.Gap()
+	return Gap{gap.From, gap.To, gap.Distance}, err
+}
+
+// areaOf returns a polygon with its rings flattened. In a geographic system each edge is repeated
+// at every whole turn of longitude at which it meets the polygon's envelope.
+func areaOf(polygon surface.Patch, system *crs.CRS, tolerance float64) (area proximity.Area, err error) {
+	var rings []*surface.Ring
+	for i := range polygon.NumRings() {
+		ring, err := flatRing(polygon.Ring(i), tolerance)
+		if err != nil {
+			return area, err
+		}
+		rings = append(rings, ring)
+	}
+	flat, err := surface.NewPolygon(rings[0], rings[1:]...)
+	if err != nil {
+		return area, err
+	}
+	bounds := boxAround(flat.Envelope())
+	area.Bounds = r2.RectFromPoints(r2.Point{X: bounds.MinX, Y: bounds.MinY}, r2.Point{X: bounds.MaxX, Y: bounds.MaxY})
+	eachRing(flat, func(ring *surface.Ring, _ bool) {
+		line := ring.Segment(0)
+		for shift := range wholeTurnsOnto(boxAround(line.Envelope()), bounds, system) {
+			at := func(t int) r2.Point { return fromAbove(line.At(float64(t))).Add(r2.Point{X: shift}) }
+			for t := range line.Spans() {
+				area.Edges = append(area.Edges, [2]r2.Point{at(t), at(t + 1)})
+			}
+		}
+	})
+	locator := newLocator(system, []surface.Patch{flat}, nil, len(area.Edges))
+	area.Holds = func(p r2.Point) bool {
+		spot := locator.Locate(p)
+		return spot.Depth != 0 || spot.OnRing
+	}
+	return area, nil
+}
+
+// flatRing returns a ring as one line string, whose longitudes run on across the antimeridian.
+func flatRing(ring *surface.Ring, tolerance float64) (*surface.Ring, error) {
+	unwrapped, err := curve.Unwrap(ring)
+	if err != nil {
+		return nil, err
+	}
+	line, err := curve.Flatten(unwrapped, tolerance)
+	if err != nil {
+		return nil, err
+	}
+	return surface.NewRing(line)
+}
