@@ -7,14 +7,22 @@ import (
 	"github.com/cornu-geo/cornu/valid"
 )
 
-// checkEnvelope checks the corners of an Envelope or a Box.
-func (r *reader) checkEnvelope(at site) {
+// checkEnvelope checks the corners of an Envelope or a Box. If it bounds a feature or a
+// collection, they are kept for the geometry that follows.
+func (r *reader) checkEnvelope(at site, bounding bool) {
+	if s := r.systemAt(at); s != nil && s.err != nil {
+		r.hasSystem = true // so that it is not taken for the system of a geometry
+		r.noteUse(at, s)
+	}
 	corners, err := r.corners(at)
 	if err == nil {
 		err = r.cornerOrder(at, corners[0], corners[1])
 	}
 	if err != nil {
 		r.report(at, valid.BadEnvelope, "%v", err)
+	} else if bounding && r.bounds != nil && r.bounds.line == 0 && len(corners[0]) >= 2 {
+		system, axes := r.crsAt(at)
+		r.bounds.set(at.Line(), system, axes, corners)
 	}
 }
 

@@ -61,6 +61,7 @@ func (r *reader) readUnit(u *unit) *Feature {
 	f.Line, f.Profile, f.Spatial = at.Line(), r.profile(at), r.spatial(at)
 	r.begin(f, at)
 	r.noteIDs(u)
+	r.bounds = u.bounds
 	if u.role == featureRole {
 		f.ID, f.Type = string(idOf(at.Element)), at.Local()
 		r.readContent(r.enter(at), "")
@@ -75,9 +76,13 @@ func (r *reader) readUnit(u *unit) *Feature {
 
 // readContent finds the geometry and the values inside an element that is no geometry.
 func (r *reader) readContent(at site, path string) {
+	defer func(outer *bounds) { r.bounds = outer }(r.bounds)
 	for e := range at.Children() {
 		child := at.to(e)
 		switch {
+		case e.Is(boundsProperty) && e.First().Exists() && e.First().Is(envelopeElement):
+			r.bounds = &bounds{outer: r.bounds}
+			r.readContent(r.enter(child), "")
 		case isGeometry(e) == yes:
 			r.readGeometry(child, at.Local())
 		case !e.First().Exists():
@@ -108,7 +113,7 @@ func (r *reader) readValue(at site, path string) {
 func (r *reader) readGeometry(at site, property string) {
 	r.outermost = outermost{root: at.Element}
 	if at.Is(envelopeElement) {
-		r.checkEnvelope(r.enter(at))
+		r.checkEnvelope(r.enter(at), property == "boundedBy")
 		return
 	}
 	if r.feature.Profile == valid.S100 {
@@ -118,6 +123,7 @@ func (r *reader) readGeometry(at site, property string) {
 	var tag primitive.Tag
 	if g.Shape != nil {
 		tag = g.Shape.Tag()
+		r.noteExtent(at, g.Shape)
 	} else {
 		tag, g.Intact = r.tag(at), r.intact
 	}

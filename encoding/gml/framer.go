@@ -25,6 +25,7 @@ type unit struct {
 	role     role
 	property string // the name of its parent
 	around   owner
+	bounds   *bounds // of the collections around it; for a collection's envelope, those that it states
 }
 
 // end returns the index of the first element after those that belong to the unit.
@@ -44,6 +45,7 @@ type frame struct {
 	owner
 	local              string
 	isMember, isBounds bool
+	bounds             *bounds
 }
 
 // A framer cuts a document into trees of whole units. Roles are decided only on evidence that
@@ -87,7 +89,7 @@ func (f *framer) split(tree *xmlscan.Tree, units []unit, last bool) ([]unit, int
 		e := tree.At(i)
 		f.frames = f.frames[:e.Depth()+1]
 		parent := &f.frames[e.Depth()]
-		u := unit{site{e, parent.setting}, roleOf(e, parent.isMember), parent.local, parent.owner}
+		u := unit{site{e, parent.setting}, roleOf(e, parent.isMember), parent.local, parent.owner, parent.bounds}
 		if u.role != containerRole && !e.Closed() {
 			if !last || u.role == geometryRole {
 				return units, i
@@ -98,7 +100,7 @@ func (f *framer) split(tree *xmlscan.Tree, units []unit, last bool) ([]unit, int
 		if u.role == containerRole {
 			f.open(&u)
 		} else {
-			f.noteDefaults(e)
+			f.noteDefaults(&u)
 		}
 		if u.role != containerRole || hasID(e) {
 			units = append(units, u)
@@ -113,7 +115,7 @@ func (f *framer) open(u *unit) {
 		u.around = owner{string(idOf(u.Element)), u.Local()}
 	}
 	f.frames = append(f.frames, frame{
-		setting: u.adopt(u.Element, f.doc, &f.systems), owner: u.around,
+		setting: u.adopt(u.Element, f.doc, &f.systems), owner: u.around, bounds: u.bounds,
 		local: u.Local(), isMember: u.Is(memberProperty), isBounds: u.Is(boundsProperty),
 	})
 }
@@ -123,11 +125,13 @@ func (f *framer) open(u *unit) {
 const nasHeader = "AA_Koordinatenreferenzsystemangaben"
 
 // noteDefaults applies a collection's envelope, a NAS header or a level of S-100 to what follows it.
-func (f *framer) noteDefaults(e xmlscan.Element) {
-	switch depth := e.Depth(); {
+func (f *framer) noteDefaults(u *unit) {
+	switch e, depth := u.Element, u.Depth(); {
 	case e.Is(envelopeElement) && f.frames[depth].isBounds:
 		collection := &f.frames[depth-1]
 		collection.setting = collection.adopt(e, f.doc, &f.systems)
+		u.bounds = &bounds{outer: u.bounds}
+		collection.bounds = u.bounds
 	case isComplianceLevel(e):
 		f.noteLevel(e)
 	case e.Local() == nasHeader:

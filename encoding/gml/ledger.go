@@ -30,7 +30,7 @@ type use struct {
 
 // noteUse tells the ledger of a reference system, unless the last note said the same.
 func (r *reader) noteUse(at site, s *system) {
-	if r.trail.following() {
+	if r.trail.following() || s == &templateSystem {
 		return
 	}
 	leading := !r.hasSystem
@@ -66,6 +66,9 @@ func (l *ledger) settle(r *reader, features []*Feature) {
 		l.checkSystem(u)
 	}
 	l.checkLevel(r)
+	for i := range r.extents {
+		r.extents[i].check()
+	}
 	for _, id := range r.ids {
 		if !l.ids.add(id.hash) {
 			reportDuplicate(r, id.feature, id.Element)

@@ -103,7 +103,7 @@ func (p *pipeline[T]) work(r *reader) {
 		if b, units = p.take(&tree, units[:0]); b == nil {
 			return
 		}
-		features, r.uses, r.ids = features[:0], r.uses[:0], r.ids[:0]
+		features, r.uses, r.ids, r.extents = features[:0], r.uses[:0], r.ids[:0], r.extents[:0]
 		for i := range units {
 			features = append(features, r.readUnit(&units[i]))
 		}

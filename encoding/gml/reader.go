@@ -29,10 +29,12 @@ type reader struct {
 	seed     maphash.Seed
 	uses     []use      // since the batch began
 	ids      []hashedID // likewise
+	extents  []extent   // likewise
 	levelTwo use        // the first in the batch of what only level 2 of S-100 has
 
 	feature *Feature
 	unit    site
+	bounds  *bounds         // the innermost around the element being read, or nil
 	nearby  map[uint64]site // the elements of unit by the hash of their id; filled when first needed
 	outermost
 }

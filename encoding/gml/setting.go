@@ -30,6 +30,9 @@ func (at site) to(e xmlscan.Element) site { return site{e, at.setting} }
 // enter applies the element's envelope and its own attributes.
 func (at site) enter(doc *document, cache *systemCache) site {
 	if !at.Is(gmlElement) || !at.Is(geometryElement|geometryContent) {
+		if at.dialect == cityGML && (at.Local() == "relativeGMLGeometry" || at.Local() == "relativeGeometry") {
+			at.system = &templateSystem
+		}
 		for child := range at.Children() {
 			if child.Is(boundsProperty) && child.First().Exists() && child.First().Is(envelopeElement) {
 				at.setting = at.adopt(child.First(), doc, cache)
@@ -43,7 +46,7 @@ func (at site) enter(doc *document, cache *systemCache) site {
 
 // adopt applies the srsName and srsDimension of e.
 func (s setting) adopt(e xmlscan.Element, doc *document, cache *systemCache) setting {
-	if name := e.Attr(srsNameAttr); len(name) > 0 {
+	if name := e.Attr(srsNameAttr); len(name) > 0 && s.system != &templateSystem {
 		s.system = cache.intern(doc, name)
 	}
 	switch text := e.Attr(srsDimensionAttr); {

@@ -18,6 +18,10 @@ type system struct {
 	err       error // why crs is only a stand-in
 }
 
+// templateSystem is that of the template of an implicit geometry in CityGML. Its coordinates are
+// metres from a point of its own, whatever srsName is in force.
+var templateSystem system
+
 // A systemTable has one system for each spelling.
 type systemTable struct {
 	mu     sync.Mutex
@@ -57,7 +61,7 @@ func (r *reader) systemAt(at site) *system {
 	if s == nil {
 		s = r.fallback
 	}
-	if s != nil {
+	if s != nil && s != &templateSystem {
 		s.once.Do(func() { r.resolve(s) })
 	}
 	return s
