@@ -107,6 +107,13 @@ func checkOverlays(t *testing.T, a, b primitive.Geometry, tolerance float64) []p
 	return results
 }
 
+// Parts of these meet in exact cusps, whose sides cross once a middle point is rounded.
+func TestACuspSurvivesRounding(t *testing.T) {
+	checkOverlays(t,
+		shape("CURVEPOLYGON(COMPOUNDCURVE(CIRCULARSTRING(6 4,5 5,1 6),(1 6,0 5,-1 3),CIRCULARSTRING(-1 3,-2 0,-1 -1,2 -2,3 -2,6 1,6 4)))"),
+		shape("CURVEPOLYGON(COMPOUNDCURVE((5 5,6 8,2 9,0 9,-2 7,-1 4,-2 2,2 1,4 1),CIRCULARSTRING(4 1,7 3,5 5)))"), 1e-12)
+}
+
 func TestOverlayProperties(t *testing.T) {
 	for seed := range uint64(200) {
 		rng := rand.New(rand.NewPCG(seed, 11))
