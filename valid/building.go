@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/golang/geo/r3"
 
@@ -20,7 +21,9 @@ type building struct {
 	faces    []face  // of all the shells
 	groups   []group // likewise
 	solids   []member
-	vertices []int32 // of the outline
+	vertices []int32        // of the outline
+	blocks   [2][]triangle  // the one being added, and the next
+	picking  sync.WaitGroup // of the next
 }
 
 // shell is one mesh of the model: a shell, or a surface that may be open.
@@ -33,6 +36,8 @@ type shell struct {
 	groups []group
 	sag    float64 // how many metres the mesh may stray from curved faces
 	whole  bool    // no face had to be left out
+	curved bool    // some face is
+	vague  bool    // some face is not planar
 	sound  bool    // it bounds a known region
 }
 
@@ -86,22 +91,11 @@ func (c *checker) addShell(sheet surface.Sheet, kind shellKind, name subject, s 
 		Mesh: c.model.NewMesh(sheet.NumPatches()), kind: kind, name: name, site: s,
 		faces: c.faces[faces:], groups: c.groups[groups:], whole: true,
 	})
-	sh, curved := &c.shells[len(c.shells)-1], false
-	for i := range sh.faces {
-		if i%facesPerPoll == facesPerPoll-1 && c.ctx.Err() != nil {
-			sh.whole = false
-			return
-		}
-		f := &sh.faces[i]
-		c.addFace(sh, f)
-		sh.whole, curved = sh.whole && !f.leftOut, curved || f.curved && !f.leftOut
-	}
-	if curved {
+	sh := &c.shells[len(c.shells)-1]
+	if c.addFaces(sh); sh.curved && c.ctx.Err() == nil {
 		c.meshCurved(sh)
 	}
 }
-
-const facesPerPoll = 1 << 10
 
 // composite is a sheet made of others.
 type composite interface {
@@ -161,6 +155,7 @@ func (c *checker) addFace(sh *shell, f *face) {
 	default:
 		c.addPolygon(sh.Mesh, f, p, sh.kind != openSurface)
 	}
+	sh.whole, sh.curved, sh.vague = sh.whole && !f.leftOut, sh.curved || f.curved && !f.leftOut, sh.vague || f.bent
 }
 
 // curvedShare, of the diagonal of a shell, is how far its mesh may stray from curved faces. It

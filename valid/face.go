@@ -120,11 +120,6 @@ func (c *checker) addPolygon(mesh *brep.Mesh, face *face, p *surface.Polygon, in
 	o := &c.outline
 	o.trace(p)
 	moved := o.straight && c.weld(mesh)
-	if !moved && o.triangle() && p.Type() != primitive.TypeRectangle { // which breaks no rule
-		c.useCRS(o.system, face.site, o.points[0])
-		c.addTriangles(mesh, facet{triangles: oneTriangle[:]}, face.reversed)
-		return
-	}
 	o.measure()
 	as := asFace
 	if !inShell && !c.Spatial && !o.upright() {
@@ -152,8 +147,6 @@ func (c *checker) addPolygon(mesh *brep.Mesh, face *face, p *surface.Polygon, in
 		c.addTriangles(mesh, f, face.reversed)
 	}
 }
-
-var oneTriangle = [1][3]int32{{0, 1, 2}}
 
 // stepped reports whether welding has closed up an edge that leaves the plane of the outline.
 func (c *checker) stepped(as role) bool {

@@ -1,6 +1,7 @@
 package valid
 
 import (
+	"fmt"
 	"math"
 
 	"github.com/golang/geo/r3"
@@ -38,8 +39,20 @@ func (c *checker) closure(ring curve.Path, name subject, s site) {
 		c.warn(RingNotClosed, s, last.End(),
 			"%v ends %s from its start, which is bridged: it is under 1%% of the radius of the arc", name, metres(gap.metres))
 	case gap.open:
-		c.report(RingNotClosed, s, last.End(), "%v is not closed: it ends %s from its start", name, metres(gap.metres))
+		c.report(RingNotClosed, s, last.End(), "%v is not closed: it ends %s from its start%s", name, metres(gap.metres), runsOn(first))
 	}
+}
+
+// runsOn explains an open ring that is several rings written as one, as some programs write holes.
+func runsOn(first curve.Segment) string {
+	points, _ := vertices(first)
+	const least = 3 // points in a ring
+	for i := least; i < points.Len()-least; i++ {
+		if points.At(i) == points.At(0) {
+			return fmt.Sprintf("; it is back there at vertex %d, so what follows may be meant as a hole, which needs a ring of its own", i+1)
+		}
+	}
+	return ""
 }
 
 // gap is the way from the end of one segment to the start of another.

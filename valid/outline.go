@@ -74,15 +74,6 @@ func (o *outline) follow(segment curve.Segment, first int) {
 	}
 }
 
-// triangle reports whether the polygon is one closed ring of three points that are not in a line.
-func (o *outline) triangle() bool {
-	if !o.linear || o.gaps || len(o.points) != 3 {
-		return false
-	}
-	_, turn := exact.View(o.points[0], o.points[1], o.points[2])
-	return turn != 0
-}
-
 // metreFrame returns the frame in metres at a position.
 func metreFrame(system *crs.CRS, origin r3.Vector) mass.Frame {
 	if system.Geographic() {

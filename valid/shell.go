@@ -39,26 +39,33 @@ func (c *checker) judgeShells() {
 		c.model.Match()
 	}
 	for i := range c.shells {
-		sh := &c.shells[i]
-		if c.tooFewFaces(sh) || len(sh.Triangles) == 0 {
-			continue
+		if sh := &c.shells[i]; !c.tooFewFaces(sh) && len(sh.Triangles) > 0 {
+			c.judgeShell(sh, several)
 		}
-		before := c.broken
-		if sh.LinkAndIndex(c.Jobs); !sh.Closed() || sh.kind == openSurface {
-			if !several {
-				c.model.Match()
-				sh.Link()
-			}
-			c.copies(sh)
-			c.junctions(sh)
-		}
-		c.knots(sh)
-		collided := c.collisions(sh)
-		c.connection(sh, collided)
-		c.holesOf(sh)
-		c.facing(sh, c.broken == before && sh.Closed())
-		sh.sound = sh.sound && sh.whole && !slices.ContainsFunc(sh.faces, func(f face) bool { return f.bent })
 	}
+}
+
+func (c *checker) judgeShell(sh *shell, matched bool) {
+	before := c.broken
+	if sh.kind != openSurface { // an open surface is likely to be mended first
+		sh.IndexAhead(c.Jobs)
+	}
+	if sh.Link(); !sh.Closed() || sh.kind == openSurface {
+		if !matched {
+			c.model.Match()
+			sh.Link()
+		}
+		c.copies(sh)
+		c.junctions(sh)
+	}
+	c.knots(sh)
+	apart := sh.kind != openSurface && c.islands(sh)
+	if collided := c.collisions(sh); !apart && !collided {
+		c.connection(sh)
+	}
+	c.holesOf(sh)
+	c.facing(sh, c.broken == before && sh.Closed())
+	sh.sound = sh.sound && sh.whole && !sh.vague
 }
 
 // fewestFaces are those of a tetrahedron. A curved face can close a shell by itself.
@@ -159,21 +166,19 @@ func (c *checker) collisions(sh *shell) (found bool) {
 	return found
 }
 
-// connection checks that the shell is one piece, and so is each composite in it. Faces of a
-// surface that overlap have one fault already.
-func (c *checker) connection(sh *shell, collided bool) {
+func (c *checker) islands(sh *shell) (found bool) {
+	islands := sh.Islands()
+	c.parted(sh, sh.site, islands, ShellDisconnected, "%v is in separate parts: %s has no vertex in common with %s")
+	return islands != nil
+}
+
+// connection checks that each composite in a mesh is one piece.
+func (c *checker) connection(sh *shell) {
 	all := int32(len(sh.faces))
-	if sh.kind != openSurface {
-		islands := sh.Islands()
-		c.parted(sh, sh.site, islands, ShellDisconnected, "%v is in separate parts: %s has no vertex in common with %s")
-		if islands != nil {
-			return
-		}
-	}
 	checked := sh.kind != openSurface // the run of all the faces
 	for _, g := range sh.groups {
 		whole := g.end-g.first == all
-		if whole && checked || collided || slices.ContainsFunc(sh.faces[g.first:g.end], func(f face) bool { return f.leftOut }) {
+		if whole && checked || slices.ContainsFunc(sh.faces[g.first:g.end], func(f face) bool { return f.leftOut }) {
 			continue
 		}
 		checked = checked || whole

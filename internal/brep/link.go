@@ -2,7 +2,6 @@ package brep
 
 import (
 	"slices"
-	"sync"
 
 	"github.com/cornu-geo/cornu/internal/disjoint"
 )
@@ -71,17 +70,6 @@ func (m *Mesh) Link() {
 			keys = keys[n:]
 		}
 	}
-}
-
-// LinkAndIndex is Link for a mesh that will be searched for collisions. If it is large, its tree is
-// built meanwhile, unless there is to be only one worker.
-func (m *Mesh) LinkAndIndex(workers int) {
-	if workers != 1 && len(m.Triangles) > partSize {
-		var indexing sync.WaitGroup
-		defer indexing.Wait()
-		indexing.Go(func() { m.index() })
-	}
-	m.Link()
 }
 
 // sortHalves lists the halves by their lower vertex. A key holds the higher vertex, then the

@@ -94,6 +94,7 @@ func (m *Model) compare(a, b signature) (opposite, same bool) {
 
 func (m *Model) copyFace(first, second signature, opposite bool) {
 	source, target := m.Meshes[first.mesh], m.Meshes[second.mesh]
+	target.ahead.Wait()
 	target.Faces[second.face].Class = source.Faces[first.face].Class
 	from, to := source.trianglesOf(first.face), target.trianglesOf(second.face)
 	if len(from) != len(to) || target.Faces[second.face].Shape == Curved {

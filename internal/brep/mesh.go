@@ -2,6 +2,7 @@ package brep
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/golang/geo/r3"
 
@@ -29,7 +30,8 @@ type Mesh struct {
 
 	tree    bvh.Tree
 	indexed bool
-	outward bool // whether the front of a closed mesh is its outside
+	ahead   sync.WaitGroup // of the tree being built; it must be waited for before a triangle changes
+	outward bool           // whether the front of a closed mesh is its outside
 }
 
 // Face is a run of triangles.
@@ -163,6 +165,7 @@ func (m *Mesh) RemoveCopies() (pairs [][2]int32) {
 
 // rebuild starts every face again, and has replace add what stands for each old triangle.
 func (m *Mesh) rebuild(replace func(t int32, triangle [3]int32, face int32)) {
+	m.ahead.Wait()
 	m.spare = append(m.spare[:0], m.Triangles...)
 	faces := m.Faces
 	m.Triangles, m.faceOf, m.indexed = m.Triangles[:0], m.faceOf[:0], false
@@ -203,15 +206,27 @@ func (m *Mesh) boxOf(t int32) bvh.Box {
 	return box
 }
 
+// IndexAhead starts on the tree of a large mesh in the background, unless there is to be only one
+// worker. [Mesh.Collisions] must follow.
+func (m *Mesh) IndexAhead(workers int) {
+	if workers != 1 && len(m.Triangles) > partSize {
+		m.ahead.Go(m.buildIndex)
+	}
+}
+
 // index returns the tree of the triangles.
 func (m *Mesh) index() *bvh.Tree {
-	if !m.indexed {
-		m.indexed = true
-		m.tree.Reset(len(m.Triangles))
-		for t := range m.Triangles {
-			m.tree.Add(m.boxOf(int32(t)))
-		}
-		m.tree.Build()
+	if m.ahead.Wait(); !m.indexed {
+		m.buildIndex()
 	}
 	return &m.tree
+}
+
+func (m *Mesh) buildIndex() {
+	m.tree.Reset(len(m.Triangles))
+	for t := range m.Triangles {
+		m.tree.Add(m.boxOf(int32(t)))
+	}
+	m.tree.Build()
+	m.indexed = true
 }

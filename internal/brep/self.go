@@ -41,6 +41,7 @@ const (
 // or crowded edge, only contacts of at least the kind atGaps count between them.
 // Zero workers means one for each core.
 func (m *Mesh) Collisions(ctx context.Context, atGaps Contact, workers int) []Collision {
+	defer m.ahead.Wait()
 	if m.findPlanes(); m.starShaped() {
 		return nil
 	}
