@@ -1,25 +1,25 @@
 package main
 
 import (
+	"bufio"
 	"errors"
-	"fmt"
 	"io"
 	"strconv"
 
 	"github.com/spf13/cobra"
 
-	"github.com/cornu-geo/cornu/encoding/wkt"
+	"github.com/cornu-geo/cornu/encoding/gml"
 	"github.com/cornu-geo/cornu/primitive"
 )
 
-// A resultFormat holds the flags that say how a computed geometry is written.
+// A resultFormat holds the flags that say how geometry is written.
 type resultFormat struct {
-	to        string
+	to        string  // a name in outputFormats
 	linearize float64 // metres, or 0 to keep what curves the format can hold
 }
 
 func (f *resultFormat) register(command *cobra.Command) {
-	command.Flags().Var(newChoice(&f.to, "wkt", "ewkt"), "to", "format of the result; ewkt names the reference system")
+	command.Flags().Var(newChoice(&f.to, formatNames()...), "to", "format of the result")
 	command.Flags().Func("linearize", "flatten all curves, to within `METRES`", f.setLinearize)
 }
 
@@ -32,16 +32,13 @@ func (f *resultFormat) setLinearize(text string) (err error) {
 
 // write writes a geometry, and tells the user what the format could not hold.
 func (f *resultFormat) write(w io.Writer, g primitive.Geometry, c *console) error {
-	warn := func(loss wkt.Loss) {
-		if loss&wkt.Flattened != 0 && f.linearize == 0 {
-			c.say(fmt.Sprintf("WKT cannot hold all of the result's curves, so they were flattened to within %v m; --linearize sets that",
-				wkt.DefaultTolerance))
-		}
-		if loss &^= wkt.Flattened; loss != 0 {
-			c.say(loss.String())
-		}
+	buffer := bufio.NewWriterSize(w, outputBufferSize)
+	writer := formatNamed(f.to).open(&destination{Writer: buffer, linearize: f.linearize, lone: true, console: c})
+	if err := writer.prepare(&feature{Feature: &gml.Feature{Loose: true, Geometries: []gml.Geometry{{Shape: g}}}})(); err != nil {
+		return err
 	}
-	return wkt.NewEncoder(w, wkt.EncodeOptions{
-		Extended: f.to == "ewkt", Tolerance: f.linearize, Linear: f.linearize > 0, Warn: warn,
-	}).Encode(g)
+	if err := writer.finish(); err != nil {
+		return err
+	}
+	return buffer.Flush()
 }

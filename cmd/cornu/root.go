@@ -67,6 +67,7 @@ or an input that cannot be read.`,
 	a.options.register(root)
 	root.AddCommand(a.validateCommand(), a.measureCommand(), a.relateCommand(), a.distanceCommand(), a.overlayCommand(), a.tinCommand())
 	root.AddCommand(a.lrsCommand())
+	root.AddCommand(a.convertCommand())
 	return root
 }
 

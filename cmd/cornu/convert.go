@@ -1,0 +1,163 @@
+package main
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cornu-geo/cornu/encoding/gml"
+	"github.com/cornu-geo/cornu/internal/input"
+	"github.com/cornu-geo/cornu/valid"
+)
+
+func (a *app) convertCommand() *cobra.Command {
+	var format resultFormat
+	command := &cobra.Command{
+		Use:   "convert --to FORMAT [--linearize METRES] FILE...",
+		Short: "Write geometry in another format",
+		Long: `Convert writes its input in another format. Without --to, the name after -o
+chooses it.
+
+Curves stay curves where the format has them. Whatever it cannot hold is said
+once, on standard error.`,
+		Example: `  cornu convert --to wkt parcels.gml
+  cornu convert --linearize 0.01 -o straight.gml parcels.gml`,
+		Args: needFiles,
+		RunE: func(command *cobra.Command, paths []string) (err error) {
+			if !command.Flags().Changed("to") {
+				if format.to, err = formatOfFile(a.options.output); err != nil {
+					return err
+				}
+			}
+			return a.convert(command.Context(), paths, format)
+		},
+	}
+	format.register(command)
+	command.Flags().Lookup("to").DefValue = ""
+	return command
+}
+
+func formatOfFile(name string) (string, error) {
+	for _, f := range outputFormats() {
+		if f.extension != "" && strings.EqualFold(f.extension, filepath.Ext(name)) {
+			return f.name, nil
+		}
+	}
+	return "", fmt.Errorf("name the format with --to: %s", strings.Join(formatNames(), ", "))
+}
+
+// A conversion is one run of convert.
+type conversion struct {
+	destination
+	format outputFormat
+	reader *reader
+	writer featureWriter // nil before the first document
+}
+
+func (a *app) convert(ctx context.Context, paths []string, format resultFormat) error {
+	if err := refuseOverwrite(a.options.output, paths); err != nil {
+		return err
+	}
+	a.started = true
+	files := input.NewSet(paths, a.stdin) // before the output can appear in a folder
+	c := &conversion{format: formatNamed(format.to), reader: newReader(&a.options, files)}
+	c.linearize, c.console = format.linearize, a.console
+	defer c.reader.close()
+	if a.options.output == "" || a.options.output == "-" {
+		return c.run(ctx, a.stdout, files)
+	}
+	out, err := createOutput(ctx, a.options.output)
+	if err != nil {
+		return err
+	}
+	defer out.discard()
+	if err := c.run(ctx, out, files); err != nil {
+		return err
+	}
+	return out.commit()
+}
+
+// run stops at the first input that cannot be read, since an output without it would look whole.
+func (c *conversion) run(ctx context.Context, w io.Writer, files *input.Set) error {
+	if isTerminal(c.console.stderr) && !isTerminal(w) {
+		defer c.console.showProgress(files.Size(), files.BytesRead)()
+	}
+	buffer := bufio.NewWriterSize(w, outputBufferSize)
+	c.Writer = buffer
+	for doc, problem := range files.Documents() {
+		switch {
+		case problem == nil:
+			if err := c.document(ctx, doc); err != nil {
+				return err
+			}
+		case problem.PassedOver:
+			c.console.say(problem.Error())
+		default:
+			return problem
+		}
+	}
+	if c.writer == nil {
+		return errors.New("no file to convert was found")
+	}
+	if err := c.writer.finish(); err != nil {
+		return err
+	}
+	return buffer.Flush()
+}
+
+func (c *conversion) document(ctx context.Context, doc input.Document) error {
+	if c.writer == nil {
+		c.writer = c.format.open(&c.destination)
+	}
+	for write, err := range mapFeatures(ctx, c.reader, doc, c.prepare) {
+		if err != nil {
+			return &input.Error{Name: doc.Name, Err: err}
+		}
+		if err := write(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (c *conversion) prepare(_ context.Context, f *feature) func() error {
+	notes, write := f.notes("left out"), c.writer.prepare(f)
+	return func() error {
+		for _, note := range notes {
+			c.console.say(note)
+		}
+		return write()
+	}
+}
+
+// notes names an unknown reference system, in which degrees might be taken for metres, and says
+// what becomes of each geometry that cannot be built.
+func (f *feature) notes(fate string) (notes []string) {
+	note := func(p place, text string) { notes = append(notes, string(p.appendIDs(p.appendFileLine(nil)))+text) }
+	for _, finding := range f.Findings {
+		if finding.Rule == valid.UnknownCRS {
+			note(place{f.file, finding.Line, f.ID, finding.Geometry}, finding.Message)
+		}
+	}
+	for i := range f.Geometries {
+		if g := &f.Geometries[i]; g.Shape == nil {
+			note(f.place(g), fate+": "+whyNotBuilt(f, g))
+		}
+	}
+	return notes
+}
+
+// cannotWrite names the geometry that an encoder refused, unless it was computed.
+func (f *feature) cannotWrite(g *gml.Geometry, err error) error {
+	if f.file == "" {
+		return err
+	}
+	p := f.place(g)
+	return fmt.Errorf("%scannot be written: %w", p.appendIDs(p.appendFileLine(nil)), err)
+}

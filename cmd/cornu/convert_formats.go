@@ -1,0 +1,61 @@
+package main
+
+import (
+	"io"
+	"slices"
+	"sync"
+)
+
+// outputFormats is the table behind --to, for convert and for every command that computes a
+// geometry. The first is the default of those.
+func outputFormats() []outputFormat {
+	return []outputFormat{
+		{name: "wkt", extension: ".wkt", open: openWKT(false)},
+		{name: "ewkt", extension: ".ewkt", open: openWKT(true)},
+	}
+}
+
+// An outputFormat is a value of --to.
+type outputFormat struct {
+	name      string
+	extension string // with which a name after -o chooses the format; may be empty
+	open      func(*destination) featureWriter
+}
+
+func formatNamed(name string) outputFormat {
+	formats := outputFormats()
+	return formats[max(0, slices.IndexFunc(formats, func(f outputFormat) bool { return f.name == name }))]
+}
+
+func formatNames() (names []string) {
+	for _, f := range outputFormats() {
+		names = append(names, f.name)
+	}
+	return names
+}
+
+// A featureWriter writes one output.
+type featureWriter interface {
+	// prepare does what it can for a feature ahead of its turn. It runs on many features at once,
+	// in any order. The steps that it returns are called one at a time, in the order of the input.
+	// Geometries without a Shape are to be passed over: the user has been told of them.
+	prepare(f *feature) (write func() error)
+	// finish ends the output.
+	finish() error
+}
+
+// A destination is where a featureWriter writes, and how.
+type destination struct {
+	io.Writer         // buffered
+	linearize float64 // metres, or 0 to keep what curves the format can hold
+	lone      bool    // there will be just one geometry, in a loose feature
+	console   *console
+	told      sync.Map
+}
+
+// tell says what the format could not hold, unless that has been said. It is safe for concurrent use.
+func (d *destination) tell(message string) {
+	if _, told := d.told.LoadOrStore(message, true); !told {
+		d.console.say(message)
+	}
+}
