@@ -101,6 +101,11 @@ func (s *Scene) tour(yield func(Face, []int32) bool) {
 	w := &s.walk
 	w.inside, w.trail = w.inside[:0], w.trail[:0]
 	w.place, w.cursor = filled(w.place, len(s.chains), -1), filled(w.cursor, s.NumFaces(), -1)
+	for chain := range s.chains {
+		if s.chains[chain].inverted {
+			s.toggle(Half(2 * s.firstStop[chain]))
+		}
+	}
 	for face := Outside; ; {
 		if w.cursor[face] < 0 {
 			if w.cursor[face] = s.firstSide[face]; !yield(face, w.inside) {

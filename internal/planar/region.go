@@ -64,6 +64,9 @@ func (s *Scene) Polygons(ctx context.Context, chosen func(Face) bool, out Output
 			s.snap(radius)
 		}
 		touched, err := s.Survey(ctx, maxCrossings)
+		if err == nil && s.openCusps() {
+			touched, err = s.Survey(ctx, maxCrossings)
+		}
 		if err != nil {
 			return nil, err
 		}
@@ -79,29 +82,6 @@ func (s *Scene) Polygons(ctx context.Context, chosen func(Face) bool, out Output
 		s.trace(func(f Face) bool { return s.depths[f] > 0 }, false)
 	}
 	return s.writeLoops(out)
-}
-
-// bluntCusps adds a dot to the draft beside each cusp whose sides were found to cross. That
-// crossing is so near the tip that rounding it would only bring it back. The dot lies where the
-// sides are still within the radius, so snapping joins them up to there, and from there they part
-// at an angle that rounding cannot undo.
-func (s *Scene) bluntCusps(radius float64) {
-	for i := range s.stops {
-		at, e := &s.stops[i].at, s.stops[i].edge
-		if at.kind != arcReturns || !s.isArc(e) {
-			continue
-		}
-		// At this fraction of the way, an arc is half the radius away from its tangent.
-		w := s.sweep(e)
-		tip := min(math.Sqrt(radius/math.Abs(w.angle)/w.forward.Norm()), 0.25)
-		if crossing := w.fraction(at.xy); crossing > 1-tip {
-			tip = 1 - tip
-		} else if crossing >= tip {
-			continue
-		}
-		s.beginChain(chain{}, w.at(tip))
-		s.endChain(edge{})
-	}
 }
 
 func (s *Scene) magnitude() float64 {

@@ -94,6 +94,9 @@ func (s *Scene) Winding(chain int) int {
 			area += lens
 		}
 	}
+	if c.inverted {
+		area = -area
+	}
 	switch {
 	case area > 0:
 		return 1

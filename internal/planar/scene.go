@@ -42,6 +42,7 @@ type chain struct {
 	path        curve.Path
 	first, last int32
 	closed      bool
+	inverted    bool // it goes round the far pole of the view, so what it encloses is drawn outside it
 }
 
 type edge struct {
@@ -73,7 +74,7 @@ type shape struct {
 	// for −1. Via lies on the arc, on the rest of the circle, or nowhere if the ends are opposite.
 	turn  int8
 	third third
-	via   r2.Point // for a chord, the middle of its curve
+	via   r2.Point
 
 	source    curve.Segment // nil for a bridge
 	t0, t1    float64       // its parameters there, which descend if it runs backwards

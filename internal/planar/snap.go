@@ -3,6 +3,7 @@ package planar
 import (
 	"cmp"
 	"context"
+	"errors"
 	"math"
 	"slices"
 
@@ -21,11 +22,15 @@ type knitting struct {
 	contacts []int32 // for each node, the one that stands for its cluster of grazes
 }
 
+var errBothPoles = errors.New("surfaces round both poles cannot be combined; take each hemisphere by itself")
+
 // Knit joins whatever comes within the resolution, in a scene that has computed points. A curve
 // that ends on another then has a node there, and curves that run together share their edges.
 // A scene of stated lines and arcs is left exact. Call Knit before [Scene.Survey].
 func (s *Scene) Knit(ctx context.Context) error {
-	s.settleView()
+	if s.settleView(); slices.ContainsFunc(s.chains, func(c chain) bool { return c.inverted }) {
+		return errBothPoles
+	}
 	if !slices.ContainsFunc(s.shapes, func(form shape) bool { return form.computed }) {
 		return nil
 	}

@@ -140,6 +140,10 @@ func (s *Scene) settleView() {
 	s.clearEdges()
 	for id := range s.chains {
 		s.load(id)
+		if c := &s.chains[id]; c.closed && v.pole != 0 {
+			latitude, ok := curve.EnclosedPole(c.path)
+			c.inverted = ok && latitude*v.pole < 0
+		}
 	}
 }
 
