@@ -55,7 +55,7 @@ func (r *reader) usableDimension(at site, dimension int) bool {
 	case dimension == badDimension:
 		r.fail(at, valid.BadCoordinates, "the srsDimension in force is not 1, 2, 3 or 4")
 	case dimension == 1 && at.dimension == 1:
-		r.fail(at, valid.UnsupportedGeometry, "positions along a linear reference system cannot be read")
+		r.fail(at, valid.BadCoordinates, "positions of one coordinate need an srsName that refers to a LinearSRS")
 	case dimension == 1 || dimension > 4:
 		r.fail(at, valid.BadCoordinates, "a position needs 2 or 3 coordinates, but in the %s it has %d", at.Local(), dimension)
 	default:

@@ -25,6 +25,8 @@ type Feature struct {
 
 	Properties []Property
 	Geometries []Geometry
+	// Positions are the linear references that name a place. A finding says why any other does not.
+	Positions []LinearPosition
 	// Findings are the faults in how the feature is written, by line and graded by Profile.
 	Findings []valid.Finding
 }
@@ -92,6 +94,9 @@ func (r *reader) readContent(at site, path string) {
 		default:
 			r.readContent(r.enter(child), path+e.Local()+"/")
 		}
+	}
+	if at.Is(gmlElement) && at.Local() == "PositionExpression" {
+		r.readPosition(at)
 	}
 }
 

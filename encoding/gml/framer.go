@@ -180,7 +180,7 @@ func isGMLFeatureName(local string) bool {
 	case "Node", "Edge", "Face", "TopoSolid":
 		return true
 	}
-	return strings.HasSuffix(local, "Coverage") || strings.Contains(local, "Observation")
+	return strings.HasSuffix(local, "Coverage") || strings.Contains(local, "Observation") || isLinearObject(local)
 }
 
 // holdsFeatures reports whether e is a collection, as far as it has been read: it has a member

@@ -173,6 +173,9 @@ func (r *reader) onRhumbLines(at site, points primitive.Sequence) bool {
 }
 
 func (r *reader) linearSegment(at site, points primitive.Sequence) curve.Segment {
+	if r.follows(at, points) {
+		return r.segmentAlong(at)
+	}
 	if r.onRhumbLines(at, points) {
 		return r.interpolate(at, points, loxodromic)
 	}
@@ -185,6 +188,9 @@ func (r *reader) linearSegment(at site, points primitive.Sequence) curve.Segment
 
 // linearPath returns the path of a LineString or a LinearRing, or nil after failing.
 func (r *reader) linearPath(at site, points primitive.Sequence, tag primitive.Tag) curve.Path {
+	if r.follows(at, points) {
+		return r.lineAlong(at, false, tag)
+	}
 	if !r.onRhumbLines(at, points) {
 		if tag == (primitive.Tag{}) { // tagging makes a copy
 			return curve.NewLineString(points)

@@ -18,6 +18,8 @@ func geometryReader(local string) func(*reader, site) primitive.Geometry {
 		return (*reader).lineString
 	case "Curve":
 		return (*reader).curve
+	case horizontalAlignment:
+		return (*reader).alignment
 	case "OrientableCurve":
 		return (*reader).orientableCurve
 	case "CompositeCurve":

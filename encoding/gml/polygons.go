@@ -152,7 +152,11 @@ func (r *reader) compact(at site, corners int, build func(*surface.Ring) *surfac
 		}
 	}
 	tag := r.tag(at)
-	ring := r.ringOf(at, primitive.Tag{Line: tag.Line}, curve.NewLineString(points))
+	path := r.compactPath(at, points, corners)
+	if path == nil {
+		return nil
+	}
+	ring := r.ringOf(at, primitive.Tag{Line: tag.Line}, path)
 	if ring == nil {
 		return nil
 	}

@@ -125,8 +125,12 @@ func (r *reader) appendRun(at site, want expectation) (space primitive.Space, ok
 		return space, true
 	}
 	at = r.enter(at)
+	named := r.systemAt(at)
+	if named.givesMeasures(at) {
+		return r.locateRun(at, start, dimension)
+	}
 	system, axes := r.crsAt(at)
-	r.noteUse(at, r.systemAt(at))
+	r.noteUse(at, named)
 	switch {
 	case want.homogeneous && dimension == 0:
 		dimension = r.homogeneousDimension(at, system, run, want)

@@ -32,6 +32,8 @@ type reader struct {
 	extents  []extent   // likewise
 	levelTwo use        // the first in the batch of what only level 2 of S-100 has
 
+	linear linearObjects
+
 	feature *Feature
 	unit    site
 	bounds  *bounds         // the innermost around the element being read, or nil
@@ -47,6 +49,7 @@ type outermost struct {
 	axes      crs.Axes // likewise
 	intact    []primitive.Geometry
 	borders   map[curve.Path]bool // the curves that references to AIXM features gave
+	run       linearRun
 	trail     trail
 	referrer  int // the line of the reference that led into another file, or 0
 }

@@ -58,6 +58,9 @@ func kindOf(e xmlscan.Element) string {
 
 // subtypeOf knows the subtypes of AIXM and S-100 by name, since they may have no GML content.
 func subtypeOf(name xmlscan.Name) string {
+	if isHorizontalAlignment(name) {
+		return horizontalAlignment
+	}
 	switch local := strings.TrimPrefix(name.Local, "Elevated"); local {
 	case "Point", "MultiPoint", "Curve", "CompositeCurve", "OrientableCurve", "Surface", "Polygon":
 		if strings.HasPrefix(name.Space, aixmSpace) || strings.HasPrefix(name.Space, ihoSpace+"s100gml") {

@@ -15,6 +15,7 @@ type system struct {
 	once      sync.Once
 	crs       *crs.CRS
 	authority bool  // the spelling implies the authority's axis order
+	linear    bool  // it names a LinearSRS, whose element has the system
 	err       error // why crs is only a stand-in
 }
 
@@ -76,6 +77,7 @@ func (r *reader) resolve(s *system) {
 	}
 	if s.err != nil {
 		s.crs = crs.Unknown(s.name)
+		r.resolveOther(s)
 	}
 }
 

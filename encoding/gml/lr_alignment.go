@@ -1,0 +1,131 @@
+package gml
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/golang/geo/r3"
+	"github.com/golang/geo/s1"
+
+	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/xmlscan"
+	"github.com/cornu-geo/cornu/primitive"
+	"github.com/cornu-geo/cornu/valid"
+)
+
+// horizontalAlignment is the plan of a road or a railway in InfraGML. It is read as a curve.
+const horizontalAlignment = "Alignment2DHorizontal"
+
+func isHorizontalAlignment(name xmlscan.Name) bool {
+	return name.Local == horizontalAlignment && strings.HasPrefix(name.Space, "http://www.opengis.net/infragml/")
+}
+
+// maxKink is the change of heading, in radians, that the rounding of coordinates to millimetres
+// can make at a part a metre long.
+const maxKink = 2e-3
+
+// An alignmentPart is a segment, or a transition that awaits a convention.
+type alignmentPart struct {
+	at         site
+	tangent    bool // it claims to continue the heading of the part before
+	segment    curve.Segment
+	transition *transition
+}
+
+func (r *reader) alignment(at site) primitive.Geometry {
+	at.dimension = 2 // whatever the envelope of the whole road has
+	var parts []alignmentPart
+	ok := true
+	for e := range at.Children() {
+		if e.Local() == "segment" && e.First().Exists() {
+			part := r.alignmentPart(at.to(e.First()), parts)
+			parts, ok = append(parts, part), ok && (part.segment != nil || part.transition != nil)
+		}
+	}
+	if len(parts) == 0 {
+		r.fail(at, valid.TooFewPoints, "the %s has no segments", at.Local())
+		return nil
+	}
+	segments, sound := r.settleTransitions(parts)
+	if !ok || !sound {
+		for _, s := range segments {
+			if part := r.curveOf(at, s); part != nil {
+				salvage(r, part)
+			}
+		}
+		return nil
+	}
+	r.checkTangents(parts, segments)
+	return r.curveOf(at, segments...)
+}
+
+func (r *reader) alignmentPart(at site, before []alignmentPart) alignmentPart {
+	claim := childText(at.Element, "tangentialContinuity")
+	part := alignmentPart{at: at, tangent: claim == "true" || claim == "1"}
+	at, ok := r.required(at, "geometry")
+	for ok && (!isObjectName(at.Local()) || at.Local() == "CircularArcSegment") {
+		if ok = at.First().Exists(); ok {
+			at = r.enter(at.to(at.First()))
+		} else {
+			r.fail(at, valid.BadParameter, "the %s is empty", at.Local())
+		}
+	}
+	if !ok {
+		return part
+	}
+	switch at.Local() {
+	case "LineSegment":
+		part.segment = r.lineStringSegment(at)
+	case "CircularArc":
+		part.segment = r.alignmentArc(at, part.tangent, before)
+	case "CircularArcByCenterPoint":
+		part.segment = r.arcByCenter(at)
+	case "ClothoidArcSegment":
+		part.segment = r.clothoid(at)
+	case "TransitionSegment":
+		part.transition = r.transition(at)
+	default:
+		part.segment = r.segment(at, kindOf(at.Element))
+	}
+	return part
+}
+
+// alignmentArc reads an arc through three points, or one between two that continues the heading
+// of the part before it.
+func (r *reader) alignmentArc(at site, tangent bool, before []alignmentPart) curve.Segment {
+	points, ok := r.positions(at, expectation{count: 3})
+	if !ok {
+		return nil
+	}
+	if points.Len() != 2 || !tangent || len(before) == 0 || points.Space().CRS.Geographic() {
+		s, err := curve.ArcsThrough(points, curve.InPlan)
+		return r.builtSegment(at, s, err)
+	}
+	segments, _ := bestConvention(before[max(len(before)-conventionReach, 0):])
+	last := segments[len(segments)-1]
+	if last == nil {
+		r.fail(at, valid.TooFewPoints, "the %s has 2 positions, and the part before it gives no heading", at.Local())
+		return nil
+	}
+	// The angle between tangent and chord is half the sweep.
+	half := turnBetween(curve.Tangent(last, float64(last.Spans())), points.At(1).Sub(points.At(0)))
+	s, err := curve.NewDXFBulgeString(points, []float64{math.Tan(half / 2)})
+	return r.builtSegment(at, s, err)
+}
+
+// turnBetween returns the angle from one level direction to another, in radians to the left.
+func turnBetween(a, b r3.Vector) float64 { return math.Atan2(a.Cross(b).Z, a.X*b.X+a.Y*b.Y) }
+
+func (r *reader) checkTangents(parts []alignmentPart, segments []curve.Segment) {
+	for i := 1; i < len(parts); i++ {
+		last, next := segments[i-1], segments[i]
+		kink := math.Abs(turnBetween(curve.Tangent(last, float64(last.Spans())), curve.Tangent(next, 0)))
+		if parts[i].tangent && kink > maxKink {
+			r.record(parts[i].at, valid.Finding{
+				Rule: valid.Continuity, At: valid.Place(next.Start(), next.Space().Layout),
+				Message: fmt.Sprintf("segment %d claims tangential continuity, but turns by %.3g° from the one before", i+1, s1.Angle(kink).Degrees()),
+			})
+		}
+	}
+}
