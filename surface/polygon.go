@@ -109,7 +109,13 @@ func (p *Polygon) IsEmpty() bool { return p.Exterior().IsEmpty() }
 func (p *Polygon) Envelope() primitive.Envelope {
 	e := p.Exterior().Envelope()
 	for _, hole := range p.holes {
-		e = e.Union(hole.Envelope())
+		if box := hole.Envelope(); e.IsEmpty() || !p.Space().CRS.Geographic() {
+			e = e.Union(box)
+		} else if !box.IsEmpty() { // its longitudes may be a whole turn from the exterior's
+			low, high := box.Min(), box.Max()
+			low.X, high.X = e.Min().X, e.Min().X
+			e = e.Extend(low).Extend(high)
+		}
 	}
 	if y, ok := curve.EnclosedPole(p.Exterior()); ok && !slices.ContainsFunc(p.holes, goesRoundPole) {
 		e = e.Extend(r3.Vector{X: e.Min().X, Y: y, Z: e.Min().Z})

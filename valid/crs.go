@@ -79,7 +79,11 @@ func (c *checker) outsideSegment(segment curve.Segment, s site) bool {
 	}
 	area, ok := c.coverage(segment.Space().CRS)
 	for t := 0; ok && t <= segment.Spans(); t++ {
-		if p := segment.At(float64(t)); !area.holds(p.X, p.Y) {
+		p := segment.At(float64(t))
+		if t > 0 && area.turn != 0 { // along a curve on the ellipsoid, longitudes run on
+			p.X = math.Remainder(p.X, area.turn)
+		}
+		if !area.holds(p.X, p.Y) {
 			c.reportOutside(segment.Space(), area, p, s)
 			return true
 		}

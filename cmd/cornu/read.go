@@ -67,7 +67,7 @@ func mapFeatures[T any](ctx context.Context, r *reader, doc input.Document, fn f
 	switch doc.Format {
 	case input.XML:
 		return gml.Map(ctx, gml.NewDecoder(doc.Reader, gml.Options{
-			CRS: r.crsName, AxisOrder: r.axisOrder, Profile: r.profile, Jobs: r.jobs,
+			CRS: r.crsName, AxisOrder: r.axisOrder, Profile: r.profile, Tolerance: r.tolerance, Jobs: r.jobs,
 			SkipProperties: true, Library: &r.library, Name: doc.Name,
 		}), apply)
 	case input.GeoJSON:

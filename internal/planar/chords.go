@@ -18,8 +18,9 @@ const (
 	widestCone = 0.5
 	// finestSplit ends the bisection where a curve has no bound, as at a pole.
 	finestSplit = 0x1p-40
-	// maxEdges bounds the memory of a scene at a few hundred megabytes.
-	maxEdges = 1 << 21
+	// maxSplits, beyond 16 for each span, bounds the bisections of a scene, and maxTests the pairs
+	// of edges that each edge may cost. Together they keep a hopeless case to a second or two.
+	maxSplits, maxTests = 1 << 17, 64
 )
 
 // ErrTooIntricate means that curves stay so close for so long that they cannot be followed down
@@ -29,6 +30,7 @@ var ErrTooIntricate = errors.New("the curves run too close together for too long
 func (p *pen) drawChords(first, end int) {
 	for span := first; span < end; span++ {
 		t := float64(span)
+		p.spareSplits += 16
 		p.chord(span, t, t+1, p.at(t+1), 0)
 	}
 }
@@ -44,7 +46,8 @@ func (p *pen) chord(span int, t0, t1 float64, to r2.Point, splits int) {
 	switch {
 	case form.sag == 0 && t1-t0 == 1:
 		p.line(to, span, shape{})
-	case p.coarse(&form) && (splits > 0 || form.cone > widestCone) && len(p.edges) < maxEdges:
+	case p.coarse(&form) && (splits > 0 || form.cone > widestCone) && p.spareSplits > 0:
+		p.spareSplits--
 		p.chord(span, t0, middle, via, splits-1)
 		p.chord(span, middle, t1, to, splits-1)
 	default:

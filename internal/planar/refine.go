@@ -15,7 +15,7 @@ import (
 // bent onto its curve without touching anything.
 func (s *Scene) refine(ctx context.Context) error {
 	for s.rough {
-		if len(s.edges) >= maxEdges {
+		if s.spareSplits <= 0 {
 			return ErrTooIntricate
 		}
 		work, err := s.crowded(ctx)
@@ -54,7 +54,7 @@ func (s *Scene) crowded(ctx context.Context) (refinement, error) {
 	}
 	s.tree.Build()
 	work, visits := refinement{make([]bool, len(s.edges)), map[int32][]cut{}}, 0
-	marks := work.marks
+	marks, limit := work.marks, maxTests*(len(edges)+maxSplits)
 	s.tree.Pairs(func(i, j int) bool {
 		e, f := edges[i], edges[j]
 		coarseE, coarseF := s.coarse(s.shape(e)), s.coarse(s.shape(f))
@@ -67,9 +67,14 @@ func (s *Scene) crowded(ctx context.Context) (refinement, error) {
 				marks[e], marks[f] = true, marks[f] || coarseF
 			}
 		}
-		visits++
-		return visits%(1<<12) != 0 || ctx.Err() == nil
+		if visits++; !coarseE && s.shape(e).kind != Chord {
+			limit++ // stated edges are not the refinement's doing
+		}
+		return visits <= limit && (visits%(1<<12) != 0 || ctx.Err() == nil)
 	})
+	if visits > limit {
+		return work, ErrTooIntricate
+	}
 	return work, ctx.Err()
 }
 

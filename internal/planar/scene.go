@@ -22,10 +22,11 @@ type Scene struct {
 	chains []chain
 	// Edge i runs from points[i] to points[i+1]. The last point of a chain has an entry in
 	// edges too, though no edge starts there.
-	points []r2.Point
-	edges  []edge
-	shapes []shape // shapes[0] stands for every plain straight edge
-	rough  bool    // whether any edge is a chord
+	points      []r2.Point
+	edges       []edge
+	shapes      []shape // shapes[0] stands for every plain straight edge
+	spareSplits int     // how many more chords may be bisected
+	rough       bool    // whether any edge is a chord
 
 	pieces []piece
 	tree   index.Tree
@@ -102,6 +103,7 @@ func (s *Scene) Reset(system *crs.CRS) {
 
 func (s *Scene) clearEdges() {
 	s.points, s.edges = s.points[:0], s.edges[:0]
+	s.spareSplits = maxSplits
 	clear(s.shapes)
 	s.shapes, s.rough = append(s.shapes[:0], shape{}), false
 }
