@@ -5,6 +5,7 @@ go 1.26.0
 require (
 	github.com/cornu-geo/cornu v0.0.0
 	github.com/golang/geo v0.0.0-20260818125358-b200a1149890
+	github.com/peterstace/simplefeatures v0.50.0
 	github.com/stretchr/testify v1.12.1
 )
 

@@ -18,6 +18,7 @@ import (
 	"github.com/cornu-geo/cornu/bench/delaunay"
 	"github.com/cornu-geo/cornu/bench/fresnel"
 	"github.com/cornu-geo/cornu/bench/geodesic"
+	"github.com/cornu-geo/cornu/bench/geos"
 	"github.com/cornu-geo/cornu/bench/parcels"
 	"github.com/cornu-geo/cornu/bench/shell"
 )
@@ -32,6 +33,7 @@ var benchmarks = []benchmark{
 	{"parcels", "validate a WFS file of parcels, beside GDAL with GEOS", parcels.Run},
 	{"city", "validate a city of LoD2 buildings, beside only reading it", city.Run},
 	{"shell", "validate one shell of a million triangles, beside CGAL", shell.Run},
+	{"geos", "overlay, relate, locate and validate in memory, beside GEOS and simplefeatures", geos.Run},
 	{"geodesic", "solve the inverse and the direct geodesic, beside GeographicLib", geodesic.Run},
 	{"bspline", "evaluate a cubic B-spline in batches, beside SciPy", bspline.Run},
 	{"delaunay", "triangulate points and break lines, beside CGAL", delaunay.Run},
