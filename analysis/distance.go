@@ -99,7 +99,7 @@ func (f *figure) encloses(positions []r3.Vector, heights bool) (at r3.Vector, fo
 	for _, p := range positions {
 		if heights {
 			found, err = f.interiors().hold(p)
-		} else {
+		} else if bounds := f.bounds(); f.space.CRS.Geographic() || bounds.Holds(fromAbove(p)) {
 			p.Z, found = 0, surrounded(f.locator(len(positions)).Locate(fromAbove(p)))
 		}
 		if found || err != nil {

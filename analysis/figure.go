@@ -10,6 +10,7 @@ import (
 
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/index"
 	"github.com/cornu-geo/cornu/internal/planar"
 	"github.com/cornu-geo/cornu/internal/proximity"
 	"github.com/cornu-geo/cornu/primitive"
@@ -28,6 +29,7 @@ type figure struct {
 	// geometry lies where its seed does.
 	seeds []r3.Vector
 
+	bounds       func() index.Box
 	shadow       func() ([]surface.Patch, error) // the faces as polygons
 	planOutline  func() (*proximity.Shape, error)
 	spaceOutline func() (*proximity.Shape, error)
@@ -57,6 +59,7 @@ func newFigure(g primitive.Geometry, system *crs.CRS) (*figure, error) {
 		f.bodies, f.faces = append(f.bodies, body), skin.patches
 	}
 	f.sow()
+	f.bounds = sync.OnceValue(func() index.Box { return boxAround(g.Envelope()) })
 	f.shadow = sync.OnceValues(func() ([]surface.Patch, error) { return shadowOf(f.faces) })
 	f.planOutline = sync.OnceValues(func() (*proximity.Shape, error) { return f.outline(false) })
 	f.spaceOutline = sync.OnceValues(func() (*proximity.Shape, error) { return f.outline(true) })

@@ -101,7 +101,7 @@ func (x *Index) neighbors(ctx context.Context, g primitive.Geometry, k int, limi
 			found = append(found, n)
 		}
 	}
-	for i, least := range x.tree.Nearest(boxDistance(boxAround(g.Envelope()), query.space.CRS)) {
+	for i, least := range x.tree.Nearest(boxDistance(query.bounds(), query.space.CRS)) {
 		if settle(min(least, limit)); len(found) == k || least > limit {
 			break
 		}

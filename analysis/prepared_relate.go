@@ -186,7 +186,7 @@ func (p *Prepared) seedsWithin(other *figure) int {
 		return 0
 	}
 	near := map[int]bool{}
-	searchAround(p.seeds(), boxAround(other.geometry.Envelope()), other.space.CRS, func(i int) bool {
+	searchAround(p.seeds(), other.bounds(), other.space.CRS, func(i int) bool {
 		near[i] = true
 		return true
 	})

@@ -13,7 +13,7 @@ const (
 	gridPayback = 32
 	// A grid has up to cellsPerEdge cells for each edge, and spareCells more. It is coarser where
 	// an edge would otherwise be listed more than about listingsPerEdge times along either axis.
-	cellsPerEdge, spareCells, listingsPerEdge = 2, 64, 6
+	cellsPerEdge, spareCells, listingsPerEdge = 1, 64, 6
 	// A cell with more edges than crowdedCell gets a grid of its own, down to gridLevels.
 	crowdedCell, gridLevels = 24, 3
 	// gridError bounds, relative to the coordinates, the rounding in finding a point's cell and
@@ -42,8 +42,11 @@ func oneCell(box index.Box, edges []int32, depth int32) grid {
 }
 
 func slot(offset, scale float64, count int) int {
-	if v := offset * scale; v > 0 {
-		return int(min(v, float64(count-1)))
+	switch v := offset * scale; {
+	case v >= float64(count):
+		return count - 1
+	case v > 0:
+		return int(v)
 	}
 	return 0
 }
@@ -63,15 +66,19 @@ func (g *grid) corner(column, row int) r2.Point {
 
 func (g *grid) list(i int) []int32 { return g.edges[g.cells[i].first:g.cells[i+1].first] }
 
-// find returns the innermost cell of a point.
+// find returns the innermost cell of a point, and its corner if it has edges.
 func (g *grid) find(p r2.Point) (edges []int32, corner r2.Point, depth int32) {
 	for {
 		column, row := g.column(p.X), g.row(p.Y)
 		i := row*g.columns + column
-		if g.cells[i].inner == 0 {
-			return g.list(i), g.corner(column, row), g.cells[i].depth
+		switch c := &g.cells[i]; {
+		case c.first == g.cells[i+1].first:
+			return nil, corner, c.depth
+		case c.inner == 0:
+			return g.list(i), g.corner(column, row), c.depth
+		default:
+			g = &g.inner[c.inner-1]
 		}
-		g = &g.inner[g.cells[i].inner-1]
 	}
 }
 

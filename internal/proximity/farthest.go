@@ -31,7 +31,7 @@ func NewFarthest(ctx context.Context, target *Shape, accuracy float64) *Farthest
 	const roundings = 16 // a bound is the sum of several distances and radii
 	accuracy = max(accuracy, roundings*max(target.root.rounding(), target.space.noise()))
 	f := &Farthest{search: search{Space: &target.space, ctx: ctx, fine: accuracy / 16}, target: target, accuracy: accuracy}
-	f.best.distance = -1
+	f.best.distance, f.search.splits = -1, map[cutting]*[2]piece{}
 	return f
 }
 

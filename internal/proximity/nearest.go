@@ -19,6 +19,8 @@ type search struct {
 	ctx     context.Context
 	fine    float64 // a radius at which any piece counts as straight
 	careful bool    // whether a distance must be a lower bound, and not the best estimate
+	// splits, unless it is nil, saves bisecting a curve again for each of many searches.
+	splits map[cutting]*[2]piece
 
 	best     approach
 	from, to piece // that hold it; for an arc, narrowed to its parameter
@@ -72,12 +74,21 @@ func (s *search) run(p, q *piece, limit float64) {
 func (s *search) bound(p, q *piece) (near approach) {
 	switch flatP, flatQ := p.is(triangle), q.is(triangle); {
 	case flatP && flatQ:
-		return triangles(p.corners(), q.corners())
+		t, u := p.corners(), q.corners()
+		if near.distance = clearance(&t, u[:]...); near.distance >= s.best.distance {
+			return near
+		}
+		if near = chords(p.a, p.b, q.a, q.b); near.distance-p.radius-q.radius >= s.best.distance {
+			return near
+		}
+		return triangles(t, u)
 	case flatP:
 		return s.bound(q, p).swapped()
 	case flatQ:
 		t := q.corners()
-		near = chordToTriangle(p.a, p.b, &t)
+		if near.distance = clearance(&t, p.a, p.b); near.distance-p.radius < s.best.distance {
+			near = chordToTriangle(p.a, p.b, &t)
+		}
 		near.distance -= p.radius
 		return near
 	}
@@ -130,7 +141,11 @@ func (s *search) open(p, other *piece, second bool) {
 		return
 	}
 	halves := p.halves
-	if halves == nil {
+	switch {
+	case halves != nil:
+	case s.splits != nil && p.is(smooth):
+		halves = s.remembered(p)
+	default:
 		split := s.split(p)
 		halves = &split
 	}
@@ -143,6 +158,25 @@ func (s *search) open(p, other *piece, second bool) {
 		a, b := pair(&halves[i])
 		s.visit(a, b, near[i])
 	}
+}
+
+type cutting struct {
+	source *source
+	t0, t1 float64
+}
+
+func (s *search) remembered(p *piece) *[2]piece {
+	const maxSplits = 1 << 17 // about 30 MB
+	key := cutting{p.source, p.t0, p.t1}
+	halves := s.splits[key]
+	if halves == nil {
+		if len(s.splits) == maxSplits {
+			clear(s.splits)
+		}
+		halves = new(s.split(p))
+		s.splits[key] = halves
+	}
+	return halves
 }
 
 func (s *search) offerChords(p, q *piece, near approach) {

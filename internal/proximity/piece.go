@@ -14,6 +14,7 @@ import (
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/surface"
 )
 
@@ -30,7 +31,7 @@ const (
 	// finestSplit, relative to the parameter, ends the bisection where a curve has no bound.
 	finestSplit = 0x1p-44
 	// runEdges is how many edges of a line string share a leaf, to be told apart when needed.
-	runEdges = 8
+	runEdges = 16
 )
 
 type kind uint8
@@ -131,12 +132,7 @@ func (s *Space) strays(p *piece) float64 {
 	line, plotted := segment.(*curve.LineString)
 	switch {
 	case p.source.kind == straight:
-		squared := 0.0
-		for i, points := int(p.t0)+1, line.Points(); float64(i) < p.t1; i++ {
-			_, d := footOn(p.a, p.b, s.embed(points.At(i)))
-			squared = max(squared, d)
-		}
-		return math.Sqrt(squared)
+		return s.straysByVertices(p, line.Points())
 	case plotted:
 		return s.plottedSag(line.At(p.t0), line.At(p.t1))
 	case p.source.level:
@@ -144,6 +140,18 @@ func (s *Space) strays(p *piece) float64 {
 		return sag
 	}
 	return s.straysByLength(p)
+}
+
+func (s *Space) straysByVertices(p *piece, points primitive.Sequence) float64 {
+	chord, squared := p.b.Sub(p.a), 0.0
+	inverse := 1 / chord.Norm2()
+	for i, end := int(p.t0)+1, int(p.t1); i < end; i++ {
+		offset := s.flat(points.At(i)).Sub(p.a)
+		if d := offset.Sub(chord.Mul(fraction(offset.Dot(chord) * inverse))).Norm2(); !(d <= squared) {
+			squared = d
+		}
+	}
+	return math.Sqrt(squared)
 }
 
 // lengthError bounds, with a wide margin, the error of a length relative to the length from the

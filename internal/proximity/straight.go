@@ -101,6 +101,17 @@ func chordToFace(a, b r3.Vector, t *[3]r3.Vector) approach {
 	return approach{p, p.Sub(normal.Mul(height)), math.Abs(height)}
 }
 
+// clearance returns how far all of some points keep to one side of a triangle's plane.
+func clearance(t *[3]r3.Vector, points ...r3.Vector) float64 {
+	normal := t[1].Sub(t[0]).Cross(t[2].Sub(t[0])).Normalize()
+	lowest, highest := math.Inf(1), math.Inf(-1)
+	for _, p := range points {
+		height := p.Sub(t[0]).Dot(normal)
+		lowest, highest = min(lowest, height), max(highest, height)
+	}
+	return max(lowest, -highest, 0)
+}
+
 // triangles returns where two triangles come nearest.
 func triangles(s, t [3]r3.Vector) approach {
 	near := approach{distance: math.Inf(1)}
