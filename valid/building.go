@@ -153,7 +153,7 @@ func (c *checker) addFace(sh *shell, f *face) {
 		c.outline.trace(p)
 		c.leaveOut(sh.Mesh, f)
 	default:
-		c.addPolygon(sh.Mesh, f, p, sh.kind != openSurface)
+		c.addPolygon(sh.Mesh, f, p)
 	}
 	sh.whole, sh.curved, sh.vague = sh.whole && !f.leftOut, sh.curved || f.curved && !f.leftOut, sh.vague || f.bent
 }
@@ -210,9 +210,9 @@ const mostNamed = 8
 
 // list joins up to mostNamed of n items into a phrase.
 func list(n int, item func(int) string) string {
-	words := make([]string, min(n, mostNamed))
-	for i := range words {
-		words[i] = item(i)
+	var words []string
+	for i := range min(n, mostNamed) {
+		words = append(words, item(i))
 	}
 	if n > len(words) {
 		words = append(words, strconv.Itoa(n-len(words))+" more")

@@ -11,6 +11,7 @@ import (
 	"github.com/cornu-geo/cornu/complex"
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/grid"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/solid"
 	"github.com/cornu-geo/cornu/surface"
@@ -128,13 +129,12 @@ func (c *checker) geometry(g primitive.Geometry, around site) {
 		}
 	case curve.Path:
 		c.line(g, s)
+	case *grid.Grid:
+		c.lattice(g, s)
 	case *tin.TIN:
 		c.terrain(g, s)
 	case surface.Sheet:
 		c.sheet(g, s)
-	case *surface.Grid:
-		alone, _ := surface.New(g) // which fails only for nil
-		c.sheet(alone, s)
 	case *complex.MultiSurface:
 		c.multiSurface(g, s, !s.layout.HasZ() || c.flat())
 	case *complex.MultiPolygon:

@@ -20,9 +20,6 @@ func (c *checker) geometricComplex(g *complex.GeometricComplex, s site) {
 		switch element := g.Geometry(i).(type) {
 		case solid.Body:
 			bodies = append(bodies, element)
-		case *surface.Grid:
-			alone, _ := surface.New(element) // which fails only for nil
-			sheets = append(sheets, alone.Tagged(element.Tag()))
 		case surface.Sheet:
 			sheets = append(sheets, element)
 		case curve.Path:
@@ -58,8 +55,7 @@ func (c *checker) complexSurfaces(sheets []surface.Sheet, s site) {
 		c.parts(all, s, mayJoin, "surface", len(sheets), func(i int) primitive.Geometry { return sheets[i] })
 		return
 	}
-	defer func(spatial bool) { c.Spatial = spatial }(c.Spatial)
-	c.Spatial = true // such faces have no up
+	defer c.setSpatial(c.setSpatial(true)) // such faces have no up
 	var sound []surface.Sheet
 	for _, sheet := range sheets {
 		if c.soundAlone(sheet, s) {

@@ -19,13 +19,13 @@ func (c *checker) composite(runs []group) {
 		}
 	}
 	var joints []pair
-	for _, p := range c.neighbours(exteriors, c.Tolerance) {
-		if i, k := sound[p[0]], sound[p[1]]; c.ctx.Err() == nil && c.twoSolids(i, k) {
-			joints = append(joints, pair{i, k})
+	complete := c.neighbours(exteriors, c.Tolerance, func(i, k int) {
+		if c.twoSolids(sound[i], sound[k]) {
+			joints = append(joints, pair{sound[i], sound[k]})
 		}
-	}
-	for _, run := range runs {
-		c.joinedSolids(run, joints)
+	})
+	for i := 0; complete && i < len(runs); i++ {
+		c.joinedSolids(runs[i], joints)
 	}
 }
 

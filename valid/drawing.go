@@ -204,5 +204,5 @@ type seam struct {
 
 // whole reports whether the two owners have all their edges in common.
 func (d *drawing) whole(s seam) bool {
-	return s.count == d.owners[s.pair[0]].halves && s.count == d.owners[s.pair[1]].halves
+	return d.owners[s.pair[0]].halves == s.count && d.owners[s.pair[1]].halves == s.count
 }

@@ -116,13 +116,13 @@ func (c *checker) folded(triangles [][3]int32, s site) bool {
 }
 
 // addPolygon checks a polygon that is not empty, on welded vertices, and adds it to a mesh.
-func (c *checker) addPolygon(mesh *brep.Mesh, face *face, p *surface.Polygon, inShell bool) {
+func (c *checker) addPolygon(mesh *brep.Mesh, face *face, p *surface.Polygon) {
 	o := &c.outline
 	o.trace(p)
 	moved := o.straight && c.weld(mesh)
 	o.measure()
 	as := asFace
-	if !inShell && !c.Spatial && !o.upright() {
+	if !c.Spatial && !o.upright() {
 		as = asTerrain
 	}
 	if moved {

@@ -48,7 +48,7 @@ func (o *outline) trace(p *surface.Polygon) {
 		}
 		if last := len(o.points) - 1; last > first && o.points[last] == o.points[first] {
 			o.points = o.points[:last]
-		} else {
+		} else if !ring.IsEmpty() {
 			o.gaps = true
 		}
 		o.ends = append(o.ends, len(o.points))

@@ -28,6 +28,12 @@ type plane struct {
 // way, and its plane is within 1° of the vertical.
 const uprightMetres, uprightSine = 0.02, 0.0175
 
+// setSpatial says whether all polygons are judged in their own planes, and returns what held before.
+func (c *checker) setSpatial(spatial bool) (before bool) {
+	before, c.Spatial = c.Spatial, spatial
+	return before
+}
+
 // inOwnPlane reports whether a polygon is judged in its own plane. If so, it has been traced.
 func (c *checker) inOwnPlane(p *surface.Polygon) bool {
 	if !p.Space().Layout.HasZ() || p.IsEmpty() || c.flat() {
@@ -62,8 +68,12 @@ func (o *outline) upright() bool {
 // plane returns the plane for the polygon. Along an axis a circle would be an ellipse, and an
 // edge that is steeper than some degrees could vanish or run backwards.
 func (o *outline) plane(degrees float64) plane {
+	_, _, steep := o.steepEdge(degrees)
+	if steep {
+		o.fit()
+	}
 	axis := o.normal.LargestComponent()
-	if _, _, steep := o.steepEdge(degrees); o.straight && !steep {
+	if o.straight && !steep {
 		return plane{own: true, axis: axis}
 	}
 	p := plane{own: true, turned: true, frame: o.frame, u: o.normal.Ortho(), w: o.normal}

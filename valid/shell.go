@@ -13,6 +13,7 @@ import (
 
 // loneShell checks a shell that is a geometry of its own, and so may look either way.
 func (c *checker) loneShell(sheet surface.Sheet, s site) {
+	defer c.setSpatial(c.setSpatial(true))
 	if !c.empty(sheet, s) {
 		c.startModel(sheet)
 		c.addShell(sheet, loneShell, subject{noun: "shell"}, s)
@@ -72,14 +73,17 @@ func (c *checker) judgeShell(sh *shell, matched bool) {
 const fewestFaces = 4
 
 func (c *checker) tooFewFaces(sh *shell) bool {
-	n := len(sh.faces)
+	n, at := len(sh.faces), c.model.Origin
+	if len(sh.Points) > 0 {
+		at = sh.Points[0]
+	}
 	switch {
 	case sh.kind == openSurface || n == 0:
 		return false
 	case n < fewestFaces && !slices.ContainsFunc(sh.faces, func(f face) bool { return f.curved }):
-		c.fault(TooFewFaces, sh.site, c.model.Origin, nil, "%v has only %s; it takes at least 4 to enclose a volume", sh.name, count(n, "face"))
+		c.fault(TooFewFaces, sh.site, at, nil, "%v has only %s; it takes at least 4 to enclose a volume", sh.name, count(n, "face"))
 	case len(sh.Triangles) == 0 && sh.whole:
-		c.fault(TooFewFaces, sh.site, c.model.Origin, nil, "%v has no face with an area", sh.name)
+		c.fault(TooFewFaces, sh.site, at, nil, "%v has no face with an area", sh.name)
 	default:
 		return false
 	}

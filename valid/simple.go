@@ -63,7 +63,7 @@ func (c *checker) doubled(h planar.Half) (other planar.Half, ok bool) {
 	if back == h {
 		back = c.scene.Sides(face)[1]
 	}
-	ok = c.scene.Chain(back) == c.scene.Chain(h) && !(c.atBridge(c.scene.Node(h)) && c.atBridge(c.scene.Node(back)))
+	ok = c.scene.Chain(back) == c.scene.Chain(h) && (!c.atBridge(c.scene.Node(h)) || !c.atBridge(c.scene.Node(back)))
 	return c.scene.Twin(back), ok
 }
 

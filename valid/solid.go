@@ -19,6 +19,7 @@ type member struct {
 
 // body checks a solid or a composite of solids.
 func (c *checker) body(b solid.Body, s site, rule relation) {
+	defer c.setSpatial(c.setSpatial(true))
 	for i := range b.NumSolids() {
 		if exterior := b.Solid(i).Exterior(); !exterior.IsEmpty() {
 			c.startModel(exterior)
@@ -117,11 +118,11 @@ func (c *checker) cavities(m *member) {
 			inner = append(inner, &shells[i])
 		}
 	}
-	for _, pair := range c.neighbours(inner, 0) {
-		if a, b := inner[pair[0]], inner[pair[1]]; a.sound && b.sound {
-			seams = append(seams, c.twoShells(a, b)...)
+	c.neighbours(inner, 0, func(i, k int) {
+		if inner[i].sound && inner[k].sound {
+			seams = append(seams, c.twoShells(inner[i], inner[k])...)
 		}
-	}
+	})
 	if m.sound = m.sound && c.broken == before; m.sound && len(seams) > 0 && c.ctx.Err() == nil {
 		if n, at := brep.Chambers(seams); n > 1 {
 			m.sound = false
@@ -130,16 +131,19 @@ func (c *checker) cavities(m *member) {
 	}
 }
 
-// neighbours returns the pairs of shells that may come within some metres of each other, in order.
-func (c *checker) neighbours(shells []*shell, metres float64) (pairs []pair) {
+// neighbours visits the pairs of shells that may come within some metres of each other. All may
+// lie in one heap, so it stops once there are more faults than are listed. It reports whether it
+// came to the end.
+func (c *checker) neighbours(shells []*shell, metres float64, visit func(i, k int)) bool {
 	meshes := make([]*brep.Mesh, len(shells))
-	sag := 0.0
+	sag, before := 0.0, c.broken
 	for i, sh := range shells {
 		meshes[i], sag = sh.Mesh, max(sag, sh.sag)
 	}
-	c.model.Neighbours(meshes, metres+sag, func(i, j int) { pairs = append(pairs, pair{i, j}) })
-	slices.SortFunc(pairs, func(a, b pair) int { return slices.Compare(a[:], b[:]) })
-	return pairs
+	return c.model.Neighbours(meshes, metres+sag, func(i, k int) bool {
+		visit(i, k)
+		return c.broken-before < maxRepeats && c.ctx.Err() == nil
+	})
 }
 
 // twoShells checks a cavity against an earlier shell, and returns the lines along which they touch.

@@ -79,6 +79,7 @@ func TestShells(t *testing.T) {
 			{"a shell alone may look inwards", b.Shell(reversed(cube)...), ""},
 			{"a face turned by reference", solid.New(must(solid.NewShell(must(surface.New(cube[1:]...)),
 				surface.NewOrientable(cube[floor].Reverse().(*surface.Polygon), true)))), ""},
+			{"an empty hole hides nothing", b.solid(with(with(cube, roof, b.Holed(lid, &surface.Ring{})), south)), "empty-geometry? shell-not-closed"},
 			{"nothing", solid.Empty(b.Space), "empty-geometry?"},
 		}
 	})
@@ -184,6 +185,36 @@ func TestCurvedSolids(t *testing.T) {
 	} {
 		assert.Equal(t, s.want, rules(t, s.g, cityGML), s.name)
 	}
+}
+
+func TestASolidHasHeightsInEveryProfile(t *testing.T) {
+	b := places(t)["at the origin"]
+	open := b.Polygon(b.Line(0, 0, 0, 8, 0, 0, 8, 0, 8, 0, 0, 8))
+	assert.Equal(t, "ring-not-closed", rules(t, b.solid(with(b.cube(), south, open)), valid.Options{Profile: valid.OGC}))
+	assert.Equal(t, "bad-coordinates", rules(t, b.solid(with(b.cube(), floor, parse("POLYGON((0 0,0 8,8 8,8 0,0 0))").(*surface.Polygon))), cityGML))
+}
+
+func TestASolidOutsideItsArea(t *testing.T) {
+	b := places(t)["at the origin"]
+	b.Space.CRS = places(t)["in degrees"].Space.CRS
+	assert.Equal(t, "outside-crs-area?", rules(t, b.solid(b.cube()), cityGML))
+}
+
+func TestRingsThatRunOnAreExplained(t *testing.T) {
+	findings := must(valid.Check(t.Context(), parse("POLYGON Z((0 0 0,8 0 0,8 0 8,0 0 8,0 0 0,2 0 1,2 0 4,4 0 4,2 0 1))"), cityGML))
+	require.NotEmpty(t, findings)
+	assert.Contains(t, findings[0].Message, "it is back there at vertex 5, so what follows may be meant as a hole")
+}
+
+func TestAShellThatWindsTwiceIsNoStar(t *testing.T) {
+	b := places(t)["at the origin"]
+	var list faces
+	for i := range 5 { // two pyramids on a pentagram: from the middle, every face is seen from behind
+		y0, x0 := math.Sincos(4 * math.Pi * float64(i) / 5)
+		y1, x1 := math.Sincos(4 * math.Pi * float64((i+1)%5) / 5)
+		list = append(list, b.Face(x0, y0, 0, x1, y1, 0, 0, 0, 1), b.Face(x1, y1, 0, x0, y0, 0, 0, 0, -1))
+	}
+	assert.Equal(t, "shell-self-intersection", rules(t, b.solid(list), cityGML))
 }
 
 func TestAHoleNamesItsFacesAndItsBoundary(t *testing.T) {

@@ -131,6 +131,7 @@ func TestPolygonsInSpace(t *testing.T) {
 			{"a corner 3 cm up is 7.5 mm from the best plane", b.Face(0, 0, 0, 8, 0, 0, 8, 8, 0.03, 0, 8, 0), ""},
 			{"a corner 8 cm up", b.Face(0, 0, 0, 8, 0, 0, 8, 8, 0.08, 0, 8, 0), "non-planar"},
 			{"a step of 9 mm", step(0.009), "folded-surface"},
+			{"a step of 0.9 mm", step(0.0009), "folded-surface"},
 			{"a step of 1 m is not also a fold", step(1), "non-planar"},
 			{"a bow tie", b.Face(0, 0, 0, 8, 0, 8, 8, 0, 0, 0, 0, 8), "ring-self-intersection"},
 			{"a star", b.Face(0, 0, 4, 8, 0, 4, 1, 0, 0, 4, 0, 8, 7, 0, 0), strings.TrimSpace(strings.Repeat("ring-self-intersection ", 5))},

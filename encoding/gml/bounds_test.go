@@ -18,7 +18,9 @@ func thing(content string) string {
 	return "<featureMember><a:Thing>" + content + "</a:Thing></featureMember>\n"
 }
 
-func pointAt(position string) string { return "<a:at><Point><pos>" + position + "</pos></Point></a:at>" }
+func pointAt(position string) string {
+	return "<a:at><Point><pos>" + position + "</pos></Point></a:at>"
+}
 
 func TestAnEnvelopeCoversItsFeature(t *testing.T) {
 	const heights = "urn:ogc:def:crs:EPSG::7415"

@@ -29,10 +29,11 @@ func (m *Mesh) face(h half) int32 { return m.faceOf[h/3] }
 
 // links is how the triangles of a mesh join.
 type links struct {
-	around  []half // for each half the next on its edge, in rising order and back to the first
-	border  []half // those that are alone on their edge
-	crowds  []half // the first on each edge that has more than two
-	clashes int    // edges along which two triangles run the same way
+	around      []half // for each half the next on its edge, in rising order and back to the first
+	border      []half // those that are alone on their edge
+	crowds      []half // the first on each edge that has more than two
+	clashes     int    // edges along which two triangles run the same way
+	mostCrowded int    // the most triangles on one crowded edge
 
 	starts []int32
 	keys   []uint64
@@ -54,7 +55,7 @@ func (m *Mesh) Closed() bool { return len(m.border) == 0 && len(m.crowds) == 0 }
 func (m *Mesh) Link() {
 	m.sortHalves()
 	m.around = slices.Grow(m.around[:0], len(m.keys))[:len(m.keys)]
-	m.border, m.crowds, m.clashes = m.border[:0], m.crowds[:0], 0
+	m.border, m.crowds, m.clashes, m.mostCrowded = m.border[:0], m.crowds[:0], 0, 0
 	for v := range m.Marks {
 		m.Marks[v] &= Suspect | Unstated
 	}
@@ -109,7 +110,7 @@ func (m *Mesh) linkEdge(low int32, keys []uint64) {
 		m.clashes += int(^(keys[0] ^ keys[1]) & 1)
 		return
 	default:
-		m.crowds = append(m.crowds, m.around[last])
+		m.crowds, m.mostCrowded = append(m.crowds, m.around[last]), max(m.mostCrowded, len(keys))
 	}
 	m.Marks[low] |= mark
 	m.Marks[keys[0]>>32] |= mark

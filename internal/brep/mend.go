@@ -61,6 +61,7 @@ func (m *Mesh) findCuts() (cuts []cut) {
 		model.tree.Add(widen(box, model.tolerance))
 	}
 	model.tree.Build()
+	patience := m.patience(len(m.border))
 	model.tree.Join(&model.tree).Pairs(func(i, j int32) bool {
 		long, short := m.border[i], m.border[j]
 		if m.vector(long).Norm2() < m.vector(short).Norm2() {
@@ -70,7 +71,8 @@ func (m *Mesh) findCuts() (cuts []cut) {
 		if !oneFlatFace && m.inLine(long, m.from(short)) && m.inLine(long, m.to(short)) {
 			cuts = m.appendCuts(m.appendCuts(cuts, long, short), short, long)
 		}
-		return true
+		patience--
+		return patience > 0
 	})
 	return cuts
 }

@@ -51,17 +51,15 @@ func (m *Model) NewMesh(faces int) *Mesh {
 }
 
 // Neighbours visits each two of some meshes whose boxes come within a distance, the earlier
-// first. Each mesh must have a triangle.
-func (m *Model) Neighbours(meshes []*Mesh, metres float64, visit func(i, j int)) {
+// first, until visit returns false. It reports whether it came to the end. Each mesh must have a
+// triangle.
+func (m *Model) Neighbours(meshes []*Mesh, metres float64, visit func(i, j int) bool) bool {
 	m.tree.Reset(len(meshes))
 	for _, mesh := range meshes {
 		m.tree.Add(widen(mesh.index().Bounds(), metres))
 	}
 	m.tree.Build()
-	m.tree.Join(&m.tree).Pairs(func(i, j int32) bool {
-		visit(int(min(i, j)), int(max(i, j)))
-		return true
-	})
+	return m.tree.Join(&m.tree).Pairs(func(i, j int32) bool { return visit(int(min(i, j)), int(max(i, j))) })
 }
 
 func (m *Model) box(p r3.Vector) bvh.Box {

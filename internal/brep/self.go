@@ -3,6 +3,7 @@ package brep
 import (
 	"cmp"
 	"context"
+	"math"
 	"runtime"
 	"slices"
 
@@ -42,6 +43,9 @@ const (
 // Zero workers means one for each core.
 func (m *Mesh) Collisions(ctx context.Context, atGaps Contact, workers int) []Collision {
 	defer m.ahead.Wait()
+	if len(m.Triangles) == 0 {
+		return nil
+	}
 	if m.findPlanes(); m.starShaped() {
 		return nil
 	}
@@ -69,10 +73,20 @@ func (m *Mesh) Collisions(ctx context.Context, atGaps Contact, workers int) []Co
 	return m.gather(slices.Concat(hits...))
 }
 
+// patience is how many pairs of some items are worth testing. That is all of them, unless thousands
+// of faces could meet on one edge. Such a mesh has a knot, so it is known to be faulty.
+func (m *Mesh) patience(items int) int {
+	const mostPairsPerItem = 256
+	if m.mostCrowded > mostPairsPerItem {
+		return mostPairsPerItem * items
+	}
+	return math.MaxInt
+}
+
 func (m *Mesh) search(ctx context.Context, part bvh.Join, atGaps Contact) (hits []hit) {
-	visits := 0
+	visits, patience := 0, m.patience(min(len(m.Triangles), partSize))
 	part.Pairs(func(a, b int32) bool {
-		if visits++; visits%visitsPerPoll == 0 && ctx.Err() != nil {
+		if visits++; visits%visitsPerPoll == 0 && (visits > patience || ctx.Err() != nil) {
 			return false
 		}
 		f, g := m.faceOf[a], m.faceOf[b]

@@ -97,7 +97,7 @@ var evenOrders = [6][4]uint8{{0, 1, 2, 3}, {0, 3, 1, 2}, {0, 2, 3, 1}, {1, 2, 0,
 
 // sideOfBuilt decides what buildings are full of: level faces, and one point above another.
 func sideOfBuilt(p *[4]r3.Vector) (side int, ok bool) {
-	if p[0].Z == p[1].Z && p[0].Z == p[2].Z && p[0].Z == p[3].Z {
+	if p[0].Z == p[1].Z && p[1].Z == p[2].Z && p[2].Z == p[3].Z {
 		return 0, true
 	}
 	for _, order := range evenOrders {
