@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"path/filepath"
 	"strings"
 
@@ -16,6 +17,7 @@ import (
 	"github.com/cornu-geo/cornu/encoding/obj"
 	"github.com/cornu-geo/cornu/tin"
 )
+
 
 const aboutTerrain = `
 
@@ -131,7 +133,7 @@ is closed or ends at the edge of the terrain, with the higher ground on its left
 	flags.Func("interval", "`HEIGHT` between contours", setPositive(&interval))
 	flags.Func("base", "a `HEIGHT` that has a contour (default 0)", setHeight(&base))
 	flags.Func("levels", "the `HEIGHTS` of the contours, with commas between them", func(text string) error {
-		more, err := commaNumbers(text)
+		more, err := parseNumbers(text, 1, math.MaxInt, "heights, such as 10,12.5")
 		levels = append(levels, more...)
 		return err
 	})

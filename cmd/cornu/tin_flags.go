@@ -2,8 +2,6 @@ package main
 
 import (
 	"errors"
-	"fmt"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -11,6 +9,7 @@ import (
 	"github.com/cornu-geo/cornu/encoding/xyz"
 	"github.com/cornu-geo/cornu/tin"
 )
+
 
 // A terrainSource holds the flags that say how a file becomes a TIN.
 type terrainSource struct {
@@ -58,26 +57,13 @@ func (s *terrainSource) addFile(text string) error {
 	return errors.New("expected KIND=FILE, where KIND is one of " + elementKinds)
 }
 
-// commaNumbers reads finite numbers with commas between them.
-func commaNumbers(text string) (values []float64, err error) {
-	for field := range strings.SplitSeq(text, ",") {
-		v, err := strconv.ParseFloat(strings.TrimSpace(field), 64)
-		if err != nil || !isFinite(v) {
-			return nil, fmt.Errorf("%q is not a number", field)
-		}
-		values = append(values, v)
-	}
-	return values, nil
-}
-
 func setHeight(height *float64) func(string) error {
 	return func(text string) error {
-		values, err := commaNumbers(text)
-		if err != nil || len(values) != 1 {
-			return errors.New("expected a number, such as 12.5")
+		values, err := parseNumbers(text, 1, 1, "a number, such as 12.5")
+		if err == nil {
+			*height = values[0]
 		}
-		*height = values[0]
-		return nil
+		return err
 	}
 }
 

@@ -2,7 +2,6 @@ package main
 
 import (
 	"bufio"
-	"errors"
 	"fmt"
 	"io"
 	"strings"
@@ -14,6 +13,7 @@ import (
 	"github.com/cornu-geo/cornu/internal/input"
 	"github.com/cornu-geo/cornu/tin"
 )
+
 
 func (a *app) tinSampleCommand() *cobra.Command {
 	source := terrainSource{app: a}
@@ -43,12 +43,11 @@ A place beyond the terrain, or in a void or a hole, has none of the three.` + ab
 	}
 	flags := command.Flags()
 	flags.Func("at", "a place as `X,Y`; may be repeated", func(text string) error {
-		v, err := commaNumbers(text)
-		if err != nil || len(v) != 2 {
-			return errors.New("expected east and north, such as 500012.5,5600003.25")
+		v, err := parseNumbers(text, 2, 2, "east and north, such as 500012.5,5600003.25")
+		if err == nil {
+			places = append(places, r2.Point{X: v[0], Y: v[1]})
 		}
-		places = append(places, r2.Point{X: v[0], Y: v[1]})
-		return nil
+		return err
 	})
 	flags.StringVar(&listPath, "points", "", "a `LIST` of places, which needs no heights")
 	flags.StringVar(&listColumns, "points-columns", "", "as --columns, for the `NAMES` in that list")

@@ -112,17 +112,19 @@ func (m *Mesh) share(ctx context.Context, c cell, workers crew) part {
 	return m.join(first, second, high.lo, x)
 }
 
-// shareBoth offers the second cell to the crew. The goroutine that does it hands its token on
-// with the result.
+// shareBoth offers the second cell to the crew. No goroutine holds a token while it waits.
 func (m *Mesh) shareBoth(ctx context.Context, low, high cell, workers crew) (first, second part) {
 	done := make(chan part, 1)
 	go func() {
 		workers <- struct{}{}
 		done <- m.share(ctx, high, workers)
+		<-workers
 	}()
 	first = m.share(ctx, low, workers)
 	<-workers
-	return first, <-done
+	second = <-done
+	workers <- struct{}{}
+	return first, second
 }
 
 // leaf triangulates the vertices from lo to hi by sorting them. Duplicates move to the end,

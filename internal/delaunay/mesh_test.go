@@ -83,7 +83,8 @@ func TestTouchedFindsWhatAScanFinds(t *testing.T) {
 
 func TestThreadsChangeNothing(t *testing.T) {
 	points := sample(rand.New(rand.NewPCG(1, 2)), 5*taskSize, func(r *rand.Rand) r2.Point {
-		return r2.Point{X: float64(r.IntN(300)), Y: float64(r.IntN(300))}
+		// Ties and duplicates, and so lopsided that tasks nest deeply.
+		return r2.Point{X: float64(r.IntN(60)), Y: float64(r.IntN(60))}.Mul(math.Ldexp(1, r.IntN(20)))
 	})
 	one := build(t, points)
 	for _, workers := range []int{2, 7} {
