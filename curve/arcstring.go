@@ -1,7 +1,12 @@
 package curve
 
 import (
+	"cmp"
 	"fmt"
+	"math"
+	"sync/atomic"
+
+	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/primitive"
 )
@@ -17,6 +22,7 @@ type ArcString struct {
 	points    primitive.Sequence
 	reading   Reading
 	clockwise bool // of whole circles, whose points do not show it
+	bends     atomic.Pointer[bendTable]
 }
 
 // NewArcString returns the arcs through an odd number of points, at least three.
@@ -32,16 +38,61 @@ func NewArcString(points primitive.Sequence, reading Reading) (*ArcString, error
 }
 
 func newArcString(points primitive.Sequence, reading Reading, clockwise bool) *ArcString {
-	n := points.Len()
-	bends := make([]bend, 0, n-1)
-	for i := 0; i+2 < n; i += 2 {
-		if t := newTriple(points.At(i), points.At(i+1), points.At(i+2)); t.round(reading) {
-			bends = t.appendRound(bends, reading, clockwise)
+	s := &ArcString{points: points, reading: reading, clockwise: clockwise}
+	s.circular = circular{space: points.Space(), spans: points.Len() - 1, lazy: s}
+	return s
+}
+
+// tabulate returns the bends. Validation needs only the points, so they are made on first use.
+func (s *ArcString) tabulate() *bendTable {
+	if table := s.bends.Load(); table != nil {
+		return table
+	}
+	bends := make([]bend, 0, s.spans)
+	for i := 0; i < s.spans; i += 2 {
+		if t := newTriple(s.points.At(i), s.points.At(i+1), s.points.At(i+2)); t.round(s.reading) {
+			bends = t.appendRound(bends, s.reading, s.clockwise)
 		} else {
-			bends = t.appendBends(bends, 2, reading, points.Space())
+			bends = t.appendBends(bends, 2, s.reading, s.space)
 		}
 	}
-	return &ArcString{newCircular(points.Space(), bends, measuresOf(points)), points, reading, clockwise}
+	table := newBendTable(bends, measuresOf(s.points))
+	s.bends.Store(table)
+	return table
+}
+
+// safeExtent is a coordinate small enough to need no check: three points that are not taken as
+// straight have a circle at most 2⁵⁰ times their size.
+const safeExtent = maxExtent * straightError / 64
+
+func (s *ArcString) check() error {
+	box := s.points.Envelope()
+	if box.Min().Norm2()+box.Max().Norm2() <= safeExtent*safeExtent && !s.space.CRS.Geographic() {
+		return nil
+	}
+	return s.circular.check()
+}
+
+// Start implements [Segment].
+func (s *ArcString) Start() r3.Vector { return s.points.At(0) }
+
+// End implements [Segment].
+func (s *ArcString) End() r3.Vector { return s.points.At(s.spans) }
+
+// Turn says how arc i bends as seen from above: +1 to the left, −1 to the right, and 0 if it is
+// straight from there.
+func (s *ArcString) Turn(i int) int {
+	a, b, c := s.points.At(2*i), s.points.At(2*i+1), s.points.At(2*i+2)
+	ux, uy, vx, vy := b.X-a.X, b.Y-a.Y, c.X-b.X, c.Y-b.Y
+	// The reach bounds every side and, with a, every coordinate. Well above the limit of a
+	// straight arc, the rounding of this cross product cannot matter.
+	reach := math.Abs(ux) + math.Abs(uy) + math.Abs(vx) + math.Abs(vy)
+	turn := ux*vy - uy*vx
+	if s.space.Layout.HasZ() || !(math.Abs(turn) > 4*straightError*(math.Abs(a.X)+math.Abs(a.Y)+reach)*reach) {
+		bend := &s.table().bends[2*i]
+		turn = cross(bend.forward, bend.inward).Z
+	}
+	return cmp.Compare(turn, 0)
 }
 
 // Points returns the control points.
@@ -88,7 +139,7 @@ func (s *ArcString) Transform(a primitive.Affine) (Segment, error) {
 // so each is an arc in space.
 func (c *circular) tilt(a primitive.Affine) (Segment, error) {
 	coords := c.appendAt(nil, 0, 0)
-	for i := range c.bends {
+	for i := range c.spans {
 		for _, u := range [4]float64{0.25, 0.5, 0.75, 1} { // two arcs, as it may be a whole circle
 			coords = c.appendAt(coords, i, u)
 		}

@@ -12,19 +12,35 @@ import (
 
 // circular is the part of [Segment] that all circular kinds share, in closed form.
 type circular struct {
-	space    primitive.Space
+	space primitive.Space
+	spans int
+	ready *bendTable
+	lazy  *ArcString // which makes the table on first use, if it is not ready
+}
+
+type bendTable struct {
 	bends    []bend    // one for each span
 	lengths  []float64 // from the start to the end of each span, after a leading 0
 	measures []float64 // at the same places; nil if the layout has none
 }
 
-// newCircular tabulates the lengths of some bends.
 func newCircular(space primitive.Space, bends []bend, measures []float64) circular {
+	return circular{space: space, spans: len(bends), ready: newBendTable(bends, measures)}
+}
+
+func (c *circular) table() *bendTable {
+	if c.ready != nil {
+		return c.ready
+	}
+	return c.lazy.tabulate()
+}
+
+func newBendTable(bends []bend, measures []float64) *bendTable {
 	lengths := make([]float64, len(bends)+1)
 	for i := range bends {
 		lengths[i+1] = lengths[i] + bends[i].length()
 	}
-	return circular{space, bends, lengths, measures}
+	return &bendTable{bends, lengths, measures}
 }
 
 // maxExtent limits the coordinates and the lengths of curved kinds. The fourth power of a
@@ -36,8 +52,8 @@ func (c *circular) check() error {
 	if c.space.CRS.Geographic() {
 		return fmt.Errorf("%w: %v is geographic, and an arc there is no plane circle", ErrParameter, c.space.CRS)
 	}
-	for i := range c.bends {
-		if b := &c.bends[i]; !(max(b.from.Norm2(), b.to.Norm2(), b.forward.Norm2()) <= maxExtent*maxExtent) {
+	for i := range c.spans {
+		if b := &c.table().bends[i]; !(max(b.from.Norm2(), b.to.Norm2(), b.forward.Norm2()) <= maxExtent*maxExtent) {
 			return fmt.Errorf("%w: the arc is too large to compute with", primitive.ErrCoordinates)
 		}
 	}
@@ -61,38 +77,38 @@ func (c *circular) sequence(coords []float64) primitive.Sequence {
 
 func (c *circular) spanShape() shape { return c }
 
-func (c *circular) anchor(span int) r3.Vector { return c.bends[span].from }
+func (c *circular) anchor(span int) r3.Vector { return c.table().bends[span].from }
 
-func (c *circular) offset(span int, u float64) r3.Vector { return c.bends[span].offset(u) }
+func (c *circular) offset(span int, u float64) r3.Vector { return c.table().bends[span].offset(u) }
 
 func (c *circular) jet(span int, u float64) jet {
-	first, second := c.bends[span].derivatives(u)
+	first, second := c.table().bends[span].derivatives(u)
 	return jet{c.offset(span, u), first, second}
 }
 
 func (c *circular) measure(span int, u float64) float64 {
-	if c.measures == nil {
+	if c.table().measures == nil {
 		return 0
 	}
-	return lerpM(c.measures[span], c.measures[span+1], u)
+	return lerpM(c.table().measures[span], c.table().measures[span+1], u)
 }
 
 // Space implements [Segment].
 func (c *circular) Space() primitive.Space { return c.space }
 
 // Spans implements [Segment].
-func (c *circular) Spans() int { return len(c.bends) }
+func (c *circular) Spans() int { return c.spans }
 
 // Start implements [Segment].
-func (c *circular) Start() r3.Vector { return c.bends[0].from }
+func (c *circular) Start() r3.Vector { return c.table().bends[0].from }
 
 // End implements [Segment].
-func (c *circular) End() r3.Vector { return c.bends[len(c.bends)-1].to }
+func (c *circular) End() r3.Vector { return c.table().bends[c.spans-1].to }
 
 // At implements [Segment].
 func (c *circular) At(t float64) r3.Vector {
-	i, u := locate(t, len(c.bends))
-	return c.bends[i].at(u)
+	i, u := locate(t, c.spans)
+	return c.table().bends[i].at(u)
 }
 
 // AppendAt implements [Segment].
@@ -105,24 +121,26 @@ func (c *circular) AppendAt(dst []r3.Vector, ts []float64) []r3.Vector {
 
 // Derivatives implements [Segment].
 func (c *circular) Derivatives(t float64) (first, second r3.Vector) {
-	i, u := locate(t, len(c.bends))
-	return c.bends[i].derivatives(u)
+	i, u := locate(t, c.spans)
+	return c.table().bends[i].derivatives(u)
 }
 
 // Length implements [Segment].
-func (c *circular) Length() float64 { return c.lengths[len(c.bends)] }
+func (c *circular) Length() float64 { return c.table().lengths[c.spans] }
 
 // LengthTo implements [Segment].
-func (c *circular) LengthTo(t float64) float64 { return uniformLengthTo(c.lengths, t) }
+func (c *circular) LengthTo(t float64) float64 { return uniformLengthTo(c.table().lengths, t) }
 
 // ParamAt implements [Segment].
-func (c *circular) ParamAt(distance float64) float64 { return uniformParamAt(c.lengths, distance) }
+func (c *circular) ParamAt(distance float64) float64 {
+	return uniformParamAt(c.table().lengths, distance)
+}
 
 // Closest implements [Segment].
 func (c *circular) Closest(p r3.Vector) (t, distance float64) {
 	best := math.Inf(1)
-	for i := range c.bends {
-		if u, squared := c.bends[i].closest(p); squared < best {
+	for i := range c.spans {
+		if u, squared := c.table().bends[i].closest(p); squared < best {
 			t, best = float64(i)+u, squared
 		}
 	}
@@ -132,8 +150,8 @@ func (c *circular) Closest(p r3.Vector) (t, distance float64) {
 // Envelope implements [Segment].
 func (c *circular) Envelope() primitive.Envelope {
 	e := primitive.EnvelopeOf(c.Start())
-	for i := range c.bends {
-		e = c.bends[i].extend(e)
+	for i := range c.spans {
+		e = c.table().bends[i].extend(e)
 	}
 	return e
 }
@@ -142,8 +160,8 @@ func (c *circular) Envelope() primitive.Envelope {
 func (c *circular) Centroid() (r3.Vector, bool) {
 	var center mass.Center
 	start := c.Start()
-	for i := range c.bends {
-		b := &c.bends[i]
+	for i := range c.spans {
+		b := &c.table().bends[i]
 		middle := b.from.Sub(start).Add(b.to.Sub(start)).Mul(0.5)
 		center.Add(middle.Add(b.wireOffset()), b.length())
 	}
@@ -154,8 +172,8 @@ func (c *circular) Centroid() (r3.Vector, bool) {
 // Fan implements [Segment].
 func (c *circular) Fan(origin r3.Vector) Fan {
 	var fan Fan
-	for i := range c.bends {
-		c.bends[i].addFan(&fan, origin)
+	for i := range c.spans {
+		c.table().bends[i].addFan(&fan, origin)
 	}
 	return fan
 }
@@ -166,8 +184,8 @@ func (c *circular) Flatten(tolerance float64) (*LineString, error) {
 		return nil, err
 	}
 	coords, total := c.appendAt(nil, 0, 0), 0.0
-	for i := range c.bends {
-		n := c.bends[i].chords(tolerance)
+	for i := range c.spans {
+		n := c.table().bends[i].chords(tolerance)
 		if total += n; total > maxFlatPoints {
 			return nil, errTooFine(tolerance)
 		}
@@ -179,7 +197,7 @@ func (c *circular) Flatten(tolerance float64) (*LineString, error) {
 }
 
 func (c *circular) appendAt(coords []float64, span int, u float64) []float64 {
-	return c.space.Layout.Append(coords, c.bends[span].at(u), c.measure(span, u))
+	return c.space.Layout.Append(coords, c.table().bends[span].at(u), c.measure(span, u))
 }
 
 // cut returns the part between two parameters as a string of arcs, one for each span that it
@@ -187,11 +205,11 @@ func (c *circular) appendAt(coords []float64, span int, u float64) []float64 {
 // the three would no longer fix the circle. Nor do the ends of an almost whole turn, which
 // becomes two arcs.
 func (c *circular) cut(t0, t1 float64) *ArcString {
-	t0, t1 = ordered(t0, t1, len(c.bends))
-	first, u0 := locate(t0, len(c.bends))
+	t0, t1 = ordered(t0, t1, c.spans)
+	first, u0 := locate(t0, c.spans)
 	coords, reading := c.appendAt(nil, first, u0), InPlan
 	for i := first; i == first || float64(i) < t1; i, u0 = i+1, 0 {
-		b, u1, points := &c.bends[i], min(t1-float64(i), 1), 2.0
+		b, u1, points := &c.table().bends[i], min(t1-float64(i), 1), 2.0
 		if b.sweep*(u1-u0) > 1.5*math.Pi {
 			points = 4
 		}
@@ -211,8 +229,8 @@ const similarityError = 0x1p-48
 
 // keepsShape reports whether a maps every bend to a bend.
 func (c *circular) keepsShape(a primitive.Affine) bool {
-	for i := range c.bends {
-		b := &c.bends[i]
+	for i := range c.spans {
+		b := &c.table().bends[i]
 		if b.sweep == 0 {
 			continue
 		}

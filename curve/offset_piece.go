@@ -151,7 +151,7 @@ func isStraight(base shape, span int) bool {
 	case *edges:
 		return true
 	case *circular:
-		return base.bends[span].sweep == 0
+		return base.table().bends[span].sweep == 0
 	}
 	return false
 }

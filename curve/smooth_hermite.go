@@ -34,7 +34,7 @@ func (s *smooth) deviation(span int, u0, u1 float64) (distance, angle float64) {
 }
 
 func (c *circular) deviation(span int, u0, u1 float64) (distance, angle float64) {
-	b, width := &c.bends[span], u1-u0
+	b, width := &c.table().bends[span], u1-u0
 	half := b.sweep * width / 2
 	switch {
 	case half == 0:

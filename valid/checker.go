@@ -28,6 +28,7 @@ type checker struct {
 	mixed    bool
 	broken   int // faults that leave a shape undefined, so that its neighbours cannot be judged
 
+	coords []float64
 	drawing
 	outline outline
 	building

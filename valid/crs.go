@@ -74,8 +74,11 @@ func (c *checker) outsideBox(g primitive.Geometry, s site) bool {
 }
 
 func (c *checker) outsideSegment(segment curve.Segment, s site) bool {
-	if line, ok := segment.(*curve.LineString); ok {
-		return c.outsidePoints(line.Points(), s)
+	switch stated := segment.(type) {
+	case *curve.LineString:
+		return c.outsidePoints(stated.Points(), s)
+	case *curve.ArcString:
+		return c.outsidePoints(stated.Points(), s)
 	}
 	area, ok := c.coverage(segment.Space().CRS)
 	for t := 0; ok && t <= segment.Spans(); t++ {
@@ -93,9 +96,10 @@ func (c *checker) outsideSegment(segment curve.Segment, s site) bool {
 
 func (c *checker) outsidePoints(points primitive.Sequence, s site) bool {
 	area, ok := c.coverage(points.Space().CRS)
-	for i, n := 0, points.Len(); ok && i < n; i++ {
-		if p := points.At(i); !area.holds(p.X, p.Y) {
-			c.reportOutside(points.Space(), area, p, s)
+	stride := points.Space().Layout.Stride()
+	for i, rest := 0, c.flatten(points); ok && len(rest) > 1; i, rest = i+1, rest[stride:] {
+		if p := (r2.Point{X: rest[0], Y: rest[1]}); !area.ContainsPoint(p) && !area.holds(p.X, p.Y) {
+			c.reportOutside(points.Space(), area, points.At(i), s)
 			return true
 		}
 	}

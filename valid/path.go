@@ -47,7 +47,7 @@ func (c *checker) path(path curve.Path, name subject, s site) (moves bool) {
 func (c *checker) segment(path curve.Path, i int, name subject, s site) (moves bool) {
 	segment := path.Segment(i)
 	if points, ok := vertices(segment); ok {
-		repeats, first := countRepeats(points, c.flat())
+		repeats, first := c.countRepeats(points)
 		if moves = repeats < points.Len()-1; repeats > 0 && (moves || path.NumSegments() > 1) {
 			c.reportRepeats(path, i, first, repeats, name, s)
 		}
@@ -57,7 +57,7 @@ func (c *checker) segment(path curve.Path, i int, name subject, s site) (moves b
 	switch arc := segment.(type) {
 	case *curve.ArcString:
 		for span := 0; span < arc.Spans(); span += 2 {
-			c.arc(path, i, span, bends(arc, span), name, s)
+			c.arc(path, i, span, arc.Turn(span/2) != 0 || bends(arc, span), name, s)
 		}
 	case *curve.GeodesicArcString:
 		for span := 0; span < arc.Points().Len()-1; span += 2 {
@@ -108,18 +108,23 @@ func bends(segment curve.Segment, span int) bool {
 }
 
 // countRepeats counts the points that equal the one before, and gives the first of them.
-func countRepeats(points primitive.Sequence, flat bool) (count, first int) {
-	last := points.At(0)
-	for i, n := 1, points.Len(); i < n; i++ {
-		p := points.At(i)
-		if p.X == last.X && p.Y == last.Y && (flat || p.Z == last.Z) {
+func (c *checker) countRepeats(points primitive.Sequence) (count, first int) {
+	layout := points.Space().Layout
+	heights, stride := layout.HasZ() && !c.flat(), layout.Stride()
+	for i, rest := 1, c.flatten(points); len(rest) > stride+1; i, rest = i+1, rest[stride:] {
+		if rest[0] == rest[stride] && rest[1] == rest[stride+1] && (!heights || rest[2] == rest[stride+2]) {
 			if count++; count == 1 {
 				first = i
 			}
 		}
-		last = p
 	}
 	return count, first
+}
+
+// flatten returns the coordinates of a sequence, in memory that the next call reuses.
+func (c *checker) flatten(points primitive.Sequence) []float64 {
+	c.coords = points.AppendCoords(c.coords[:0])
+	return c.coords
 }
 
 func (c *checker) reportRepeats(path curve.Path, i, first, repeats int, name subject, s site) {

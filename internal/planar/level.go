@@ -14,7 +14,7 @@ func (s *Scene) eachLevelRay(from point, x float64, visit func(point, ray)) {
 	s.tree.Search(window, func(i int) bool {
 		p := s.pieces[i]
 		for e := min(p.low, p.high); e <= max(p.low, p.high); e++ {
-			if box := index.BoxOf(s.ends(e)); p.step == 0 || box.Meets(&window) {
+			if box := s.indexedBox(e); box.Meets(&window) {
 				s.levelRays(e, visit)
 			}
 		}

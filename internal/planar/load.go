@@ -80,9 +80,7 @@ func (p *pen) draw() {
 	case *curve.LineString:
 		p.drawLineString(segment)
 	case *curve.ArcString:
-		for span := 0; span < segment.Spans(); span += 2 {
-			p.drawArc(span, false)
-		}
+		p.drawArcString(segment)
 	case *curve.BulgeString:
 		for span := 0; span < segment.Spans(); span += 2 {
 			p.drawArc(span, true)
@@ -116,6 +114,21 @@ func (p *pen) drawLineString(line *curve.LineString) {
 }
 
 func (p *pen) at(t float64) r2.Point { return p.project(p.source.At(t)) }
+
+// drawArcString takes plain arcs straight from their points, which spares computing their shape.
+func (p *pen) drawArcString(arcs *curve.ArcString) {
+	points, heights := arcs.Points(), arcs.Space().Layout.HasZ()
+	for span := 0; span < arcs.Spans(); span += 2 {
+		if via, to := points.At(span+1), points.At(span+2); !heights && to != points.At(span) {
+			if turn := int8(arcs.Turn(span / 2)); turn != 0 {
+				t := float64(span)
+				p.line(r2.Point{X: to.X, Y: to.Y}, span, shape{kind: Arc, turn: turn, via: r2.Point{X: via.X, Y: via.Y}, t0: t, t1: t + 2})
+				continue
+			}
+		}
+		p.drawArc(span, false)
+	}
+}
 
 // drawArc draws the arc through the three points from the given span on.
 func (p *pen) drawArc(span int, computed bool) {

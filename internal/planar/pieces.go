@@ -3,15 +3,19 @@ package planar
 import (
 	"context"
 	"errors"
+	"math"
+
+	"github.com/golang/geo/r2"
 
 	"github.com/cornu-geo/cornu/internal/index"
 )
 
-// piece is one arc, or a run of straight edges that is monotone in the order of [less]. Either
-// way it cannot meet itself.
+// piece is a run of edges that is monotone in the order of [less], or one arc that turns back in
+// x. Either way it cannot meet itself.
 type piece struct {
-	low, high int32 // its edges in that order; for an arc, both are the arc
-	step      int32 // ±1 from low to high; 0 for an arc
+	low, high int32 // its edges in that order; for a lone arc, both are the arc
+	step      int32 // ±1 from low to high; 0 for a lone arc
+	curved    bool  // whether it has an arc
 }
 
 // pieceEdges limits a piece, so that its box stays near its edges.
@@ -23,9 +27,9 @@ func (s *Scene) index() {
 	s.tree.Reset()
 	for i := range s.chains {
 		for e, last := s.chains[i].first, s.chains[i].last; e < last; {
-			if s.isArc(e) {
-				s.pieces = append(s.pieces, piece{e, e, 0})
-				s.tree.Add(s.box(e))
+			if s.isArc(e) && !s.monotone(e) {
+				s.pieces = append(s.pieces, piece{e, e, 0, true})
+				s.tree.Add(s.shape(e).box)
 				e++
 			} else {
 				e = s.addRun(e, min(last, e+pieceEdges))
@@ -35,24 +39,49 @@ func (s *Scene) index() {
 	s.tree.Build()
 }
 
-// addRun adds the longest piece of straight edges from first on, and returns the edge after it.
+// monotone notes the box of an arc, and reports whether it is sure never to turn back in x.
+func (s *Scene) monotone(e int32) bool {
+	form := s.shape(e)
+	form.box = s.box(e)
+	from, to := s.ends(e)
+	chord := to.Sub(from)
+	ahead := r2.Point{X: math.Copysign(1, chord.X)}
+	return s.heads(e, from, chord, ahead) && s.heads(e, to, chord.Mul(-1), ahead.Mul(-1))
+}
+
+// indexedBox is the box of an edge of an indexed scene.
+func (s *Scene) indexedBox(e int32) index.Box {
+	if s.isArc(e) {
+		return s.shape(e).box
+	}
+	return index.BoxOf(s.ends(e))
+}
+
+// addRun adds the longest monotone piece from first on, and returns the edge after it.
 func (s *Scene) addRun(first, limit int32) int32 {
-	from, to := s.ends(first)
-	rising, box := less(from, to), index.BoxOf(from, to)
-	e := first + 1
-	for ; e < limit && less(to, s.points[e+1]) == rising && !s.isArc(e); e++ {
-		to = s.points[e+1]
-		box.MinY, box.MaxY = min(box.MinY, to.Y), max(box.MaxY, to.Y)
+	points := s.points[first : limit+1]
+	rising, curved := less(points[0], points[1]), false
+	low, high := points[0].Y, points[0].Y
+	n := 0
+	for ; n+1 < len(points) && less(points[n], points[n+1]) == rising; n++ {
+		if e := first + int32(n); s.isArc(e) {
+			if n > 0 && !s.monotone(e) {
+				break
+			}
+			box := &s.shape(e).box
+			low, high, curved = min(low, box.MinY), max(high, box.MaxY), true
+		}
+		low, high = min(low, points[n+1].Y), max(high, points[n+1].Y)
 	}
+	last := first + int32(n) - 1
 	if rising {
-		box.MaxX = to.X
-		s.pieces = append(s.pieces, piece{first, e - 1, 1})
+		s.pieces = append(s.pieces, piece{first, last, 1, curved})
+		s.tree.Add(index.Box{MinX: points[0].X, MinY: low, MaxX: points[n].X, MaxY: high})
 	} else {
-		box.MinX = to.X
-		s.pieces = append(s.pieces, piece{e - 1, first, -1})
+		s.pieces = append(s.pieces, piece{last, first, -1, curved})
+		s.tree.Add(index.Box{MinX: points[n].X, MinY: low, MaxX: points[0].X, MaxY: high})
 	}
-	s.tree.Add(box)
-	return e
+	return last + 1
 }
 
 // ErrTangled means that the chains cross too often to be arranged. [Scene.Crossings] then gives
@@ -93,9 +122,9 @@ func (s *Scene) meetPieces(p, q piece) {
 	case p.step != 0:
 		s.meetRuns(p, q)
 	default:
-		arc := s.box(p.low)
+		arc := s.shape(p.low).box
 		for f := min(q.low, q.high); f <= max(q.low, q.high); f++ {
-			if box := index.BoxOf(s.ends(f)); box.Meets(&arc) {
+			if box := s.indexedBox(f); box.Meets(&arc) {
 				s.meetArc(p.low, f)
 			}
 		}
@@ -106,12 +135,14 @@ func (s *Scene) meetPieces(p, q piece) {
 func (s *Scene) meetRuns(p, q piece) {
 	// The edge e has its lower end at e+back and its upper end at e+1−back.
 	pBack, qBack := (1-p.step)/2, (1-q.step)/2
-	for e, f := p.low, q.low; ; {
+	for e, f, curved := p.low, q.low, p.curved || q.curved; ; {
 		a, b := s.points[e+pBack], s.points[e+1-pBack]
 		c, d := s.points[f+qBack], s.points[f+1-qBack]
-		if a.X <= d.X && c.X <= b.X &&
-			(a.Y <= c.Y || a.Y <= d.Y || b.Y <= c.Y || b.Y <= d.Y) &&
-			(a.Y >= c.Y || a.Y >= d.Y || b.Y >= c.Y || b.Y >= d.Y) {
+		switch {
+		case a.X > d.X || c.X > b.X:
+		case curved && (s.isArc(e) || s.isArc(f)):
+			s.meetInRuns(e, f)
+		case min(a.Y, b.Y) <= max(c.Y, d.Y) && min(c.Y, d.Y) <= max(a.Y, b.Y):
 			s.meetLines(e, f)
 		}
 		switch {
@@ -123,4 +154,15 @@ func (s *Scene) meetRuns(p, q piece) {
 			return
 		}
 	}
+}
+
+// meetInRuns records where two edges meet, of which at least one is an arc.
+func (s *Scene) meetInRuns(e, f int32) {
+	if a, b := s.indexedBox(e), s.indexedBox(f); !a.Meets(&b) {
+		return
+	}
+	if !s.isArc(e) {
+		e, f = f, e
+	}
+	s.meetArc(e, f)
 }

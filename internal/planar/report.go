@@ -2,6 +2,7 @@ package planar
 
 import (
 	"iter"
+	"math"
 	"slices"
 
 	"github.com/golang/geo/r2"
@@ -85,11 +86,17 @@ func (s *Scene) Winding(chain int) int {
 			return turn
 		}
 	}
-	area, origin := 0.0, s.points[c.first]
+	area, doubt, origin := 0.0, 0.0, s.points[c.first]
 	for e := c.first; e < c.last; e++ {
 		from, to := s.ends(e)
 		area += from.Sub(origin).Cross(to.Sub(from)) / 2
-		if s.isArc(e) {
+		if s.isArc(e) { // the lens over the chord lies within the arc's box
+			box := &s.shape(e).box
+			doubt += (box.MaxX - box.MinX) * (box.MaxY - box.MinY)
+		}
+	}
+	for e, unsure := c.first, math.Abs(area) <= doubt; unsure && e < c.last; e++ {
+		if from, to := s.ends(e); s.isArc(e) {
 			lens, _ := s.lens(e, from, to.Sub(from))
 			area += lens
 		}

@@ -77,6 +77,8 @@ type shape struct {
 	third third
 	via   r2.Point
 
+	box index.Box // of an arc, as it was last indexed
+
 	source    curve.Segment // nil for a bridge
 	t0, t1    float64       // its parameters there, which descend if it runs backwards
 	shift     float64       // whole turns of longitude added to that segment
