@@ -130,7 +130,7 @@ func TestFaultyGeometry(t *testing.T) {
 		{curveWith(`<CircleByCenterPoint><pos>0 0</pos><radius>1</radius></CircleByCenterPoint>`), "Curve(~1 0,-1 0,1 0)", "warning bad-parameter"},
 		{curveWith(`<a:Wiggle/>`), "nil", "error unsupported-geometry: Wiggle"},
 		{`<Surface><patches><a:Dome/></patches></Surface>`, "nil", "error unsupported-geometry: Dome"},
-		{`<RectifiedGrid><origin><Point><pos>0 0</pos></Point></origin></RectifiedGrid>`, "nil", "error unsupported-geometry: RectifiedGrid"},
+		{`<RectifiedGrid><origin><Point><pos>0 0</pos></Point></origin></RectifiedGrid>`, "nil", "error bad-parameter: the RectifiedGrid has no limits"},
 		{`<Blob><posList>0 0 1 1</posList></Blob>`, "nil", "error unsupported-geometry: Blob"},
 		{`<MultiSurface>` + polygon + `</MultiSurface>`, "nil", "Polygon cannot stand directly inside MultiSurface"},
 		{`<MultiCurve><curveMember>` + polygon + `</curveMember></MultiCurve>`, "nil", "gives a Polygon, where a curve is needed"},

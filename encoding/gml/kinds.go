@@ -75,7 +75,7 @@ func geometryReader(local string) func(*reader, site) primitive.Geometry {
 		return (*reader).tin
 	case "Grid", "RectifiedGrid",
 		"ReferenceableGridByArray", "ReferenceableGridByTransformation", "ReferenceableGridByVectors":
-		return unsupported[primitive.Geometry]
+		return (*reader).anyGrid
 	}
 	return nil
 }

@@ -25,13 +25,17 @@ func isHorizontalAlignment(name xmlscan.Name) bool {
 // can make at a part a metre long.
 const maxKink = 2e-3
 
-// An alignmentPart is a segment, or a transition that awaits a convention.
+// An alignmentPart is a segment, or the way to build one. It has neither if it could not be read.
 type alignmentPart struct {
-	at         site
-	tangent    bool // it claims to continue the heading of the part before
-	segment    curve.Segment
-	transition *transition
+	at      site
+	tangent bool // it claims to continue the heading of the part before
+	segment curve.Segment
+	build   partBuilder
 }
+
+// A partBuilder makes a segment that depends on the one before it, which may be nil, or on the
+// convention of the whole alignment.
+type partBuilder func(before curve.Segment, c convention) (curve.Segment, error)
 
 func (r *reader) alignment(at site) primitive.Geometry {
 	at.dimension = 2 // whatever the envelope of the whole road has
@@ -39,15 +43,15 @@ func (r *reader) alignment(at site) primitive.Geometry {
 	ok := true
 	for e := range at.Children() {
 		if e.Local() == "segment" && e.First().Exists() {
-			part := r.alignmentPart(at.to(e.First()), parts)
-			parts, ok = append(parts, part), ok && (part.segment != nil || part.transition != nil)
+			part := r.alignmentPart(at.to(e.First()))
+			parts, ok = append(parts, part), ok && (part.segment != nil || part.build != nil)
 		}
 	}
 	if len(parts) == 0 {
 		r.fail(at, valid.TooFewPoints, "the %s has no segments", at.Local())
 		return nil
 	}
-	segments, sound := r.settleTransitions(parts)
+	segments, sound := r.buildParts(parts)
 	if !ok || !sound {
 		for _, s := range segments {
 			if part := r.curveOf(at, s); part != nil {
@@ -60,7 +64,7 @@ func (r *reader) alignment(at site) primitive.Geometry {
 	return r.curveOf(at, segments...)
 }
 
-func (r *reader) alignmentPart(at site, before []alignmentPart) alignmentPart {
+func (r *reader) alignmentPart(at site) alignmentPart {
 	claim := childText(at.Element, "tangentialContinuity")
 	part := alignmentPart{at: at, tangent: claim == "true" || claim == "1"}
 	at, ok := r.required(at, "geometry")
@@ -78,13 +82,13 @@ func (r *reader) alignmentPart(at site, before []alignmentPart) alignmentPart {
 	case "LineSegment":
 		part.segment = r.lineStringSegment(at)
 	case "CircularArc":
-		part.segment = r.alignmentArc(at, part.tangent, before)
+		part.build = r.alignmentArc(at, part.tangent)
 	case "CircularArcByCenterPoint":
 		part.segment = r.arcByCenter(at)
 	case "ClothoidArcSegment":
 		part.segment = r.clothoid(at)
 	case "TransitionSegment":
-		part.transition = r.transition(at)
+		part.build = r.transition(at)
 	default:
 		part.segment = r.segment(at, kindOf(at.Element))
 	}
@@ -93,25 +97,19 @@ func (r *reader) alignmentPart(at site, before []alignmentPart) alignmentPart {
 
 // alignmentArc reads an arc through three points, or one between two that continues the heading
 // of the part before it.
-func (r *reader) alignmentArc(at site, tangent bool, before []alignmentPart) curve.Segment {
+func (r *reader) alignmentArc(at site, continues bool) partBuilder {
 	points, ok := r.positions(at, expectation{count: 3})
 	if !ok {
 		return nil
 	}
-	if points.Len() != 2 || !tangent || len(before) == 0 || points.Space().CRS.Geographic() {
-		s, err := curve.ArcsThrough(points, curve.InPlan)
-		return r.builtSegment(at, s, err)
+	return func(before curve.Segment, _ convention) (curve.Segment, error) {
+		if points.Len() != 2 || !continues || before == nil {
+			return curve.ArcsThrough(points, curve.InPlan)
+		}
+		// The angle between tangent and chord is half the sweep.
+		half := turnBetween(curve.Tangent(before, float64(before.Spans())), points.At(1).Sub(points.At(0)))
+		return curve.NewDXFBulgeString(points, []float64{math.Tan(half / 2)})
 	}
-	segments, _ := bestConvention(before[max(len(before)-conventionReach, 0):])
-	last := segments[len(segments)-1]
-	if last == nil {
-		r.fail(at, valid.TooFewPoints, "the %s has 2 positions, and the part before it gives no heading", at.Local())
-		return nil
-	}
-	// The angle between tangent and chord is half the sweep.
-	half := turnBetween(curve.Tangent(last, float64(last.Spans())), points.At(1).Sub(points.At(0)))
-	s, err := curve.NewDXFBulgeString(points, []float64{math.Tan(half / 2)})
-	return r.builtSegment(at, s, err)
 }
 
 // turnBetween returns the angle from one level direction to another, in radians to the left.

@@ -82,13 +82,15 @@ func (r *reader) linearPosition(at site) *LinearPosition {
 // within reads what a property holds or refers to, where its meaning depends on the referrer.
 func (r *reader) within(at site, property string, read func(site) bool) bool {
 	at, ok := r.required(at, property)
+	return ok && r.inside(at, read)
+}
+
+func (r *reader) inside(at site, read func(site) bool) bool {
 	switch {
-	case !ok:
-		return false
 	case at.First().Exists():
 		return read(r.enter(at.to(at.First())))
 	case len(at.href()) == 0:
-		r.fail(at, valid.BadParameter, "the %s holds nothing and refers to nothing", property)
+		r.fail(at, valid.BadParameter, "the %s holds nothing and refers to nothing", at.Local())
 		return false
 	}
 	fetch := func(from site, href []byte) (site, *document, error) {

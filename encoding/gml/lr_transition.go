@@ -21,7 +21,7 @@ type transition struct {
 	from, to          float64 // curvatures
 }
 
-func (r *reader) transition(at site) *transition {
+func (r *reader) transition(at site) partBuilder {
 	if kind := childText(at.Element, "transitionType"); kind != "" && !strings.EqualFold(kind, "clothoid") {
 		r.fail(at, valid.UnsupportedGeometry, "a transition of the type %s cannot be read; a clothoid can", quote([]byte(kind)))
 		return nil
@@ -45,7 +45,7 @@ func (r *reader) transition(at site) *transition {
 	if !directionOK || !lengthOK || !fromOK || !toOK {
 		return nil
 	}
-	return t
+	return t.segment
 }
 
 // firstDirection reads the first axis of a placement. Some writers put both in one refDirection.
@@ -81,7 +81,7 @@ type convention struct {
 	left         float64 // the sign of the curvature of a turn to the left
 }
 
-func (t *transition) segment(c convention) (curve.Segment, error) {
+func (t *transition) segment(_ curve.Segment, c convention) (curve.Segment, error) {
 	from, to := t.from*c.left, t.to*c.left
 	if !c.atInflection || from == to || !(t.length > 0) {
 		start := curve.Pose{Position: t.origin, Heading: s1.Angle(math.Atan2(t.direction.Y, t.direction.X))}
@@ -95,40 +95,37 @@ func (t *transition) segment(c convention) (curve.Segment, error) {
 	return curve.NewClothoid(t.space, primitive.Affine{Origin: t.origin, X: onwards, Y: aside}, math.Sqrt(t.length/math.Abs(to-from)), first, last)
 }
 
-// conventionReach is how many parts settle the convention for an arc that depends on it.
-const conventionReach = 8
-
-// bestConvention returns the segments by the convention that leaves the smallest gaps between
-// them. Those that cannot be built are nil.
-func bestConvention(parts []alignmentPart) (best []curve.Segment, chosen convention) {
+// buildParts returns the segments by the convention that leaves the smallest gaps between them.
+// Those that cannot be built are nil.
+func (r *reader) buildParts(parts []alignmentPart) (best []curve.Segment, ok bool) {
+	var faults []error
 	least := math.Inf(1)
 	for _, c := range [...]convention{{true, -1}, {true, 1}, {false, -1}, {false, 1}} {
-		segments, gaps := make([]curve.Segment, len(parts)), 0.0
-		for i, part := range parts {
-			if segments[i] = part.segment; part.transition != nil {
-				if s, err := part.transition.segment(c); err == nil {
-					segments[i] = s
-				}
-			}
-			if i > 0 && segments[i-1] != nil && segments[i] != nil {
-				gaps += segments[i-1].End().Distance(segments[i].Start())
-			}
-		}
-		if best == nil || gaps < least-linearTolerance {
-			best, chosen, least = segments, c, gaps
+		if segments, errs, gaps := c.build(parts); best == nil || gaps < least-linearTolerance {
+			best, faults, least = segments, errs, gaps
 		}
 	}
-	return best, chosen
+	ok = true
+	for i, err := range faults {
+		ok = r.built(parts[i].at, err) && ok
+	}
+	return best, ok
 }
 
-func (r *reader) settleTransitions(parts []alignmentPart) (segments []curve.Segment, ok bool) {
-	segments, chosen := bestConvention(parts)
-	ok = true
+func (c convention) build(parts []alignmentPart) (segments []curve.Segment, faults []error, gaps float64) {
+	segments, faults = make([]curve.Segment, len(parts)), make([]error, len(parts))
+	var before curve.Segment
 	for i, part := range parts {
-		if part.transition != nil && segments[i] == nil {
-			_, err := part.transition.segment(chosen)
-			ok = r.built(part.at, err) && ok
+		s := part.segment
+		if part.build != nil {
+			if s, faults[i] = part.build(before, c); faults[i] != nil {
+				s = nil
+			}
 		}
+		if s != nil && before != nil {
+			gaps += before.End().Distance(s.Start())
+		}
+		segments[i], before = s, s
 	}
-	return segments, ok
+	return segments, faults, gaps
 }

@@ -69,7 +69,7 @@ func TestBadReferences(t *testing.T) {
 		{"#f2", "", "is a Thing, which is no geometry"},
 		{"#p", `<Point g:id="p"><pos>1 2</pos></Point>`, "error unresolved-reference: the curveMember gives a Point, where a curve is needed"},
 		{"#l", line("l", "x"), `the target of "#l" cannot be used: item 1`},
-		{"#l", `<Grid g:id="l"/>`, "error unsupported-geometry"},
+		{"#l", `<Curve g:id="l"><segments><a:Catenary/></segments></Curve>`, "error unsupported-geometry"},
 		{"#a", orientable("a", "#b") + orientable("b", "#a"), "refers back to itself, in a cycle"},
 	} {
 		f := decode(t, collection(refersTo(c.href), c.other), Options{CRS: utm})[:1]
