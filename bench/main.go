@@ -19,6 +19,7 @@ import (
 	"github.com/cornu-geo/cornu/bench/fresnel"
 	"github.com/cornu-geo/cornu/bench/geodesic"
 	"github.com/cornu-geo/cornu/bench/geos"
+	"github.com/cornu-geo/cornu/bench/lrs"
 	"github.com/cornu-geo/cornu/bench/parcels"
 	"github.com/cornu-geo/cornu/bench/shell"
 )
@@ -34,6 +35,7 @@ var benchmarks = []benchmark{
 	{"city", "validate a city of LoD2 buildings, beside only reading it", city.Run},
 	{"shell", "validate one shell of a million triangles, beside CGAL", shell.Run},
 	{"geos", "overlay, relate, locate and validate in memory, beside GEOS and simplefeatures", geos.Run},
+	{"lrs", "locate and project on a route of 100,000 segments, beside GEOS", lrs.Run},
 	{"geodesic", "solve the inverse and the direct geodesic, beside GeographicLib", geodesic.Run},
 	{"bspline", "evaluate a cubic B-spline in batches, beside SciPy", bspline.Run},
 	{"delaunay", "triangulate points and break lines, beside CGAL", delaunay.Run},
