@@ -1,4 +1,5 @@
-// Package obj writes triangle meshes as Wavefront OBJ.
+// Package obj writes triangle meshes, and any geometry by way of [FromGeometry], as
+// Wavefront OBJ.
 //
 // Coordinates are east, north and up, with the fewest digits that read back exactly.
 package obj
@@ -32,6 +33,9 @@ type Object struct {
 	Name string
 	// Group, if it is not nil, names the group of each triangle. An empty name is no group.
 	Group func(triangle int) string
+	// Lines and Points are further elements, over the vertices of the mesh.
+	Lines  [][]int
+	Points []int
 }
 
 // Encoder writes any number of objects to one file.
@@ -65,7 +69,18 @@ func (e *Encoder) Encode(o Object) error {
 			e.group = group
 			e.statement("g ", cmp.Or(group, "default"))
 		}
-		if err := e.face(i, o.Mesh.Triangle(i), n); err != nil {
+		corners := o.Mesh.Triangle(i)
+		if err := e.element('f', "triangle", i, corners[:], n); err != nil {
+			return err
+		}
+	}
+	for i, line := range o.Lines {
+		if err := e.element('l', "line", i, line, n); err != nil {
+			return err
+		}
+	}
+	for i := range o.Points {
+		if err := e.element('p', "point", i, o.Points[i:i+1], n); err != nil {
 			return err
 		}
 	}
@@ -93,11 +108,11 @@ func (e *Encoder) vertex(i int, p r3.Vector) error {
 	return e.endLine()
 }
 
-func (e *Encoder) face(i int, corners [3]int, vertices int) error {
-	e.buffer = append(e.buffer, 'f')
+func (e *Encoder) element(keyword byte, noun string, i int, corners []int, vertices int) error {
+	e.buffer = append(e.buffer, keyword)
 	for _, v := range corners {
 		if v < 0 || v >= vertices {
-			return fmt.Errorf("triangle %d has the corner %d, and there are %d vertices", i, v, vertices)
+			return fmt.Errorf("%s %d has the corner %d, and there are %d vertices", noun, i, v, vertices)
 		}
 		e.buffer = strconv.AppendInt(append(e.buffer, ' '), int64(e.vertices+v+1), 10)
 	}

@@ -1,4 +1,4 @@
-// Package wkb reads well-known binary: that of ISO 13249-3 (SQL/MM), with its curve types, and the
+// Package wkb reads and writes well-known binary: that of ISO 13249-3 (SQL/MM), with its curve types, and the
 // extended binary of PostGIS.
 //
 // The input may be in either byte order, and may be bytes or their hexadecimal text, which can start

@@ -10,10 +10,11 @@ import (
 	"github.com/cornu-geo/cornu/primitive"
 )
 
-// DefaultTolerance, in metres, is the [EncodeOptions.Tolerance] that zero stands for.
+// DefaultTolerance is the [EncodeOptions.Tolerance] that zero stands for, in metres.
 const DefaultTolerance = sqlmm.DefaultTolerance
 
 // Loss is a set of ways in which a text differs from its geometry. It prints as words.
+// Packages wkb, geojson, obj and svg use the same type.
 type Loss = sqlmm.Loss
 
 // The losses.
@@ -26,6 +27,8 @@ const (
 	Hollowed = sqlmm.Hollowed
 	// Unlabelled means that an extended text has no SRID, as its reference system has no EPSG code.
 	Unlabelled = sqlmm.Unlabelled
+	// Filled means that the triangles in the voids and holes of a TIN look like any others.
+	Filled = sqlmm.Filled
 )
 
 // EncodeOptions tune the writing. The zero value gives ISO text, with arcs kept.
@@ -59,9 +62,7 @@ func (o *EncodeOptions) append(dst []byte, tree *sqlmm.Tree, g primitive.Geometr
 	if err != nil {
 		return dst, err
 	}
-	if loss != 0 && o.Warn != nil {
-		o.Warn(loss)
-	}
+	loss.Tell(o.Warn)
 	if tree.SRID > 0 {
 		dst = append(strconv.AppendInt(append(dst, "SRID="...), int64(tree.SRID), 10), ';')
 	}

@@ -17,7 +17,8 @@ type builder struct {
 	coords []float64 // likewise
 }
 
-func (t *Tree) build(system *crs.CRS) (primitive.Geometry, error) {
+// Build returns the geometry of a tree that is not empty, or a *GeometryError.
+func (t *Tree) Build(system *crs.CRS) (primitive.Geometry, error) {
 	if t.fault != nil {
 		return nil, t.fault
 	}

@@ -1,6 +1,7 @@
 package sqlmm
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strconv"
@@ -12,45 +13,33 @@ import (
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/solid"
 	"github.com/cornu-geo/cornu/surface"
+	"github.com/cornu-geo/cornu/tin"
 )
 
-// DefaultTolerance, in metres, is how far flattening strays unless it is told otherwise.
+// DefaultTolerance is how many metres flattening strays unless it is told otherwise.
 const DefaultTolerance = 0.001
-
-// Loss is a set of ways in which what is written differs from a geometry.
-type Loss uint8
-
-// The losses.
-const (
-	// Flattened means that a curve or a patch became straight pieces, within the tolerance.
-	Flattened Loss = 1 << iota
-	// Bridged means that a straight edge was added across a gap wider than the tolerance.
-	Bridged
-	// Hollowed means that a solid became its faces.
-	Hollowed
-	// Unlabelled means that the reference system has no SRID.
-	Unlabelled
-)
-
-// String says in words what was lost.
-func (l Loss) String() string {
-	var said []string
-	for i, text := range [...]string{
-		"curves or patches were flattened", "gaps in curves were bridged",
-		"solids were written as their faces", "the reference system has no SRID",
-	} {
-		if l>>i&1 != 0 {
-			said = append(said, text)
-		}
-	}
-	return strings.Join(said, "; ")
-}
 
 // Style says how to put a geometry into the types of SQL/MM. The zero value works.
 type Style struct {
 	Tolerance float64 // in metres; zero means DefaultTolerance
 	Linear    bool    // flatten circular arcs too
 	SRID      bool    // look for the SRID
+}
+
+// Settle fills in the default tolerance, and refuses one that has no meaning.
+func (s *Style) Settle() error {
+	if s.Tolerance = cmp.Or(s.Tolerance, DefaultTolerance); !(s.Tolerance > 0) {
+		return fmt.Errorf("%w: the tolerance is %v; it must be above zero", curve.ErrParameter, s.Tolerance)
+	}
+	return nil
+}
+
+// ToleranceIn returns the tolerance in the unit that curves and patches take it in.
+func (s *Style) ToleranceIn(system *crs.CRS) float64 {
+	if system.Geographic() {
+		return s.Tolerance
+	}
+	return s.Tolerance / system.Unit().Metres(1)
 }
 
 // describer fills a tree.
@@ -63,14 +52,12 @@ type describer struct {
 
 // Describe fills the tree with a geometry, each part as the plainest type that holds it.
 func (t *Tree) Describe(g primitive.Geometry, style Style) (Loss, error) {
-	t.reset()
-	switch {
-	case g == nil:
+	t.Reset()
+	if g == nil {
 		return 0, errors.New("the geometry is nil")
-	case style.Tolerance == 0:
-		style.Tolerance = DefaultTolerance
-	case !(style.Tolerance > 0):
-		return 0, fmt.Errorf("%w: the tolerance is %v; it must be above zero", curve.ErrParameter, style.Tolerance)
+	}
+	if err := style.Settle(); err != nil {
+		return 0, err
 	}
 	d := describer{Tree: t, Style: style}
 	if system := g.Space().CRS; style.SRID && system != nil {
@@ -102,14 +89,6 @@ func (d *describer) open(t Type, count int) int {
 	return d.Add(Node{Type: t, Layout: d.layout, Count: count})
 }
 
-// tolerance returns the tolerance in the unit that curves and patches take it in.
-func (d *describer) tolerance(system *crs.CRS) float64 {
-	if system.Geographic() {
-		return d.Tolerance
-	}
-	return d.Tolerance / system.Unit().Metres(1)
-}
-
 func (d *describer) geometry(g primitive.Geometry) error {
 	d.layout = g.Space().Layout
 	switch g := g.(type) {
@@ -118,6 +97,13 @@ func (d *describer) geometry(g primitive.Geometry) error {
 		return nil
 	case curve.Path:
 		return d.path(g, false)
+	case *tin.TIN:
+		for i := range g.NumTriangles() {
+			if g.Status(i) != tin.Visible {
+				d.loss |= Filled
+			}
+		}
+		return d.sheet(g)
 	case surface.Sheet:
 		return d.sheet(g)
 	case solid.Body:

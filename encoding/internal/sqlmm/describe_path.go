@@ -76,7 +76,7 @@ func (d *describer) run(s curve.Segment) (run, error) {
 			return run{CircularString, coords, computed}, nil
 		}
 	}
-	flat, err := s.Flatten(d.tolerance(s.Space().CRS))
+	flat, err := s.Flatten(d.ToleranceIn(s.Space().CRS))
 	if err != nil {
 		return run{}, err
 	}
@@ -100,7 +100,7 @@ func (d *describer) place(position []float64) []float64 {
 func (d *describer) join(runs []run, next *run, system *crs.CRS) []run {
 	last := runs[len(runs)-1]
 	end, start := d.place(d.end(last)), d.place(d.start(*next))
-	near := gap(end, start, system) <= d.tolerance(system)
+	near := gap(end, start, system) <= d.ToleranceIn(system)
 	switch {
 	case slices.Equal(end, start):
 	case near && last.computed:

@@ -49,7 +49,7 @@ func (d *describer) sheet(s surface.Sheet) error {
 func (d *describer) triangles(node int) {
 	faces := d.Nodes[node+1:]
 	for _, n := range faces {
-		if !(n.Type == Polygon && n.Count == 1 || n.Type == LineString && n.Count == 4*d.layout.Stride()) {
+		if fits := n.Type == Polygon && n.Count == 1 || n.Type == LineString && n.Count == 4*d.layout.Stride(); !fits {
 			return
 		}
 	}
@@ -84,7 +84,7 @@ func (d *describer) faces(node int, s surface.Sheet) error {
 
 // mesh adds a sheet with curved patches as triangles. Meshing it whole keeps a shell closed.
 func (d *describer) mesh(node int, s surface.Sheet) error {
-	mesh, err := surface.NewMesh(s, d.tolerance(s.Space().CRS))
+	mesh, err := surface.NewMesh(s, d.ToleranceIn(s.Space().CRS))
 	if err != nil {
 		return err
 	}

@@ -45,7 +45,7 @@ func Only(p Parser) (primitive.Geometry, error) {
 	if err != nil {
 		return nil, err
 	}
-	return s.tree.build(s.system())
+	return s.tree.Build(s.system())
 }
 
 // Stream builds the geometries that a parser reads.
@@ -68,13 +68,13 @@ func NewStream(p Parser, opts Options) *Stream {
 func (s *Stream) All() iter.Seq2[primitive.Geometry, error] {
 	return func(yield func(primitive.Geometry, error) bool) {
 		for !s.ended {
-			s.tree.reset()
+			s.tree.Reset()
 			if err := s.parser.Next(&s.tree); err != nil {
 				s.ended = true
 				if !errors.Is(err, io.EOF) {
 					yield(nil, err)
 				}
-			} else if !yield(s.tree.build(s.system())) {
+			} else if !yield(s.tree.Build(s.system())) {
 				return
 			}
 		}

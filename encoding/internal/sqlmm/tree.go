@@ -37,4 +37,8 @@ func (t *Tree) Refuse(rule valid.Rule, line int, at []float64, format string, ar
 	}
 }
 
-func (t *Tree) reset() { *t = Tree{Nodes: t.Nodes[:0], Coords: t.Coords[:0]} }
+// Refused reports whether there is a reason why the geometry cannot be built.
+func (t *Tree) Refused() bool { return t.fault != nil }
+
+// Reset empties the tree.
+func (t *Tree) Reset() { *t = Tree{Nodes: t.Nodes[:0], Coords: t.Coords[:0]} }

@@ -1,0 +1,32 @@
+package sqlmm
+
+import (
+	"fmt"
+
+	"github.com/cornu-geo/cornu/primitive"
+)
+
+// Scan returns the geometry in a value from a database driver, which is nil for NULL.
+func Scan(value any, unmarshal func([]byte) (primitive.Geometry, error)) (primitive.Geometry, error) {
+	switch value := value.(type) {
+	case nil:
+		return nil, nil
+	case []byte:
+		return unmarshal(value)
+	case string:
+		return unmarshal([]byte(value))
+	}
+	return nil, fmt.Errorf("a value of the type %T is no geometry", value)
+}
+
+// Store returns what encode makes of a geometry for a database. A loss is an error, unless there
+// is a warn to hear of it.
+func Store(warn func(Loss), encode func(warn func(Loss)) ([]byte, error)) ([]byte, error) {
+	var lost Loss
+	data, err := encode(func(loss Loss) { lost = loss })
+	if err == nil && lost != 0 && warn == nil {
+		return nil, fmt.Errorf("the geometry cannot be stored as it is (%v); set Options.Warn to accept that", lost)
+	}
+	lost.Tell(warn)
+	return data, err
+}

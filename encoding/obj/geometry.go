@@ -1,0 +1,237 @@
+package obj
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+
+	"github.com/golang/geo/r3"
+
+	"github.com/cornu-geo/cornu/complex"
+	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/encoding/internal/sqlmm"
+	"github.com/cornu-geo/cornu/primitive"
+	"github.com/cornu-geo/cornu/solid"
+	"github.com/cornu-geo/cornu/surface"
+	"github.com/cornu-geo/cornu/tin"
+)
+
+// Loss is a set of ways in which an object differs from its geometry. It is the same type as
+// wkt.Loss, and prints as words.
+type Loss = sqlmm.Loss
+
+// Options tune [FromGeometry]. The zero value works.
+type Options struct {
+	// Tolerance is how far, in metres, triangles and lines may stray from what is curved. Zero means 0.001.
+	Tolerance float64
+	// Warn, if set, is told what the geometry loses, if anything.
+	Warn func(Loss)
+	// Skip, if set, is told of each face that has no triangles, and the rest is kept. Otherwise
+	// such a face is an error.
+	Skip func(*FaceError)
+}
+
+// FaceError says why a face has no triangles: its rings cross, or it has no area.
+type FaceError struct {
+	// Face is where the face was written, or else the nearest geometry around it.
+	Face primitive.Tag
+	// Index is its place among the patches of its surface or shell, from 0.
+	Index int
+	Err   error
+}
+
+func (e *FaceError) Error() string {
+	return fmt.Sprintf("face %d cannot be meshed: %v", e.Index+1, e.Err)
+}
+
+// Unwrap returns the cause.
+func (e *FaceError) Unwrap() error { return e.Err }
+
+var errNoArea = errors.New("it has no area")
+
+// FromGeometry returns an object that is named by the geometry's id. Surfaces and solids become
+// triangles that face as their patches do, curves become lines, and points stay points. Parts
+// share the vertices that they have in common, so a closed shell gives a closed mesh. The
+// triangles in the voids and holes of a TIN are in groups of those names.
+func FromGeometry(g primitive.Geometry, opts Options) (Object, error) {
+	if g == nil {
+		return Object{}, errors.New("the geometry is nil")
+	}
+	m := &model{style: sqlmm.Style{Tolerance: opts.Tolerance}, skip: opts.Skip, ids: map[r3.Vector]int{}}
+	if err := m.style.Settle(); err != nil {
+		return Object{}, err
+	}
+	if err := m.add(g, primitive.Tag{}); err != nil {
+		return Object{}, err
+	}
+	m.loss.Tell(opts.Warn)
+	m.ids = nil
+	return Object{Mesh: m, Name: g.Tag().ID, Lines: m.lines, Points: m.points, Group: func(i int) string { return m.groups[i] }}, nil
+}
+
+// model gathers the parts of a geometry.
+type model struct {
+	style sqlmm.Style
+	skip  func(*FaceError)
+	loss  Loss
+
+	ids       map[r3.Vector]int
+	vertices  []r3.Vector
+	triangles [][3]int
+	groups    map[int]string // by triangle
+	lines     [][]int
+	points    []int
+}
+
+func (m *model) NumVertices() int       { return len(m.vertices) }
+func (m *model) Vertex(i int) r3.Vector { return m.vertices[i] }
+func (m *model) NumTriangles() int      { return len(m.triangles) }
+func (m *model) Triangle(i int) [3]int  { return m.triangles[i] }
+
+func (m *model) id(p r3.Vector) int {
+	id, known := m.ids[p]
+	if !known {
+		id = len(m.vertices)
+		m.ids[p], m.vertices = id, append(m.vertices, p)
+	}
+	return id
+}
+
+func (m *model) triangle(a, b, c r3.Vector) {
+	m.triangles = append(m.triangles, [3]int{m.id(a), m.id(b), m.id(c)})
+}
+
+func within(around primitive.Tag, g primitive.Geometry) primitive.Tag {
+	return primitive.Tag{ID: cmp.Or(g.Tag().ID, around.ID), Line: cmp.Or(g.Tag().Line, around.Line)}
+}
+
+func (m *model) add(g primitive.Geometry, around primitive.Tag) (err error) {
+	tag := within(around, g)
+	if g.Space().Layout.HasM() {
+		m.loss |= sqlmm.Unmeasured
+	}
+	switch g := g.(type) {
+	case *primitive.Point:
+		if p, ok := g.Position(); ok {
+			m.points = append(m.points, m.id(p))
+		}
+	case curve.Path:
+		return m.addPath(g)
+	case *tin.TIN:
+		m.addTIN(g)
+	case surface.Sheet:
+		return m.addSheet(g, tag)
+	case solid.Body:
+		for i := range g.NumSolids() {
+			for j := 0; j < g.Solid(i).NumShells() && err == nil; j++ {
+				err = m.add(g.Solid(i).Shell(j), tag)
+			}
+		}
+	case complex.Aggregate:
+		for i := 0; i < g.NumMembers() && err == nil; i++ {
+			err = m.add(g.Geometry(i), tag)
+		}
+	default:
+		return fmt.Errorf("a %v has no counterpart in OBJ", g.Type())
+	}
+	return err
+}
+
+func (m *model) addPath(p curve.Path) error {
+	var tree sqlmm.Tree
+	loss, err := tree.Describe(p, sqlmm.Style{Tolerance: m.style.Tolerance, Linear: true})
+	if err != nil {
+		return err
+	}
+	m.loss |= loss
+	points, err := primitive.NewSequence(p.Space(), tree.Coords)
+	if err != nil {
+		return err
+	}
+	line := make([]int, points.Len())
+	for i := range line {
+		line[i] = m.id(points.At(i))
+	}
+	if len(line) > 1 {
+		m.lines = append(m.lines, line)
+	} else {
+		m.points = append(m.points, line...)
+	}
+	return nil
+}
+
+func (m *model) addTIN(t *tin.TIN) {
+	if m.groups == nil {
+		m.groups = map[int]string{}
+	}
+	for i := range t.NumTriangles() {
+		if status := t.Status(i); status != tin.Visible {
+			m.groups[len(m.triangles)] = status.String()
+		}
+		corners := t.Triangle(i)
+		m.triangle(t.Vertex(corners[0]), t.Vertex(corners[1]), t.Vertex(corners[2]))
+	}
+}
+
+// addSheet meshes a sheet whole, which keeps it closed, less any faces that have no mesh.
+func (m *model) addSheet(s surface.Sheet, tag primitive.Tag) error {
+	tolerance := m.style.ToleranceIn(s.Space().CRS)
+	causes := make([]error, s.NumPatches())
+	mesh, err := surface.NewMesh(s, tolerance)
+	if err != nil {
+		if mesh, err = meshSoundFaces(s, tolerance, causes); err != nil {
+			return err
+		}
+	}
+	if mesh.Curved {
+		m.loss |= sqlmm.Flattened
+	}
+	meshed := make([]bool, s.NumPatches())
+	for i, t := range mesh.Triangles {
+		m.triangle(mesh.Vertices[t[0]], mesh.Vertices[t[1]], mesh.Vertices[t[2]])
+		meshed[mesh.Patches[i]] = true
+	}
+	for i, ok := range meshed {
+		if ok || s.Patch(i).IsEmpty() {
+			continue
+		}
+		fault := &FaceError{within(tag, s.Patch(i)), i, cmp.Or(causes[i], errNoArea)}
+		if m.skip == nil {
+			return fault
+		}
+		m.skip(fault)
+	}
+	return nil
+}
+
+// meshSoundFaces meshes the faces that have a mesh by themselves, and notes why the others do not.
+func meshSoundFaces(s surface.Sheet, tolerance float64, causes []error) (*surface.Mesh, error) {
+	var sound []surface.Patch
+	var numbers []int32
+	for i := range s.NumPatches() {
+		if _, err := meshOf(tolerance, s.Patch(i)); err != nil {
+			causes[i] = cmp.Or(errors.Unwrap(err), err) // without its number in a surface of one
+		} else {
+			sound, numbers = append(sound, s.Patch(i)), append(numbers, int32(i))
+		}
+	}
+	if len(sound) == 0 {
+		return &surface.Mesh{}, nil
+	}
+	mesh, err := meshOf(tolerance, sound...)
+	if err != nil {
+		return nil, err
+	}
+	for i, patch := range mesh.Patches {
+		mesh.Patches[i] = numbers[patch]
+	}
+	return mesh, nil
+}
+
+func meshOf(tolerance float64, patches ...surface.Patch) (*surface.Mesh, error) {
+	s, err := surface.New(patches...)
+	if err != nil {
+		return nil, err
+	}
+	return surface.NewMesh(s, tolerance)
+}
