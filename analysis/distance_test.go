@@ -190,6 +190,8 @@ func TestDistanceRefusals(t *testing.T) {
 	assert.ErrorIs(t, err, analysis.ErrEmpty)
 	_, err = analysis.Distance(t.Context(), shape("LINESTRING(-1e300 0,1e300 1)"), shape(box4))
 	assert.ErrorIs(t, err, primitive.ErrCoordinates)
+	_, err = analysis.Distance(t.Context(), shape("SRID=4326;POINT(8 50)"), shape("POINT(500000 5600000)"))
+	assert.ErrorContains(t, err, "beyond a pole")
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	_, err = analysis.Distance(ctx, shape("POINT(9 9)"), shape(box4))

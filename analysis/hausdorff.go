@@ -15,7 +15,7 @@ import (
 )
 
 // hausdorffError is the default accuracy of [Hausdorff], relative to the size of its geometries.
-const hausdorffError = 1e-8
+const hausdorffError = 1e-7
 
 // HausdorffOptions tune [Hausdorff]. The zero value works.
 type HausdorffOptions struct {
@@ -23,7 +23,7 @@ type HausdorffOptions struct {
 	Plan bool
 	// Directed looks only at how far the first geometry strays from the second.
 	Directed bool
-	// Accuracy bounds the error, in the unit of the result. Zero means 10⁻⁸ of the size of the two
+	// Accuracy bounds the error, in the unit of the result. Zero means 10⁻⁷ of the size of the two
 	// geometries together. Where curves run side by side, the work grows with its inverse root.
 	Accuracy float64
 }

@@ -35,11 +35,11 @@ func TestHausdorffInClosedForm(t *testing.T) {
 		{"LINESTRING Z(0 0 0,10 0 0)", "MULTIPOINT Z(0 0 12,10 0 12)", 13, 12},
 	} {
 		a, b, name := shape(c.a), shape(c.b), c.a+" to "+c.b
-		const accuracy = 3e-7 // the default, for a size of up to 30
-		directed := analysis.HausdorffOptions{Directed: true}
+		const accuracy = 3e-7
+		directed := analysis.HausdorffOptions{Directed: true, Accuracy: accuracy}
 		assert.InDelta(t, c.there, sure(analysis.Hausdorff(t.Context(), a, b, directed)).Distance, accuracy, name)
 		assert.InDelta(t, c.back, sure(analysis.Hausdorff(t.Context(), b, a, directed)).Distance, accuracy, name)
-		gap := sure(analysis.Hausdorff(t.Context(), b, a, analysis.HausdorffOptions{}))
+		gap := sure(analysis.Hausdorff(t.Context(), b, a, analysis.HausdorffOptions{Accuracy: accuracy}))
 		assert.InDelta(t, max(c.there, c.back), gap.Distance, accuracy, name)
 		assert.InDelta(t, gap.Distance, gap.A.Distance(gap.B), 1e-14, name)
 		assert.InDelta(t, 0, sure(analysis.Distance(t.Context(), pointAt(a.Space(), gap.B), a)), accuracy, name)

@@ -39,6 +39,9 @@ func ConvexHull(ctx context.Context, g primitive.Geometry, tolerance float64) (p
 	if err != nil {
 		return nil, err
 	}
+	if box := f.bounds(); math.IsInf(box.MaxX-box.MinX+(box.MaxY-box.MinY), 0) {
+		return nil, fmt.Errorf("%w: the geometry is too large to compute with", primitive.ErrCoordinates)
+	}
 	segments, err := f.extremities()
 	if err != nil {
 		return nil, err

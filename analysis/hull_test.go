@@ -36,6 +36,8 @@ func TestConvexHull(t *testing.T) {
 	}
 	_, err := analysis.ConvexHull(t.Context(), shape(box4), -1)
 	assert.ErrorIs(t, err, curve.ErrParameter)
+	_, err = analysis.ConvexHull(t.Context(), shape("LINESTRING(-1e308 0,1e308 0,0 1)"), 0)
+	assert.ErrorIs(t, err, primitive.ErrCoordinates)
 }
 
 func TestConvexHullHasTrueTangents(t *testing.T) {

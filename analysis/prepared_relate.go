@@ -80,7 +80,7 @@ func (c clues) engulfed() (answer, sure bool) {
 
 // straddle is sure of a no if they share nothing, or if one covers the other.
 func (c clues) straddle() (answer, sure bool) {
-	return false, c.all && !(c.mingle && c.escapes) || c.apart && !c.juts
+	return false, c.all && (!c.mingle || !c.escapes) || c.apart && !c.juts
 }
 
 // decide gathers clues, the cheapest first, and relates the two in full only if those leave the
@@ -122,7 +122,7 @@ func (p *Prepared) probe(other *figure) (c clues) {
 	vertices := func(path curve.Path) {
 		for i := range path.NumSegments() {
 			if line, ok := path.Segment(i).(*curve.LineString); ok {
-				for j := 0; j < line.Points().Len() && !(c.mingle && c.escapes); j++ {
+				for j := 0; j < line.Points().Len() && (!c.mingle || !c.escapes); j++ {
 					p.probeVertex(line.Points().At(j), &c)
 				}
 			}

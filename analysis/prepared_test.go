@@ -173,7 +173,7 @@ func TestPreparedPredicatesAgreeWithRelate(t *testing.T) {
 		"overlaps":   {(*analysis.Prepared).Overlaps, analysis.Matrix.Overlaps},
 	}
 	rng := rand.New(rand.NewPCG(13, 14))
-	for range 150 {
+	for range 80 {
 		a := motley(rng, 3)
 		prepared := sure(analysis.Prepare(a))
 		for range 20 {

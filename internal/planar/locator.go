@@ -95,6 +95,10 @@ func (l *Locator) Build(queries int) {
 			edges, l.bounds = append(edges, e), l.bounds.Union(l.zone(e))
 		}
 	}
+	// A box with no height or no width could not be divided.
+	if margin := 0x1p-20 * max(l.bounds.MaxX-l.bounds.MinX, l.bounds.MaxY-l.bounds.MinY); margin > 0 && margin < math.MaxFloat32 {
+		l.bounds = l.bounds.Grow(margin)
+	}
 	l.root = oneCell(l.bounds, edges, 0)
 	if queries > gridPayback {
 		l.divide(&l.root, 0)

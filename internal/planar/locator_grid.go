@@ -83,13 +83,13 @@ func (g *grid) find(p r2.Point) (edges []int32, corner r2.Point, depth int32) {
 }
 
 // divide cuts a grid of one cell into many, if that pays.
-func (l *Locator) divide(g *grid, level int) {
+func (l *Locator) divide(g *grid, level int) (divided bool) {
 	whole := *g
 	pad := gridError * max(-l.bounds.MinX, l.bounds.MaxX, -l.bounds.MinY, l.bounds.MaxY)
 	columns, rows := l.gridSize(&whole, pad)
 	// A cell is worth no grid if its edges run right across it.
 	if columns*rows == 1 || level > 0 && columns*rows < len(whole.edges)/2 {
-		return
+		return false
 	}
 	g.columns, g.rows = columns, rows
 	g.step = r2.Point{X: (g.box.MaxX - g.box.MinX) / float64(columns), Y: (g.box.MaxY - g.box.MinY) / float64(rows)}
@@ -109,13 +109,15 @@ func (l *Locator) divide(g *grid, level int) {
 			g.cells[i].depth = depth
 			if len(g.list(i)) > crowdedCell && level+1 < gridLevels {
 				inner := oneCell(index.Box{MinX: next.X, MinY: at.Y, MaxX: at.X, MaxY: at.Y + g.step.Y}, g.list(i), depth)
-				l.divide(&inner, level+1)
-				g.inner = append(g.inner, inner)
-				g.cells[i].inner = int32(len(g.inner))
+				if l.divide(&inner, level+1) {
+					g.inner = append(g.inner, inner)
+					g.cells[i].inner = int32(len(g.inner))
+				}
 			}
 			depth, at = depth+l.walk(g.list(i), next, at), next
 		}
 	}
+	return true
 }
 
 // gridSize makes the cells as long, along each axis, as the edges tend to be.

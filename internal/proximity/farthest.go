@@ -28,9 +28,11 @@ type probe struct {
 // NewFarthest starts a search whose answer falls short by no more than the accuracy, or than
 // rounding allows.
 func NewFarthest(ctx context.Context, target *Shape, accuracy float64) *Farthest {
-	const roundings = 16 // a bound is the sum of several distances and radii
-	accuracy = max(accuracy, roundings*max(target.root.rounding(), target.space.noise()))
-	f := &Farthest{search: search{Space: &target.space, ctx: ctx, fine: accuracy / 16}, target: target, accuracy: accuracy}
+	// A witness may straddle two final pieces, which makes four times their radius. It counts twice,
+	// and twice that on the ellipsoid, and must leave room within half the accuracy.
+	const radii = 64
+	accuracy = max(accuracy, radii*max(target.root.rounding(), target.space.noise()))
+	f := &Farthest{search: search{Space: &target.space, ctx: ctx, fine: accuracy / radii}, target: target, accuracy: accuracy}
 	f.best.distance, f.search.splits = -1, map[cutting]*[2]piece{}
 	return f
 }
@@ -82,7 +84,7 @@ func (f *Farthest) Along(shape *Shape) {
 	push := func(s stretch) {
 		length, aside := f.search.taut(&s.piece)
 		bound := (s.atA+s.atB+length)/2 + aside
-		if s.single() && f.promising(bound) {
+		if s.single() && f.promising(bound) && !f.promising(max(s.atA, s.atB)+2*aside) { // else it cannot succeed
 			bound = min(bound, f.boundAlong(&s.piece, length)+aside)
 		}
 		if f.promising(bound) && length+aside > 16*s.rounding() {

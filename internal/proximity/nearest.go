@@ -17,7 +17,7 @@ type Gap struct {
 type search struct {
 	*Space
 	ctx     context.Context
-	fine    float64 // a radius at which any piece counts as straight
+	fine    float64 // the radius at which a piece counts as straight, if not its own
 	careful bool    // whether a distance must be a lower bound, and not the best estimate
 	// splits, unless it is nil, saves bisecting a curve again for each of many searches.
 	splits map[cutting]*[2]piece
@@ -219,7 +219,7 @@ func (p *piece) narrow(u float64) {
 
 // settled takes a distance within the rounding of its computation for none.
 func settled(near approach, p, q *piece) approach {
-	if near.distance <= max(p.rounding(), q.rounding()) && !(p.is(dot) && q.is(dot)) {
+	if near.distance <= max(p.rounding(), q.rounding()) && (!p.is(dot) || !q.is(dot)) {
 		near.distance = 0
 	}
 	return near

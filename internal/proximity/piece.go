@@ -9,6 +9,7 @@
 package proximity
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/golang/geo/r3"
@@ -77,9 +78,10 @@ func (p *piece) is(k kind) bool { return p.source != nil && p.source.kind == k }
 // single reports whether the piece lies within one span or triangle.
 func (p *piece) single() bool { return p.source != nil && p.source.kind != patch && p.t1-p.t0 <= 1 }
 
-// final reports whether the piece is a triangle, or as good as its chord.
+// final reports whether the piece is a triangle, or as good as its chord: by a given radius, or
+// by its own if that is zero.
 func (p *piece) final(fine float64) bool {
-	return p.single() && (p.source.kind == triangle || p.radius <= max(p.fine, fine) || p.t1-p.t0 <= finestSplit*(1+p.t0))
+	return p.single() && (p.source.kind == triangle || p.radius <= cmp.Or(fine, p.fine) || p.t1-p.t0 <= finestSplit*(1+p.t0))
 }
 
 func (p *piece) corners() [3]r3.Vector {

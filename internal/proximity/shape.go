@@ -32,7 +32,16 @@ type Builder struct {
 }
 
 // AddPoint adds a position.
-func (b *Builder) AddPoint(p r3.Vector) { b.parts = append(b.parts, b.Space.dot(p)) }
+func (b *Builder) AddPoint(p r3.Vector) {
+	b.checkLatitude(p)
+	b.parts = append(b.parts, b.Space.dot(p))
+}
+
+func (b *Builder) checkLatitude(p r3.Vector) {
+	if b.Space.round() && math.Abs(b.Space.earth.Point(p).Lat) > 90 {
+		b.err = fmt.Errorf("%w: the latitude %v is beyond a pole of %v", primitive.ErrCoordinates, p.Y, b.Space.system)
+	}
+}
 
 func (s *Space) dot(p r3.Vector) piece {
 	at := s.embed(p)
@@ -63,6 +72,9 @@ func (b *Builder) AddPath(path curve.Path, closed bool) {
 
 func (b *Builder) appendSegment(leaves []piece, segment curve.Segment) []piece {
 	s, spans := &b.Space, segment.Spans()
+	for t := 0; t <= spans && s.round(); t++ {
+		b.checkLatitude(segment.At(float64(t)))
+	}
 	if spans == 0 {
 		return append(leaves, s.dot(segment.Start()))
 	}

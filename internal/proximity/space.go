@@ -119,7 +119,8 @@ func (s *Space) taut(p *piece) (length, aside float64) {
 // overChord bounds the length of the geodesic over a short chord, since it bends no more tightly
 // than the ellipsoid does.
 func (s *Space) overChord(chord float64) float64 {
-	return 2 * s.tightest * math.Asin(chord/(2*s.tightest))
+	x := chord / (2 * s.tightest) // asin x ≤ x + x³/5 up to x = ½
+	return chord * (1 + x*x/5)
 }
 
 // sharpen improves on a bound that was taken along the straight line through the Earth.
