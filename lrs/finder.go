@@ -24,17 +24,22 @@ type finder struct {
 	nest    nest
 }
 
-// A piece is an edge of a Cartesian line string, or a short segment of another kind.
+// A piece is a run of edges of a Cartesian line string, or a short segment of another kind.
 type piece struct {
 	segment curve.Segment
-	seen    curve.Segment // without heights, for a search in plan; nil for an edge
-	edge    int
-	before  float64 // the distance to the start of segment
+	seen    curve.Segment // without heights, for a search in plan; nil for edges
+	edge    int           // the first
+	before  float64       // the distance to the start of segment
 }
 
-// pieceSpans is the most spans in a piece. An arc through three points has two, and must stay
-// whole to keep its circle.
-const pieceSpans = 2
+const (
+	// pieceSpans is the multiple of spans at which segments are cut. An arc through three points
+	// has two, and must stay whole to keep its circle.
+	pieceSpans = 2
+	// pieceEdges is the length of a run. Trying a few edges that lie together in memory is quicker
+	// than fetching a box for each.
+	pieceEdges = 8
+)
 
 func newFinder(t *track, inSpace bool) *finder {
 	f := &finder{track: t, inSpace: inSpace, u: r3.Vector{X: 1}, v: r3.Vector{Y: 1}}
@@ -67,11 +72,7 @@ func (f *finder) addSegment(s curve.Segment, before float64) {
 	switch {
 	case !isLine:
 	case f.track.ground == nil:
-		points := line.Points()
-		for i := range line.Spans() {
-			f.pieces = append(f.pieces, piece{segment: line, edge: i, before: before})
-			f.boxes = append(f.boxes, index.BoxOf(f.shadow(points.At(i)), f.shadow(points.At(i+1))))
-		}
+		f.addEdges(line, before)
 		return
 	default: // the same curve, of a kind that keeps the tables for its search
 		if edges, err := curve.NewBezier(line.Points(), 1); err == nil {
@@ -79,6 +80,17 @@ func (f *finder) addSegment(s curve.Segment, before float64) {
 		}
 	}
 	f.addHalves(s, before, math.MaxInt)
+}
+
+func (f *finder) addEdges(line *curve.LineString, before float64) {
+	points := line.Points()
+	for i := range line.Spans() {
+		box := index.BoxOf(f.shadow(points.At(i)), f.shadow(points.At(i+1)))
+		if i%pieceEdges == 0 {
+			f.pieces, f.boxes = append(f.pieces, piece{segment: line, edge: i, before: before}), append(f.boxes, box)
+		}
+		f.boxes[len(f.boxes)-1] = f.boxes[len(f.boxes)-1].Union(box)
+	}
 }
 
 // addHalves cuts by halving, since a cut may take time by the size of the whole.
@@ -160,18 +172,28 @@ func (f *finder) closest(on *piece, p r3.Vector) (t, squared float64) {
 		t, distance := on.seen.Closest(p)
 		return t, distance * distance
 	}
-	points := on.segment.(*curve.LineString).Points()
-	a, b := points.At(on.edge), points.At(on.edge+1)
-	if !f.inSpace {
-		a.Z, b.Z = 0, 0
+	points, heights := on.segment.(*curve.LineString).Points(), 0.0
+	if f.inSpace {
+		heights = 1
 	}
-	edge, away := b.Sub(a), p.Sub(a)
-	switch ahead, whole := away.Dot(edge), edge.Norm2(); {
-	case ahead <= 0:
-	case ahead >= whole:
-		t, away = 1, p.Sub(b)
-	default:
-		return float64(on.edge) + ahead/whole, away.Cross(edge).Norm2() / whole
+	a := points.At(on.edge)
+	a.Z *= heights
+	t, squared = float64(on.edge), p.Sub(a).Norm2()
+	for i, end := on.edge, min(on.edge+pieceEdges, points.Len()-1); i < end; i++ {
+		b := points.At(i + 1)
+		b.Z *= heights
+		edge, away := b.Sub(a), p.Sub(a)
+		switch ahead, whole := away.Dot(edge), edge.Norm2(); {
+		case ahead >= whole:
+			if d := p.Sub(b).Norm2(); d < squared {
+				t, squared = float64(i+1), d
+			}
+		case ahead > 0:
+			if d := away.Cross(edge).Norm2() / whole; d < squared {
+				t, squared = float64(i)+ahead/whole, d
+			}
+		}
+		a = b
 	}
-	return float64(on.edge) + t, away.Norm2()
+	return t, squared
 }
