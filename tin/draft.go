@@ -104,11 +104,17 @@ func (d *draft) constrain(a, b int32, s span) {
 
 // constrainFigures makes edges of the chosen figures, whose paths the draft's input began with.
 func (d *draft) constrainFigures(ctx context.Context, figures []*figure, chosen func(*figure) bool) error {
+	figures = slices.DeleteFunc(slices.Clone(figures), func(f *figure) bool { return !chosen(f) })
+	n := 0
+	for _, f := range figures {
+		for _, path := range f.paths {
+			n += len(path) - 1
+		}
+	}
+	d.spans = slices.Grow(d.spans, n)
+	d.mesh.Reserve(n)
 	first := 0
 	for _, f := range figures {
-		if !chosen(f) {
-			continue
-		}
 		for _, path := range f.paths {
 			for i := 1; i < len(path); i++ {
 				if err := ctx.Err(); err != nil {
@@ -130,7 +136,7 @@ func (d *draft) visits() []visit {
 	if len(d.spans) == 0 {
 		return nil
 	}
-	var all []visit
+	all := make([]visit, 0, 2*len(d.spans))
 	for e := range delaunay.Edge(3 * d.mesh.NumTriangles()) {
 		if d.mesh.Constrained(e) {
 			for s := range d.mesh.Segments(e) {

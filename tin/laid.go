@@ -43,7 +43,9 @@ type side struct {
 }
 
 // constrain makes edges of the sides of the given triangles, and reports those that cannot be.
-func (g *given) constrain(l *laid) (sides []side) {
+func (g *given) constrain(l *laid) []side {
+	sides := make([]side, 0, 3*len(g.triangles))
+	l.mesh.Reserve(cap(sides))
 	for i, v := range g.triangles {
 		f := g.corners(i)
 		if exact.Orient(plan(f[0]), plan(f[1]), plan(f[2])) == 0 {

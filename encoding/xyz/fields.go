@@ -46,7 +46,11 @@ func bare(field []byte) []byte {
 	if len(field) > 0 && isDigit(field[0]) && isDigit(field[len(field)-1]) {
 		return field
 	}
-	return bytes.TrimSpace(bytes.Trim(bytes.TrimSpace(field), `"`))
+	field = bytes.TrimSpace(field)
+	if n := len(field); n > 1 && field[0] == '"' && field[n-1] == '"' {
+		return bytes.TrimSpace(field[1 : n-1])
+	}
+	return field
 }
 
 func isDigit(c byte) bool { return '0' <= c && c <= '9' }

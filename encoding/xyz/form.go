@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/golang/geo/r3"
 )
@@ -44,7 +45,17 @@ func (f *form) appendPoint(points []r3.Vector, l line) ([]r3.Vector, error) {
 	if 0 < f.width && f.width < len(f.fields) && isNumber(f.fields[f.width]) {
 		return nil, fmt.Errorf("line %d: %w: it has %d fields, and most rows have %d", l.number, ErrColumns, len(f.fields), f.width)
 	}
+	if isTotal(f.fields[0]) {
+		return nil, fmt.Errorf("line %d: %.40q is a row of sums, not a point; remove it or put # before it", l.number, f.fields[0])
+	}
 	return append(points, r3.Vector{X: p[0], Y: p[1], Z: p[2]}), nil
+}
+
+// isTotal recognises the label of a spreadsheet's last row.
+func isTotal(label []byte) bool {
+	return len(label) > 2 && !isDigit(label[len(label)-1]) && slices.Contains(
+		[]string{"total", "totals", "grand total", "sum", "summe", "gesamt", "average", "mean"},
+		strings.ToLower(strings.TrimSuffix(string(label), ":")))
 }
 
 func (f *form) explain(l line, axis int) error {
@@ -134,18 +145,22 @@ func (f *form) isTitle(r row) bool {
 	return numbers == 1 && !bytes.ContainsAny(r.fields[0], "0123456789")
 }
 
-// separatorOf returns the separator that makes points of the most lines.
+// separatorOf returns the separator that makes points of the most lines. Commas also beat spaces
+// if they find longer numbers, since a description may hold a few short ones.
 func separatorOf(sample []line, axes int) separator {
-	best, most := separator(' '), 0
+	best, most, longest := separator(' '), 0, 0
 	for _, s := range [...]separator{';', '\t', '|', ' ', ','} {
-		count := 0
+		count, length := 0, 0
 		for _, r := range s.rows(sample) {
-			if r.numbers >= axes {
-				count++
+			if r.numbers < axes {
+				continue
 			}
+			numbers := slices.DeleteFunc(r.fields, func(field []byte) bool { return !isNumber(field) })
+			slices.SortFunc(numbers, func(a, b []byte) int { return len(b) - len(a) })
+			count, length = count+1, length+len(bytes.Join(numbers[:axes], nil))
 		}
-		if count > most {
-			best, most = s, count
+		if count > most || count == most && length > longest && s == ',' && best == ' ' {
+			best, most, longest = s, count, length
 		}
 	}
 	return best

@@ -7,15 +7,12 @@
 package xyz
 
 import (
-	"bufio"
 	"bytes"
 	"errors"
 	"fmt"
 	"io"
 
 	"github.com/golang/geo/r3"
-
-	"github.com/cornu-geo/cornu/internal/charset"
 )
 
 // Errors that an option would mend wrap one of these.
@@ -86,79 +83,4 @@ func Read(r io.Reader, opts Options) (List, error) {
 		}
 	}
 	return list, in.err()
-}
-
-type line struct {
-	text   []byte
-	number int
-}
-
-// comment reports whether a line is one. The mark of a comment may also start a header.
-func (l line) comment() bool { return len(l.uncommented()) < len(l.text) }
-
-func (l line) uncommented() []byte {
-	if c := l.text[0]; '0' <= c && c <= '9' {
-		return l.text
-	}
-	text := bytes.TrimLeft(l.text, " \t\"")
-	if bytes.HasPrefix(text, []byte("#")) || bytes.HasPrefix(text, []byte("//")) {
-		return bytes.TrimLeft(text, "#/")
-	}
-	return l.text
-}
-
-// lines yields the lines of a text that are not blank.
-type lines struct {
-	line
-	scanner *bufio.Scanner
-}
-
-func newLines(r io.Reader) *lines {
-	head, r := charset.Peek(r, 4)
-	if wide := charset.Wide(head); wide != nil {
-		r = wide.NewDecoder().Reader(r)
-	}
-	scanner := bufio.NewScanner(r)
-	scanner.Buffer(make([]byte, 64<<10), maxLine)
-	scanner.Split(splitLine)
-	return &lines{scanner: scanner}
-}
-
-// splitLine ends a line at LF, CRLF or CR.
-func splitLine(data []byte, atEOF bool) (advance int, token []byte, err error) {
-	for i, c := range data {
-		switch {
-		case c > '\r':
-		case c == '\n':
-			return i + 1, data[:i], nil
-		case c != '\r':
-		case i+1 < len(data) && data[i+1] == '\n':
-			return i + 2, data[:i], nil
-		case i+1 < len(data) || atEOF:
-			return i + 1, data[:i], nil
-		}
-	}
-	if atEOF && len(data) > 0 {
-		return len(data), data, nil
-	}
-	return 0, nil, nil
-}
-
-func (in *lines) next() bool {
-	for in.scanner.Scan() {
-		in.number++
-		in.text = bytes.TrimPrefix(in.scanner.Bytes(), []byte("\ufeff")) // joined files have several
-		if len(in.text) > 0 && '0' <= in.text[0] && in.text[0] <= '9' ||
-			len(bytes.Trim(in.text, " \t,;|\"\u00a0\x1a")) > 0 { // DOS ends a file with 0x1a
-			return true
-		}
-	}
-	return false
-}
-
-func (in *lines) err() error {
-	if errors.Is(in.scanner.Err(), bufio.ErrTooLong) {
-		return fmt.Errorf("line %d is over %d bytes long, so this is no list of points", in.number+1, maxLine)
-	}
-	return in.scanner.Err()
 }

@@ -23,7 +23,8 @@ const (
 
 // Build replaces the mesh by the Delaunay triangulation of some points, on up to workers
 // goroutines. It takes the slice over and reorders it, so that neighbours in the plane are
-// neighbours in memory. Equal points become one vertex.
+// neighbours in memory. Equal points become one vertex. Spare capacity in the slice makes room
+// for as many later vertices.
 func (m *Mesh) Build(ctx context.Context, points []r2.Point, workers int) error {
 	n := len(points)
 	if n > MaxVertices {
@@ -32,7 +33,7 @@ func (m *Mesh) Build(ctx context.Context, points []r2.Point, workers int) error 
 	if n < 3 {
 		return ErrNoArea
 	}
-	m.points, m.half = points, resized(m.half, 6*(n-1))
+	m.points, m.half = points, resized(m.half, 6*cap(points))[:6*(n-1)]
 	m.source, m.vertexOf = resized(m.source, n), resized(m.vertexOf, n)
 	m.out, m.label, m.owners, m.segments = m.out[:0], m.label[:0], m.owners[:0], m.segments[:0]
 	for i := range m.source {

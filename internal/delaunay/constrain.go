@@ -2,6 +2,7 @@ package delaunay
 
 import (
 	"iter"
+	"slices"
 
 	"github.com/cornu-geo/cornu/internal/exact"
 )
@@ -40,6 +41,11 @@ func (m *Mesh) ConstrainStraight(a, b int32) (crossed Edge, ok bool) {
 		}
 	}
 	return 0, true
+}
+
+// Reserve makes room for n more segments.
+func (m *Mesh) Reserve(n int) {
+	m.segments, m.owners = slices.Grow(m.segments, n), slices.Grow(m.owners, n+1)
 }
 
 func (m *Mesh) begin(a, b int32) piece {

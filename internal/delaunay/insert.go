@@ -23,7 +23,8 @@ func (m *Mesh) prepare() {
 	if len(m.out) > 0 {
 		return
 	}
-	m.out, m.label = resized(m.out, len(m.points)), resized(m.label, len(m.half))
+	m.out = resized(m.out, cap(m.points))[:len(m.points)]
+	m.label = resized(m.label, cap(m.half))[:len(m.half)]
 	m.owners = append(m.owners, owner{})
 	clear(m.label)
 	for e := range Edge(len(m.half)) {
