@@ -6,6 +6,8 @@ import (
 	"fmt"
 
 	"github.com/golang/geo/r2"
+
+	"github.com/cornu-geo/cornu/internal/exact"
 )
 
 // ErrNoArea is returned for points that all lie on one line.
@@ -157,8 +159,12 @@ func (m *Mesh) run(lo, hi int32, x axis) part {
 		return part{hull: lone(lo)}
 	case 2:
 		return part{hull: m.half.segment(lo)}
+	case 3:
+		if turn := int32(exact.Orient(m.points[lo], m.points[lo+1], m.points[lo+2])); turn != 0 {
+			return part{hull: m.half.triangle(pairBefore(lo+1), lo+1-turn, lo+1, lo+1+turn)}
+		}
 	}
-	mid := lo + (hi-lo+2)/4*2
+	mid := (lo + hi) / 2
 	return m.join(m.run(lo, mid, x), m.run(mid, hi, x), mid, x)
 }
 

@@ -117,6 +117,6 @@ func (m *Mesh) illegal(e Edge) bool {
 	case b == Infinite:
 		return exact.Orient(p[c], p[a], p[d]) > 0
 	default:
-		return encircles(p[a], p[b], p[c], p[d])
+		return m.encircles(a, b, c, d)
 	}
 }

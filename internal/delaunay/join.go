@@ -30,6 +30,17 @@ func (h halves) bridge(e Edge, l, r int32) {
 	t[3], t[4], t[5] = half{r, e}, half{l, e + 2}, half{Infinite, e + 1}
 }
 
+// triangle writes the four triangles of three vertices that run counter-clockwise, from edge e
+// on, and returns a hull edge.
+func (h halves) triangle(e Edge, a, b, c int32) Edge {
+	t := h[e : e+12 : e+12]
+	t[0], t[1], t[2] = half{a, e + 3}, half{b, e + 6}, half{c, e + 9}
+	t[3], t[4], t[5] = half{b, e}, half{a, e + 11}, half{Infinite, e + 7}
+	t[6], t[7], t[8] = half{c, e + 1}, half{b, e + 5}, half{Infinite, e + 10}
+	t[9], t[10], t[11] = half{a, e + 2}, half{c, e + 8}, half{Infinite, e + 4}
+	return e + 3
+}
+
 // join merges two parts, of which left comes wholly before right along x, and right starts at
 // vertex mid. It lays a bridge along their lower common tangent, and zips up the gap above.
 func (m *Mesh) join(left, right part, mid int32, x axis) part {
@@ -115,34 +126,55 @@ func (m *Mesh) first(e Edge, x axis) Edge {
 //
 // Every step is a flip. Flipping a hull edge takes the triangle behind it away, and flipping the
 // edge from l or r to infinity lays a triangle on the base.
+//
+//nolint:gocognit // half of all the time goes here, and its parts are too large to be inlined
 func (m *Mesh) zip(base Edge, l, r int32) Edge {
 	h, points := m.half, m.points
 	pl, pr := points[l], points[r]
 	left, right := h.behind(base), h.ahead(base)
 	for {
-		l2 := h[left].origin
-		leftOpen := l2 != r && exact.Orient(pl, pr, points[l2]) > 0
+		l2, r2 := h[left].origin, h[right.Next()].origin
+		atL, atR := exact.AngleAt(points[l2], pl, pr), exact.AngleAt(points[r2], pl, pr)
+		leftOpen, sure := atL.Left()
+		if !sure {
+			leftOpen = l2 != r && exact.Orient(pl, pr, points[l2]) > 0
+		}
+		rightOpen, sure := atR.Left()
+		if !sure {
+			rightOpen = r2 != l && exact.Orient(pl, pr, points[r2]) > 0
+		}
 		for leftOpen {
 			v := h[h[left].twin.Prev()].origin
-			if v == Infinite || !encircles(pl, pr, points[l2], points[v]) {
+			if v == Infinite {
+				break
+			}
+			at := exact.AngleAt(points[v], pl, pr)
+			if inside, sure := atL.Encircles(at); sure && !inside || !sure && !m.encircles(l, r, l2, v) {
 				break
 			}
 			h.flip(left)
-			l2 = v
+			l2, atL = v, at
 		}
-		r2 := h[right.Next()].origin
-		rightOpen := r2 != l && exact.Orient(pl, pr, points[r2]) > 0
 		for rightOpen {
 			inner := h[right].twin
 			v := h[inner.Prev()].origin
-			if v == Infinite || !encircles(pl, pr, points[r2], points[v]) {
+			if v == Infinite {
+				break
+			}
+			at := exact.AngleAt(points[v], pl, pr)
+			if inside, sure := atR.Encircles(at); sure && !inside || !sure && !m.encircles(l, r, r2, v) {
 				break
 			}
 			h.flip(right)
-			right, r2 = inner.Next(), v
+			right, r2, atR = inner.Next(), v, at
+		}
+		if leftOpen && rightOpen {
+			if rightOpen, sure = atL.Encircles(atR); !sure {
+				rightOpen = m.encircles(l, r, l2, r2)
+			}
 		}
 		switch {
-		case rightOpen && (!leftOpen || encircles(pl, pr, points[l2], points[r2])):
+		case rightOpen:
 			h.flip(base.Next())
 			r, pr, right = r2, points[r2], h.ahead(base)
 		case leftOpen:

@@ -16,6 +16,10 @@ func encircles(a, b, c, d r2.Point) bool {
 	return s > 0
 }
 
+func (m *Mesh) encircles(a, b, c, d int32) bool {
+	return encircles(m.points[a], m.points[b], m.points[c], m.points[d])
+}
+
 // breakTie decides for four points on one circle, as if the greatest lay just outside it. The
 // circle through that one bulges on its side of the chord between the other two corners.
 func breakTie(a, b, c, d r2.Point) bool {
