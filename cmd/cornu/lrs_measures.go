@@ -2,28 +2,18 @@ package main
 
 import (
 	"fmt"
-	"io"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/cornu-geo/cornu/encoding/xyz"
-	"github.com/cornu-geo/cornu/internal/charset"
 )
 
 // readMeasures reads a table of distances and offsets as a list of points: the distance stands
 // for east and the offset for north. It only finds those two columns, joins the halves of each
 // station, and supplies a missing offset. Package xyz does the rest.
-func readMeasures(r io.Reader, form xyz.Options) (xyz.List, error) {
-	head, r := charset.Peek(r, 4)
-	if wide := charset.Wide(head); wide != nil {
-		r = wide.NewDecoder().Reader(r)
-	}
-	data, err := io.ReadAll(r)
-	if err != nil {
-		return xyz.List{}, err
-	}
-	lines := strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n", "\ufeff", "").Replace(string(data)), "\n")
+func readMeasures(lines []string, form xyz.Options) (xyz.List, error) {
 	columns, separator, err := takeHeader(lines, form.Columns)
 	if err != nil {
 		return xyz.List{}, err
@@ -33,16 +23,26 @@ func readMeasures(r io.Reader, form xyz.Options) (xyz.List, error) {
 		prefix, columns = "0"+separator, slices.Insert(columns, 0, "north")
 	}
 	for i, line := range lines {
-		if content := strings.Trim(line, " \t,;|\"\u00a0\x1a"); content != "" && content[0] != '#' && !strings.HasPrefix(content, "//") {
+		if isRow(line) {
 			lines[i] = prefix + joinStations(line)
 		}
 	}
 	form.Plan, form.Columns = true, strings.Join(columns, ",")
-	list, err := xyz.Read(strings.NewReader(strings.Join(lines, "\n")), form)
+	list, err := readPointRows(lines, form)
 	if err != nil {
-		return list, measureError{err}
+		return list, measureError{err, prefix}
 	}
 	return list, nil
+}
+
+// isRow tells a row from a blank line and a comment. A spreadsheet's error value is no comment.
+func isRow(line string) bool {
+	content := strings.Trim(line, " \t,;|\"\u00a0\x1a")
+	if strings.HasPrefix(content, "#") {
+		return slices.ContainsFunc([]string{"#DIV/0!", "#N/A", "#NAME?", "#NUM!", "#REF!", "#VALUE!"},
+			func(value string) bool { return strings.HasPrefix(content, value) })
+	}
+	return content != "" && !strings.HasPrefix(content, "//")
 }
 
 // takeHeader returns the columns as xyz names them, and their separator. It blanks the header,
@@ -87,7 +87,7 @@ func separatorIn(line string) string {
 }
 
 // measureColumns turns the names of a header into "east" for the distance, "north" for the
-// offset and "-" for the rest. Units in brackets do not matter.
+// offset and "-" for the rest. Only the first word of a name counts.
 func measureColumns(header, separator string) (columns []string) {
 	header = regexp.MustCompile(`\([^)]*\)|\[[^\]]*\]|^\s*#`).ReplaceAllString(strings.ToLower(header), "")
 	names := strings.Split(header, separator)
@@ -96,7 +96,8 @@ func measureColumns(header, separator string) (columns []string) {
 	}
 	for _, name := range names {
 		column := "-"
-		switch strings.TrimSuffix(strings.Trim(name, " \t\"\u00a0."), "_m") {
+		word, _, _ := strings.Cut(strings.ReplaceAll(strings.Trim(name, " \t\"\u00a0."), "_", " "), " ")
+		switch word {
 		case "distance", "dist", "station", "sta", "stn", "chainage", "ch", "measure", "along", "at", "depth":
 			column = "east"
 		case "offset", "off", "lateral":
@@ -121,11 +122,22 @@ func joinStations(line string) string {
 }
 
 // A measureError is an error of package xyz, in the words of a table of distances.
-type measureError struct{ error }
+type measureError struct {
+	error
+	prefix string // the column that was put before the table's own, if any
+}
 
 func (e measureError) Error() string {
+	text := e.error.Error()
+	if e.prefix != "" {
+		text = regexp.MustCompile(`column \d+`).ReplaceAllStringFunc(text, func(column string) string {
+			number, _ := strconv.Atoi(strings.TrimPrefix(column, "column "))
+			return fmt.Sprint("column ", number-1)
+		})
+		text = strings.Replace(text, strings.TrimSuffix(strconv.Quote(e.prefix), `"`), `"`, 1)
+	}
 	return strings.NewReplacer("the east", "the distance", "the north", "the offset", "there are no points", "there are no rows",
-		`"east"`, `"distance"`, `"north"`, `"offset"`, "a point needs 2 numbers", "a row needs its numbers").Replace(e.error.Error())
+		`"east"`, `"distance"`, `"north"`, `"offset"`, "a point needs 2 numbers", "a row needs its numbers").Replace(text)
 }
 
 func (e measureError) Unwrap() error { return e.error }

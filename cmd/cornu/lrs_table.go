@@ -9,17 +9,19 @@ import (
 	"os"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/encoding/xyz"
+	"github.com/cornu-geo/cornu/internal/charset"
 	"github.com/cornu-geo/cornu/lrs"
 )
 
 // A tableJob is what an lrs command does to the rows of a table.
 type tableJob struct {
 	header string
-	read   func(io.Reader, xyz.Options) (xyz.List, error)
+	read   func(lines []string, form xyz.Options) (xyz.List, error)
 	// answer appends a row without its line end. After an error, that has no results.
 	answer func(dst []byte, row r3.Vector) ([]byte, error)
 }
@@ -44,9 +46,9 @@ func projecting(route *lrs.Element, inSpace bool) tableJob {
 	if inSpace {
 		header, width = header+",height", 3
 	}
-	read := func(r io.Reader, form xyz.Options) (xyz.List, error) {
+	read := func(lines []string, form xyz.Options) (xyz.List, error) {
 		form.Plan = !inSpace
-		return xyz.Read(r, form)
+		return readPointRows(lines, form)
 	}
 	return tableJob{header + ",distance,offset,beyond", read, func(dst []byte, row r3.Vector) ([]byte, error) {
 		point := []float64{row.X, row.Y, row.Z}[:width]
@@ -132,7 +134,15 @@ func (a *app) readTable(r *routeFlags, job tableJob) ([]r3.Vector, error) {
 		defer file.Close()
 		source = file
 	}
-	list, err := job.read(source, r.form)
+	head, source := charset.Peek(source, 4)
+	if wide := charset.Wide(head); wide != nil {
+		source = wide.NewDecoder().Reader(source)
+	}
+	data, err := io.ReadAll(source)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", r.table, err)
+	}
+	list, err := job.read(strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n", "\ufeff", "").Replace(string(data)), "\n"), r.form)
 	switch {
 	case errors.Is(err, xyz.ErrColumns):
 		return nil, fmt.Errorf("%s: %w; name them with --columns", r.table, err)
@@ -144,4 +154,34 @@ func (a *app) readTable(r *routeFlags, job tableJob) ([]r3.Vector, error) {
 		a.console.say(fmt.Sprintf("%s: the columns are taken to be %s; --columns says otherwise", r.table, list.Assumed))
 	}
 	return list.Points, nil
+}
+
+// readPointRows reads a list, and makes sure that a damaged first row was not passed over as a
+// title: results are matched to the rows by their order.
+func readPointRows(lines []string, form xyz.Options) (xyz.List, error) {
+	list, err := xyz.Read(strings.NewReader(strings.Join(lines, "\n")), form)
+	if err != nil {
+		return list, err
+	}
+	left, first := len(list.Points), ""
+	for i, line := range slices.Backward(lines) {
+		if !isRow(line) || !strings.ContainsAny(line, "0123456789") {
+			continue
+		}
+		if left--; left >= 0 {
+			first = line
+			continue
+		}
+		separator := separatorIn(first)
+		fields := strings.Split(line, separator)
+		if separator != " " && len(fields) == strings.Count(first, separator)+1 && slices.ContainsFunc(fields, looksNumeric) {
+			return list, fmt.Errorf("line %d: %.60q looks like a row, but lacks a number", i+1, line)
+		}
+		break
+	}
+	return list, nil
+}
+
+func looksNumeric(field string) bool {
+	return strings.ContainsAny(field, "0123456789") && strings.Trim(field, "0123456789+-., \"") == ""
 }
