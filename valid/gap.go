@@ -18,10 +18,9 @@ func (c *checker) joint(path curve.Path, i int, name subject, s site) {
 		return
 	}
 	switch gap := c.gap(before, after); {
-	case gap.forgiven:
+	case gap.excuse != "":
 		c.warn(CurveGap, segmentSite(path, i, s), before.End(),
-			"%v has a gap of %s between segments %d and %d, which is bridged: it is under 1%% of the radius of the arc",
-			name, metres(gap.metres), i, i+1)
+			"%v has a gap of %s between segments %d and %d, which is bridged: %s", name, metres(gap.metres), i, i+1, gap.excuse)
 	case gap.open:
 		c.report(CurveGap, segmentSite(path, i, s), before.End(), "%v has a gap of %s between segments %d and %d",
 			name, metres(gap.metres), i, i+1)
@@ -35,9 +34,9 @@ func (c *checker) closure(ring curve.Path, name subject, s site) {
 		return
 	}
 	switch gap := c.gap(last, first); {
-	case gap.forgiven:
+	case gap.excuse != "":
 		c.warn(RingNotClosed, s, last.End(),
-			"%v ends %s from its start, which is bridged: it is under 1%% of the radius of the arc", name, metres(gap.metres))
+			"%v ends %s from its start, which is bridged: %s", name, metres(gap.metres), gap.excuse)
 	case gap.open:
 		c.report(RingNotClosed, s, last.End(), "%v is not closed: it ends %s from its start%s", name, metres(gap.metres), runsOn(first))
 	}
@@ -57,15 +56,18 @@ func runsOn(first curve.Segment) string {
 
 // gap is the way from the end of one segment to the start of another.
 type gap struct {
-	metres   float64
-	open     bool // more than the tolerance allows
-	forgiven bool // open, but within what the profile expects of an arc by centre
+	metres float64
+	open   bool   // more than the tolerance allows
+	excuse string // why an open gap is only a warning, if it is
 }
 
 const (
 	// endRounding, relative to the coordinates, is the error of a computed end: a few ulps. It
 	// is allowed even where there is no tolerance.
 	endRounding = 0x1p-49
+	// writtenRounding is how far two segments may disagree about one position that each has
+	// written to fifteen digits.
+	writtenRounding = 1e-14
 	// aixmGap, relative to the radius, is what the rounded radii and bearings of published
 	// airspace leave at an arc by centre.
 	aixmGap = 0.01
@@ -88,8 +90,13 @@ func (c *checker) gap(before, after curve.Segment) gap {
 	if !curve.StatedEnds(before) || !curve.StatedEnds(after) {
 		allowed = max(c.Tolerance, endRounding*magnitude(space, end))
 	}
-	g.open = g.metres > allowed
-	g.forgiven = g.open && c.Profile == AIXM && g.metres < aixmGap*max(centerRadius(before), centerRadius(after))
+	switch g.open = g.metres > allowed; {
+	case !g.open:
+	case c.Profile == AIXM && g.metres < aixmGap*max(centerRadius(before), centerRadius(after)):
+		g.excuse = "it is under 1% of the radius of the arc"
+	case before != after && g.metres <= min(c.Tolerance, writtenRounding*magnitude(space, end)):
+		g.excuse = "the two positions differ only in their last digits"
+	}
 	return g
 }
 

@@ -65,6 +65,7 @@ func TestCurves(t *testing.T) {
 		{"a plumb line", "LINESTRING Z(1 1 0,1 1 5)", ""},
 		{"a repeat", "LINESTRING(0 0,1 1,1 1,2 0)", "repeated-point? 1 1"},
 		{"stated ends must be equal", "COMPOUNDCURVE((0 0,1 0),(1.0001 0,2 0))", "curve-gap 1 0"},
+		{"but for the last digit", "COMPOUNDCURVE((0 0,1 0),(1.000000000000001 0,2 0))", "curve-gap? 1 0"},
 		{"a straight arc", "CIRCULARSTRING(0 0,1 1,2 2)", "degenerate-arc? 1 1"},
 		{"straight in decimals", "CIRCULARSTRING(500000.1 5600000.3,500000.2 5600000.6,500000.4 5600001.2)", "degenerate-arc? 500000.2 5600000.6"},
 		{"3 mm over 40 m", "CIRCULARSTRING(500000 5600000,500020 5600000.003,500040 5600000)", ""},
