@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"slices"
+
+	"github.com/cornu-geo/cornu/internal/disjoint"
 )
 
 // Half is a half-edge: the way along a chain, forwards or backwards, from one node to the next.
@@ -34,7 +36,7 @@ type arrangement struct {
 	level   point // the height at which nest looks to the east
 	summits []summit
 	order   []int32
-	groups  partition
+	groups  disjoint.Sets
 	walk    walk
 }
 

@@ -2,35 +2,13 @@ package planar
 
 import "iter"
 
-// partition is a union-find structure. The smallest member stands for each set.
-type partition []int32
-
-func (p *partition) reset(n int) {
-	*p = filled(*p, n, 0)
-	for i := range *p {
-		(*p)[i] = int32(i)
-	}
-}
-
-func (p partition) find(i int32) int32 {
-	for p[i] != i {
-		p[i], i = p[p[i]], p[i]
-	}
-	return i
-}
-
-func (p partition) join(i, j int32) {
-	i, j = p.find(i), p.find(j)
-	p[max(i, j)] = min(i, j)
-}
-
 // makeFaces gathers the halves that have one face on their left.
 func (s *Scene) makeFaces() {
 	s.findSummits()
 	// Member 0 is the outside, and member h+1 the left of the half h.
-	s.groups.reset(1 + 2*len(s.stops))
+	s.groups.Reset(1 + 2*len(s.stops))
 	for _, h := range s.stars {
-		s.groups.join(int32(h)+1, int32(s.successor(h))+1)
+		s.groups.Join(int32(h)+1, int32(s.successor(h))+1)
 	}
 	s.nest()
 
@@ -38,7 +16,7 @@ func (s *Scene) makeFaces() {
 	s.order[0] = int32(Outside)
 	s.left, s.firstSide = filled(s.left, 2*len(s.stops), 0), append(s.firstSide[:0], 0, 0)
 	for _, h := range s.stars {
-		face := &s.order[s.groups.find(int32(h)+1)]
+		face := &s.order[s.groups.Find(int32(h)+1)]
 		if *face < 0 {
 			*face = int32(len(s.firstSide) - 1)
 			s.firstSide = append(s.firstSide, 0)

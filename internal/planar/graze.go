@@ -41,7 +41,7 @@ func (s *Scene) findGrazes() {
 		return
 	}
 	s.grazes = make([]bool, len(s.stops))
-	s.groups.reset(s.NumNodes())
+	s.groups.Reset(s.NumNodes())
 	for chain := range s.chains {
 		var run []Half // since the last firm node
 		for h := range s.Halves(chain) {
@@ -55,12 +55,12 @@ func (s *Scene) findGrazes() {
 	s.contacts = make([]int32, s.NumNodes())
 	best := filled(nil, s.NumNodes(), int32(-1))
 	for node := range s.contacts {
-		if group := s.groups.find(int32(node)); best[group] < 0 || s.firm(node) {
+		if group := s.groups.Find(int32(node)); best[group] < 0 || s.firm(node) {
 			best[group] = int32(node)
 		}
 	}
 	for node := range s.contacts {
-		if s.contacts[node] = best[s.groups.find(int32(node))]; s.firm(node) {
+		if s.contacts[node] = best[s.groups.Find(int32(node))]; s.firm(node) {
 			s.contacts[node] = int32(node)
 		}
 	}
@@ -75,7 +75,7 @@ func (s *Scene) judgeRun(run []Half) {
 		from, to := s.stop(h), s.stop(s.Twin(h))
 		if !shared && len(s.Bundle(h)) > 1 && (s.soft[from.at.xy] || s.soft[to.at.xy]) {
 			s.grazes[h>>1] = true
-			s.groups.join(from.node, to.node)
+			s.groups.Join(from.node, to.node)
 		}
 	}
 }

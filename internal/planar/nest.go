@@ -16,16 +16,16 @@ type summit struct {
 }
 
 func (s *Scene) findSummits() {
-	s.groups.reset(len(s.chains))
+	s.groups.Reset(len(s.chains))
 	for node := range s.NumNodes() {
 		star := s.Star(node)
 		for _, h := range star[1:] {
-			s.groups.join(int32(s.Chain(star[0])), int32(s.Chain(h)))
+			s.groups.Join(int32(s.Chain(star[0])), int32(s.Chain(h)))
 		}
 	}
 	s.summits = filled(s.summits, len(s.chains), summit{})
 	for i := range s.chains {
-		c, best := &s.chains[i], &s.summits[s.groups.find(int32(i))]
+		c, best := &s.chains[i], &s.summits[s.groups.Find(int32(i))]
 		if c.dot() {
 			continue
 		}
@@ -83,7 +83,7 @@ func (s *Scene) nest() {
 			if met := s.lookEast(top, eastmost); met.found {
 				around = int32(s.Twin(met.half)) + 1
 			}
-			s.groups.join(int32(s.outermost(top))+1, around)
+			s.groups.Join(int32(s.outermost(top))+1, around)
 		}
 	}
 }

@@ -116,17 +116,17 @@ func (s *Scene) writeLoops(out Output) ([][]curve.Path, error) {
 // trace drafts the border of the chosen faces as rings that touch only at nodes.
 func (s *Scene) trace(chosen func(Face) bool, polish bool) {
 	s.choose(chosen)
-	s.groups.reset(s.NumFaces())
+	s.groups.Reset(s.NumFaces())
 	for _, h := range s.stars {
 		if s.chosen[s.left[h]] && s.chosen[s.Right(h)] {
-			s.groups.join(int32(s.left[h]), int32(s.Right(h)))
+			s.groups.Join(int32(s.left[h]), int32(s.Right(h)))
 		}
 	}
 	// Any way from the outside into a polygon crosses its exterior ring first.
 	descent := s.descend()
 	s.order = filled(s.order, s.NumFaces(), -1)
 	for _, h := range descent {
-		if gate := &s.order[s.groups.find(int32(s.Right(h)))]; *gate < 0 {
+		if gate := &s.order[s.groups.Find(int32(s.Right(h)))]; *gate < 0 {
 			*gate = int32(s.Twin(h))
 		}
 	}
@@ -175,7 +175,7 @@ func (s *Scene) followBorder(h Half, polish bool) {
 }
 
 func (s *Scene) draftLoop(halves []Half, polish bool) {
-	polygon := s.groups.find(int32(s.left[halves[0]]))
+	polygon := s.groups.Find(int32(s.left[halves[0]]))
 	s.loops = append(s.loops, loop{polygon, !slices.Contains(halves, Half(s.order[polygon])), len(s.next.chains)})
 	start := -1
 	for i, h := range halves {
