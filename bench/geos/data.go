@@ -122,7 +122,7 @@ const coastRadius = 10_000
 
 // coast returns a ring of n vertices, with bays of every size down to ten edges.
 func coast(n int, seed uint64) polygon {
-	r, ring := rand.New(rand.NewPCG(seed, 0)), make([]r2.Point, n)
+	r, ring := rand.New(rand.NewPCG(seed, 0)), make([]r2.Point, n+1)
 	radii := make([]float64, n)
 	for waves := 3.0; waves < float64(n)/10; waves = math.Round(1.7 * waves) {
 		phase := 2 * math.Pi * r.Float64()
@@ -130,11 +130,12 @@ func coast(n int, seed uint64) polygon {
 			radii[i] += 0.4 / waves * math.Sin(phase+2*math.Pi*waves*float64(i)/float64(n))
 		}
 	}
-	for i := range ring {
+	for i := range n {
 		sin, cos := math.Sincos(2 * math.Pi * float64(i) / float64(n))
 		ring[i] = r2.Point{X: cos, Y: sin}.Mul(coastRadius * (1 + radii[i]))
 	}
-	return polygon{append(ring, ring[0])}
+	ring[n] = ring[0]
+	return polygon{ring}
 }
 
 // coasts returns the maker of two coasts whose middles are some radii apart.

@@ -61,7 +61,7 @@ func (a answer) value() float64 {
 }
 
 func cornuArea(g primitive.Geometry, err error) (answer, error) {
-	return answer{area: func() float64 { return g.Area() }}, err //nolint:gocritic // g is nil after an error
+	return answer{area: func() float64 { return g.Area() }}, err
 }
 
 func simpleArea(g geom.Geometry, err error) (answer, error) {
