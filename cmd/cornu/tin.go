@@ -13,7 +13,6 @@ import (
 
 	"github.com/cornu-geo/cornu/complex"
 	"github.com/cornu-geo/cornu/curve"
-	"github.com/cornu-geo/cornu/encoding/gml"
 	"github.com/cornu-geo/cornu/encoding/obj"
 	"github.com/cornu-geo/cornu/tin"
 )
@@ -84,13 +83,8 @@ func (a *app) writeTerrain(w io.Writer, terrain *tin.TIN, to string) error {
 				break
 			}
 		}
-		return new(resultFormat).write(w, terrain, a.console)
-	case to == "gml" && gml.FitsTin(terrain):
-		return gml.WriteTin(w, terrain)
-	case to == "gml":
-		a.console.say("a gml:Tin cannot hold these elements, so this is a TIN of GML 3.3")
 	}
-	return gml.WriteTIN(w, terrain)
+	return (&resultFormat{to: to}).write(w, terrain, a.console)
 }
 
 func (a *app) tinContoursCommand() *cobra.Command {

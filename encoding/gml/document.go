@@ -16,6 +16,7 @@ type document struct {
 	name    string
 	text    io.ReaderAt // in UTF-8
 	spool   *spool.Reader
+	decoded io.Reader // knows the encoding
 	assumed *xmlscan.Scope
 	systems systemTable
 	seed    maphash.Seed
@@ -31,7 +32,7 @@ func openDocument(name string, src io.Reader, assumed *xmlscan.Scope) (*document
 	if err != nil {
 		return nil, nil, err
 	}
-	if doc.text == nil || !verbatim {
+	if doc.decoded = text; doc.text == nil || !verbatim {
 		doc.spool = spool.NewReader(text)
 		doc.text, text = doc.spool, doc.spool
 	}

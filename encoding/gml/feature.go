@@ -51,6 +51,11 @@ type Geometry struct {
 	Intact []primitive.Geometry
 }
 
+// isWorthTelling leaves out the units that are no features and have nothing to report.
+func (f *Feature) isWorthTelling() bool {
+	return !f.Loose || len(f.Geometries) > 0 || len(f.Findings) > 0
+}
+
 // readUnit reads one unit into a feature, which is loose unless the unit is one.
 func (r *reader) readUnit(u *unit) *Feature {
 	// Most features have one geometry, and so take one allocation.
@@ -119,8 +124,10 @@ func (r *reader) readGeometry(at site, property string) {
 	r.outermost = outermost{root: at.Element}
 	if at.Is(envelopeElement) {
 		r.checkEnvelope(r.enter(at), property == "boundedBy")
+		r.sources.noteEnvelope(at)
 		return
 	}
+	r.sources.noteGeometry(r.feature, at)
 	if r.feature.Profile == valid.S100 {
 		r.checkS100(at)
 	}

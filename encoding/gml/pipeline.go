@@ -20,6 +20,37 @@ const maxJobs = 256
 // such as validation uses all cores. No call is running or starts after the loop has ended,
 // although a Read of the input that was blocked may return later.
 func Map[T any](ctx context.Context, d *Decoder, fn func(*Feature) T) iter.Seq2[T, error] {
+	return mapBatches(ctx, d, stages[T]{apply: func(b *reading) []T {
+		results := make([]T, 0, len(b.features))
+		for _, f := range b.features {
+			if b.r.ctx.Err() != nil {
+				break
+			}
+			if f.isWorthTelling() {
+				results = append(results, fn(f))
+			}
+		}
+		return results
+	}})
+}
+
+// A reading is a batch that has been read. It is good until the worker takes its next.
+type reading struct {
+	r        *reader
+	tree     xmlscan.Tree
+	units    []unit
+	features []*Feature // one for each unit
+}
+
+// stages is what a pipeline does besides reading. Only apply must be set.
+type stages[T any] struct {
+	opened      func(*document)
+	keepSources bool
+	inTurn      func(*reading) // runs on one batch at a time, in document order
+	apply       func(*reading) []T
+}
+
+func mapBatches[T any](ctx context.Context, d *Decoder, s stages[T]) iter.Seq2[T, error] {
 	return func(yield func(T, error) bool) {
 		var zero T
 		doc, text, err := d.start()
@@ -27,7 +58,10 @@ func Map[T any](ctx context.Context, d *Decoder, fn func(*Feature) T) iter.Seq2[
 			yield(zero, err)
 			return
 		}
-		p := startPipeline(ctx, d, doc, text, fn)
+		if s.opened != nil {
+			s.opened(doc)
+		}
+		p := startPipeline(ctx, d, doc, text, s)
 		defer p.stop()
 		for {
 			b, err := p.next()
@@ -56,14 +90,14 @@ type pipeline[T any] struct {
 	ctx    context.Context
 	cancel context.CancelFunc
 	doc    *document
-	fn     func(*Feature) T
+	stages[T]
 
 	scanning sync.Mutex
 	framer   *framer       // nil after the last batch
 	settled  chan struct{} // of the batch taken last
 
 	ledger  ledger
-	calling sync.RWMutex   // read-locked while fn runs
+	calling sync.RWMutex   // read-locked while apply runs
 	queue   chan *batch[T] // in document order; its capacity bounds the memory in use
 	workers sync.WaitGroup
 	drained bool // the last batch has left the queue
@@ -77,13 +111,13 @@ type batch[T any] struct {
 	err     error // what follows the results; io.EOF after the last
 }
 
-func startPipeline[T any](ctx context.Context, d *Decoder, doc *document, text io.Reader, fn func(*Feature) T) *pipeline[T] {
+func startPipeline[T any](ctx context.Context, d *Decoder, doc *document, text io.Reader, s stages[T]) *pipeline[T] {
 	jobs := min(d.opts.Jobs, maxJobs)
 	if jobs <= 0 {
 		jobs = runtime.GOMAXPROCS(0)
 	}
 	p := &pipeline[T]{
-		doc: doc, fn: fn, framer: newFramer(doc, text, d.batchSize),
+		doc: doc, stages: s, framer: newFramer(doc, text, d.batchSize),
 		settled: make(chan struct{}), queue: make(chan *batch[T], 2*jobs+2),
 	}
 	close(p.settled)
@@ -95,22 +129,27 @@ func startPipeline[T any](ctx context.Context, d *Decoder, doc *document, text i
 }
 
 func (p *pipeline[T]) work(r *reader) {
-	var tree xmlscan.Tree
-	var units []unit
-	var features []*Feature
+	in := &reading{r: r}
 	for {
 		var b *batch[T]
-		if b, units = p.take(&tree, units[:0]); b == nil {
+		if b, in.units = p.take(&in.tree, in.units[:0]); b == nil {
 			return
 		}
-		features, r.uses, r.ids, r.extents = features[:0], r.uses[:0], r.ids[:0], r.extents[:0]
-		for i := range units {
-			features = append(features, r.readUnit(&units[i]))
+		in.features, r.uses, r.ids, r.extents = in.features[:0], r.uses[:0], r.ids[:0], r.extents[:0]
+		if p.keepSources {
+			r.sources = newSources()
+		}
+		for i := range in.units {
+			in.features = append(in.features, r.readUnit(&in.units[i]))
 		}
 		<-b.turn
-		p.ledger.settle(r, features)
+		if p.ledger.settle(r, in.features); p.inTurn != nil {
+			p.inTurn(in)
+		}
 		close(b.settled)
-		b.results = p.apply(features)
+		p.calling.RLock()
+		b.results = p.apply(in)
+		p.calling.RUnlock()
 		close(b.done)
 	}
 }
@@ -135,21 +174,6 @@ func (p *pipeline[T]) take(tree *xmlscan.Tree, units []unit) (*batch[T], []unit)
 	}
 }
 
-func (p *pipeline[T]) apply(features []*Feature) []T {
-	p.calling.RLock()
-	defer p.calling.RUnlock()
-	results := make([]T, 0, len(features))
-	for _, f := range features {
-		if p.ctx.Err() != nil {
-			break
-		}
-		if !f.Loose || len(f.Geometries) > 0 || len(f.Findings) > 0 {
-			results = append(results, p.fn(f))
-		}
-	}
-	return results
-}
-
 // next waits for the next batch to be done. A batch that the end of the context may have cut
 // short is never returned.
 func (p *pipeline[T]) next() (*batch[T], error) {
@@ -167,7 +191,7 @@ func (p *pipeline[T]) next() (*batch[T], error) {
 }
 
 // stop ends the work. Before the end of the input a worker may be blocked in a Read, which
-// nothing can interrupt, so only the calls of fn are waited for.
+// nothing can interrupt, so only the calls of apply are waited for.
 func (p *pipeline[T]) stop() {
 	p.cancel()
 	release := func() {

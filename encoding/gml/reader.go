@@ -21,6 +21,7 @@ type reader struct {
 	ctx      context.Context
 	opts     *Options
 	doc      *document // holds the element being read; it changes while a reference is followed
+	home     *document // is the one that the decoder was given
 	fallback *system   // for geometry with no srsName; nil if the options give none
 
 	systems  systemCache
@@ -32,7 +33,8 @@ type reader struct {
 	extents  []extent   // likewise
 	levelTwo use        // the first in the batch of what only level 2 of S-100 has
 
-	linear linearObjects
+	linear  linearObjects
+	sources *sources // of the batch; nil unless it is being rewritten
 
 	feature *Feature
 	unit    site
@@ -55,7 +57,7 @@ type outermost struct {
 }
 
 func newReader(ctx context.Context, doc *document, opts *Options) *reader {
-	r := &reader{ctx: ctx, opts: opts, doc: doc, parsers: map[*document]*xmlscan.Scanner{}, seed: doc.seed}
+	r := &reader{ctx: ctx, opts: opts, doc: doc, home: doc, parsers: map[*document]*xmlscan.Scanner{}, seed: doc.seed}
 	if opts.CRS != "" {
 		r.fallback = doc.systems.intern([]byte(opts.CRS))
 	}

@@ -62,6 +62,9 @@ func (r *reader) follow(property site, href []byte) (g primitive.Geometry) {
 		g = r.targetGeometry(property, at)
 		return g != nil
 	})
+	if r.doc == r.home {
+		r.sources.noteLink(g, href)
+	}
 	return g
 }
 

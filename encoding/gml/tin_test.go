@@ -1,7 +1,6 @@
 package gml
 
 import (
-	"io"
 	"strings"
 	"testing"
 
@@ -17,13 +16,13 @@ import (
 )
 
 const (
-	tinSpace   = ` xmlns:t="http://www.opengis.net/gml/3.3/tin"`
+	tinPrefix   = ` xmlns:t="http://www.opengis.net/gml/3.3/tin"`
 	tinPatches = `<patches><t:SimpleTrianglePatch><posList>0 0 0 4 0 0 4 4 2</posList></t:SimpleTrianglePatch>` + "\n" +
 		`<t:SimpleTrianglePatch><pos>0 0 0</pos><pos>4 4 2</pos><pos>0 4 0</pos></t:SimpleTrianglePatch></patches>`
 )
 
 func tinElementOf(attributes, kind, geometry string) string {
-	return `<t:TINElement` + tinSpace + attributes + `><t:elementType>` + kind + `</t:elementType><t:elementGeometry>` +
+	return `<t:TINElement` + tinPrefix + attributes + `><t:elementType>` + kind + `</t:elementType><t:elementGeometry>` +
 		geometry + `</t:elementGeometry></t:TINElement>`
 }
 
@@ -50,8 +49,8 @@ func TestATinWithoutTrianglesIsBuilt(t *testing.T) {
 func TestTINElementsAreHeldOrReferredTo(t *testing.T) {
 	ridge := tinElementOf(" g:id='ridge'", "breakline", line("l", "4 0 0 0 4 0"))
 	for _, doc := range []string{
-		collection(`<t:TIN g:id="T"` + tinSpace + `>` + tinPatches + `<t:tinElement>` + ridge + `</t:tinElement></t:TIN>`),
-		collection(`<a:Relief g:id="T"`+tinSpace+`>`+tinPatches+`<t:tinElement x:href="#ridge"/></a:Relief>`, ridge),
+		collection(`<t:TIN g:id="T"` + tinPrefix + `>` + tinPatches + `<t:tinElement>` + ridge + `</t:tinElement></t:TIN>`),
+		collection(`<a:Relief g:id="T"`+tinPrefix+`>`+tinPatches+`<t:tinElement x:href="#ridge"/></a:Relief>`, ridge),
 	} {
 		features := decode(t, doc, Options{})[:1]
 		found, err := valid.Check(t.Context(), firstTIN(t, features), valid.Options{})
@@ -66,7 +65,7 @@ func TestTINElementsAreHeldOrReferredTo(t *testing.T) {
 }
 
 func TestBrokenTINs(t *testing.T) {
-	wrap := func(content string) string { return `<t:TIN` + tinSpace + `>` + content + `</t:TIN>` }
+	wrap := func(content string) string { return `<t:TIN` + tinPrefix + `>` + content + `</t:TIN>` }
 	loop := wrap(`<t:tinElement x:href="#e"/>`)
 	for want, geometry := range map[string]string{
 		`"ditch" is no kind of TIN element`: wrap(`<t:tinElement>` + tinElementOf("", "ditch", line("l", "0 0 0 1 1 1")) + `</t:tinElement>`),
@@ -100,20 +99,20 @@ func TestWrittenTINsReadBack(t *testing.T) {
 		system, _, err := crs.Parse(name)
 		require.NoError(t, err)
 		for _, c := range []struct {
-			write    func(io.Writer, *tin.TIN) error
+			version  Version
 			elements []tin.Element
-		}{{WriteTin, plain}, {WriteTIN, append(plain, pond)}} {
+		}{{Version32, plain}, {Version311, plain}, {Version32, append(plain, pond)}, {Version33, append(plain, pond)}} {
 			want, err := tin.Build(t.Context(), points, c.elements, tin.Options{CRS: system, MaxLength: 5000})
 			require.NoError(t, err)
 			var doc strings.Builder
-			require.NoError(t, c.write(&doc, want))
+			require.NoError(t, NewEncoder(&doc, EncodeOptions{Version: c.version}).Encode(want))
 			got := firstTIN(t, decode(t, doc.String(), Options{}))
 			assert.True(t, system.Equal(got.Space().CRS))
 			assert.Equal(t, 5000.0, got.MaxLength())
 			require.Equal(t, want.NumTriangles(), got.NumTriangles())
 			for i := range want.NumTriangles() {
 				assert.Equal(t, want.Status(i), got.Status(i))
-				assert.Equal(t, positionsOf(want.Patch(i).Ring(0)), positionsOf(got.Patch(i).Ring(0)))
+				assert.Equal(t, sketch(want.Patch(i)), sketch(got.Patch(i)))
 			}
 			for i, e := range c.elements {
 				back := got.Elements()[i]
@@ -123,9 +122,7 @@ func TestWrittenTINsReadBack(t *testing.T) {
 			found, err := valid.Check(t.Context(), got, valid.Options{})
 			require.NoError(t, err)
 			assert.Empty(t, found)
-			if len(c.elements) > len(plain) {
-				assert.ErrorContains(t, WriteTin(io.Discard, want), "cannot hold")
-			}
+
 		}
 	}
 }

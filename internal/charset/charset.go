@@ -37,7 +37,7 @@ const headSize = 4096
 func NewReader(r io.Reader) (utf8 io.Reader, verbatim bool, err error) {
 	head, r := Peek(r, headSize)
 	if wide := Wide(head); wide != nil {
-		return wide.NewDecoder().Reader(r), false, nil
+		return wideReader{wide.NewDecoder().Reader(r), sameWide(head)}, false, nil
 	}
 	name := declaredName(head)
 	if name == "" || meansUTF8(name) {

@@ -25,6 +25,7 @@ type legacyReader struct {
 	source   io.Reader
 	declared encoding.Encoding
 	chosen   bool // whether source now gives UTF-8
+	decodes  bool // and does so by the declaration
 }
 
 func newLegacyReader(r io.Reader, declared encoding.Encoding) io.Reader {
@@ -56,7 +57,7 @@ func (r *legacyReader) choose(rest io.Reader) {
 		evidence = dropLastRune(evidence)
 	}
 	if evidence[0] == escape || !utf8.Valid(evidence) {
-		rest = r.declared.NewDecoder().Reader(rest)
+		rest, r.decodes = r.declared.NewDecoder().Reader(rest), true
 	}
 	r.source, r.chosen = rest, true
 }

@@ -78,7 +78,7 @@ func (s *Scanner) Resume(t *Tree) {
 	t.data = append(t.data[:0], s.rest.data...)
 	t.nodes = append(t.nodes[:0], s.rest.nodes...)
 	t.attrs = append(t.attrs[:0], s.rest.attrs...)
-	t.offset = s.rest.offset
+	t.offset, t.lateEnds, t.handedOn = s.rest.offset, t.lateEnds[:0], 0
 	t.lines.reset(s.rest.lines.marks[0])
 	t.lines.extend(t.data, 0)
 	s.tree = t
@@ -167,7 +167,7 @@ func (s *Scanner) Cut(k int) {
 		}
 	}
 	rest.data = append(rest.data[:0], t.data[at:]...)
-	rest.offset = t.offset + int64(at)
+	rest.offset, t.handedOn = t.offset+int64(at), len(rest.data)
 	rest.lines.reset(t.lines.at(t.data, int(at)))
 	rest.nodes, rest.attrs = rest.nodes[:0], rest.attrs[:0]
 	for _, n := range t.nodes[k:] {

@@ -185,6 +185,8 @@ func (s *Scanner) endTag() error {
 	if top.node >= 0 {
 		n := &t.nodes[top.node]
 		n.tail, n.next = int32(s.pos), int32(len(t.nodes))
+	} else {
+		t.lateEnds = append(t.lateEnds, lateEnd{top.symbol.name, int32(s.pos), int32(s.pos + len("</") + end + 1)})
 	}
 	s.guess, s.open = top.guess, s.open[:depth-1]
 	s.pos += len("</") + end + 1

@@ -15,6 +15,9 @@ type Tree struct {
 	names  []Name
 	lines  lineTable
 	offset int64 // of data[0] in the document
+
+	lateEnds []lateEnd
+	handedOn int // bytes at the end of data that a Cut gave to the next tree
 }
 
 type node struct {

@@ -1,0 +1,132 @@
+package gml
+
+import (
+	"fmt"
+
+	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/flatten"
+	"github.com/cornu-geo/cornu/primitive"
+	"github.com/cornu-geo/cornu/surface"
+)
+
+// allOf reports whether every segment in a geometry passes a test, and every patch is a polygon.
+// It goes on to the end either way.
+func allOf(g primitive.Geometry, test func(curve.Segment) bool) bool {
+	all := true
+	switch g := g.(type) {
+	case *primitive.Point:
+	case curve.Path:
+		for i := range g.NumSegments() {
+			all = test(g.Segment(i)) && all
+		}
+	default:
+		if sheet, ok := g.(surface.Sheet); ok {
+			all = !anyPatch(sheet, isGridded)
+		}
+		for part := range components(g) {
+			all = allOf(part, test) && all
+		}
+	}
+	return all
+}
+
+func isLine(s curve.Segment) bool {
+	_, ok := s.(*curve.LineString)
+	return ok
+}
+
+func isStraight(g primitive.Geometry) bool { return allOf(g, isLine) }
+
+// isStraight also takes rhumb lines for straight in a document that reads its lines as such.
+func (w *writer) isStraight(g primitive.Geometry) bool {
+	return allOf(g, func(s curve.Segment) bool { return asLine(s, w.old.readsRhumbs()) != nil })
+}
+
+// asLine returns the line string that is read as s, or nil.
+func asLine(s curve.Segment, rhumbs bool) *curve.LineString {
+	if r, ok := s.(*curve.RhumbString); ok && rhumbs {
+		return curve.NewLineString(r.Points())
+	}
+	line, _ := s.(*curve.LineString)
+	return line
+}
+
+// noteCurves makes the curves of a geometry the patterns for its later neighbours.
+func noteCurves(f *flatten.Flattener, g primitive.Geometry) {
+	allOf(g, func(s curve.Segment) bool {
+		if !isLine(s) {
+			f.Note(s)
+		}
+		return true
+	})
+}
+
+// loosens reports whether flattening a path fixes ends that were computed.
+func (w *writer) loosens(p curve.Path) bool {
+	n := p.NumSegments()
+	loose := func(s curve.Segment) bool { return !curve.StatedEnds(s) && w.equivalent(s) == nil }
+	return n > 0 && (loose(p.Segment(0)) || loose(p.Segment(n-1)))
+}
+
+// lower returns what is written for each segment of a path: its equivalent, or else a line string.
+func (w *writer) lower(p curve.Path, closed bool) [][]curve.Segment {
+	n := p.NumSegments()
+	lowered, loose := make([][]curve.Segment, n), make([]bool, n)
+	for i := range n {
+		s := p.Segment(i)
+		if lowered[i] = w.equivalent(s); lowered[i] != nil {
+			continue
+		}
+		line, err := w.flatten(s, closed && n == 1)
+		if err != nil {
+			w.fail(fmt.Errorf("segment %d: %w", i+1, err))
+			return make([][]curve.Segment, n)
+		}
+		lowered[i], loose[i] = []curve.Segment{line}, !curve.StatedEnds(s)
+	}
+	for i := range n {
+		if next := (i + 1) % n; (closed || next > 0) && (loose[i] || loose[next]) {
+			w.meet(&lowered[i][len(lowered[i])-1], &lowered[next][0], loose[i], loose[next])
+		}
+	}
+	return lowered
+}
+
+func (w *writer) meet(before, after *curve.Segment, looseBefore, looseAfter bool) {
+	first, second, bridged := w.flattener.Meet(*before, *after, looseBefore, looseAfter)
+	if bridged {
+		w.loseGap()
+	}
+	if first != *before { // only one changes, and the two may be one
+		*before = first
+	} else {
+		*after = second
+	}
+}
+
+func (w *writer) loseGap() { w.lose(Bridged, "gaps in curves were bridged by straight edges") }
+
+func (w *writer) flatten(s curve.Segment, ring bool) (*curve.LineString, error) {
+	w.loseShape("curves")
+	if !w.old.readsRhumbs() || !s.Space().CRS.Geographic() {
+		return w.flattener.Segment(s, ring)
+	}
+	return w.flattener.Rhumbs(s, ring)
+}
+
+// merge returns the vertices of a path that has been lowered to line strings.
+func (w *writer) merge(p curve.Path, lines []curve.Segment) primitive.Sequence {
+	if len(lines) == 0 {
+		return w.sequence(p.Space())
+	}
+	for i := 1; i < len(lines); i++ {
+		if flatten.Apart(lines[i-1], lines[i]) {
+			w.loseGap()
+		}
+	}
+	line, err := flatten.Merge(lines...)
+	if w.fail(err); err != nil {
+		return primitive.Sequence{}
+	}
+	return line.Points()
+}

@@ -1,0 +1,147 @@
+package gml
+
+import (
+	"bytes"
+	"strings"
+
+	"github.com/cornu-geo/cornu/internal/xmlscan"
+)
+
+// The elements of GML 2.1, and those that only one of the later versions has. Each name has a space
+// on both sides.
+const (
+	namesOf21 = " Box LineString LinearRing MultiGeometry MultiLineString MultiPoint MultiPolygon Point Polygon X Y Z " +
+		"boundedBy centerLineOf centerOf coord coordinates coverage description edgeOf extentOf featureMember " +
+		"geometryMember geometryProperty innerBoundaryIs lineStringMember lineStringProperty location multiCenterLineOf " +
+		"multiCenterOf multiCoverage multiEdgeOf multiExtentOf multiGeometryProperty multiLineStringProperty multiLocation " +
+		"multiPointProperty multiPolygonProperty multiPosition name null outerBoundaryIs pointMember pointProperty " +
+		"polygonMember polygonProperty position "
+	namesOnlyOf21  = " Box coverage geometryProperty "
+	namesOnlyOf311 = " IndexMap MultiLineString MultiPolygon absoluteExternalPositionalAccuracy axisID boundingBox " +
+		"boundingPolygon coord coordinateOperationID coordinateOperationName coordinateReferenceSystemRef covarianceMatrix " +
+		"csID csName datumID datumName doubleOrNullTupleList ellipsoidID ellipsoidName groupID groupName includesCRS " +
+		"innerBoundaryIs meridianID meridianName methodID methodName outerBoundaryIs parameterID parameterName " +
+		"parameterValueGroup relativeInternalPositionalAccuracy row srsID srsName validArea verticalDatumType "
+	namesOnlyOf32 = " AffineCS CoverageMappingRule DirectionDescription DynamicFeature DynamicFeatureCollection GeodeticCRS " +
+		"ParameterValue ParameterValueGroup Row SecondDefiningParameter Shell TimeCS TimeReferenceSystem affineCS " +
+		"anchorDefinition axis axisLabels baseGeodeticCRS baseGeographicCRS cartesianCS componentReferenceSystem conversion " +
+		"coordOperation coordinateOperationAccuracy coordinateSystem cylindricalCS dataSourceReference descriptionReference " +
+		"doubleOrNilReasonTupleList dynamicMembers ellipsoid ellipsoidalCS engineeringDatum fileReference formulaCitation " +
+		"geodeticDatum identifier imageDatum includesSingleCRS linearCS locationName locationReference maximumValue method " +
+		"minimumValue operationParameter parameter polarCS primeMeridian quantityTypeReference rangeMeaning sphericalCS " +
+		"statusReference temporalDatum timeCS userDefinedCS usesAffineCS usesTimeCS verticalCS verticalDatum "
+)
+
+func among(names, local string) bool { return strings.Contains(names, " "+local+" ") }
+
+func inVersion21(local string) bool { return among(namesOf21, local) }
+
+// lacks reports whether a version has no counterpart of an element of GML.
+func lacks(v Version, e xmlscan.Element) bool {
+	local, space := newLocal(v, e.Local()), e.Name().Space
+	switch {
+	case !e.Is(gmlElement):
+		return false
+	case space != gmlSpace && space != gml32Space && space != "":
+		return !v.modern()
+	case v == Version21:
+		return !inVersion21(local)
+	case v == Version311:
+		return among(namesOnlyOf21, local) || among(namesOnlyOf32, local)
+	}
+	return space != gml32Space && (among(namesOnlyOf21, local) || among(namesOnlyOf311, local))
+}
+
+// newLocal returns the name that a version has for an element of GML outside geometry.
+func newLocal(v Version, local string) string {
+	renamed := func(two, three string) string {
+		if v == Version21 {
+			return two
+		}
+		return three
+	}
+	switch local {
+	case "null", "Null":
+		return renamed("null", "Null")
+	case "featureMembers":
+		return renamed("featureMember", local)
+	case "multiLineStringProperty", "multiCurveProperty":
+		return renamed("multiLineStringProperty", "multiCurveProperty")
+	case "multiPolygonProperty", "multiSurfaceProperty":
+		return renamed("multiPolygonProperty", "multiSurfaceProperty")
+	case "lineStringProperty", "curveProperty":
+		if v != Version311 {
+			return renamed("lineStringProperty", "curveProperty")
+		}
+	case "polygonProperty", "surfaceProperty":
+		if v != Version311 {
+			return renamed("polygonProperty", "surfaceProperty")
+		}
+	}
+	return local
+}
+
+// rename gives an element of GML that is copied its name in the version, or says that it has none.
+func (ed *editor) rename(changes []change, e xmlscan.Element) []change {
+	if !e.Is(gmlElement) {
+		return changes
+	}
+	if lacks(ed.Version, e) {
+		if parent := e.Parent(); !parent.Exists() || !lacks(ed.Version, parent) {
+			ed.lose(e, Unconverted, "GML %s has no %s, which is copied as it is", ed.Version, e.Local())
+		}
+		return changes
+	}
+	return ed.renameTag(ed.renameTag(changes, e.Local(), e.StartTag()), e.Local(), e.EndTag())
+}
+
+func (ed *editor) renameTag(changes []change, local string, tag xmlscan.Span) []change {
+	renamed := newLocal(ed.Version, local)
+	if renamed == local || len(tag.Bytes) == 0 {
+		return changes
+	}
+	end := tag.Offset + 2 + int64(bytes.IndexAny(tag.Bytes[2:], " \t\r\n/>"))
+	return append(changes, change{from: end - int64(len(local)), to: end, text: []byte(renamed)})
+}
+
+// retagLateEnds renames the end tags whose start tags were in an earlier batch.
+func (ed *editor) retagLateEnds(changes []change, tree *xmlscan.Tree) []change {
+	for name, tag := range tree.LateEnds() {
+		if ed.Version != "" && (name.Space == gmlSpace || name.Space == gml32Space) {
+			changes = ed.renameTag(changes, name.Local, tag)
+		}
+	}
+	return changes
+}
+
+// A memberList is an open element, as splitLists needs to know it.
+type memberList struct {
+	between string // what ends one featureMember and starts the next; empty for any other element
+	started bool
+}
+
+// splitLists makes each feature in a featureMembers a featureMember of its own, for GML 2.
+func (rw *rewriter) splitLists(tree *xmlscan.Tree) (changes []change) {
+	for i := range tree.Len() {
+		e := tree.At(i)
+		if rw.lists = rw.lists[:min(e.Depth(), len(rw.lists))]; len(rw.lists) > 0 {
+			parent := &rw.lists[len(rw.lists)-1]
+			if parent.between != "" && parent.started {
+				changes = append(changes, change{from: e.Offset(), to: e.Offset(), text: []byte(parent.between)})
+			}
+			parent.started = true
+		}
+		var list memberList
+		if e.Is(gmlElement) && e.Local() == "featureMembers" {
+			name := strings.TrimSuffix(string(e.Spelling()), "s")
+			m := markup{surroundings: surroundings{scope: rw.translate(e.OuterScope())}}
+			m.raw("</", name, "><", name)
+			for prefix, space := range rw.translate(e.Name().Scope).Bindings() {
+				m.declare(prefix, space)
+			}
+			list.between = string(m.buf) + ">"
+		}
+		rw.lists = append(rw.lists, list)
+	}
+	return changes
+}
