@@ -15,7 +15,7 @@ var ErrNoArea = errors.New("the points span no area")
 
 const (
 	// leafSize is the most points that are sorted and not divided further.
-	leafSize = 6
+	leafSize = 10
 	// maxDepth bounds the halving of cells, which points at wildly different scales would
 	// otherwise keep up for thousands of levels.
 	maxDepth = 96
