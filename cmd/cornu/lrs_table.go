@@ -165,6 +165,9 @@ func readPointRows(lines []string, form xyz.Options) (xyz.List, error) {
 	}
 	left, first := len(list.Points), ""
 	for i, line := range slices.Backward(lines) {
+		if strings.Count(line, `"`)%2 == 1 { // a row of several lines, which cannot be counted here
+			break
+		}
 		if !isRow(line) || !strings.ContainsAny(line, "0123456789") {
 			continue
 		}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/cornu-geo/cornu/complex"
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/grid"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/solid"
 	"github.com/cornu-geo/cornu/surface"
@@ -71,6 +72,8 @@ func (w *writer) element(g primitive.Geometry) {
 		return
 	}
 	switch g := g.(type) {
+	case *grid.Grid:
+		w.grid(g)
 	case curve.Path:
 		w.path(g, false)
 	case surface.Sheet:

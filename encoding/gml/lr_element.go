@@ -41,6 +41,9 @@ func (r *reader) linearElement(at site) *lrs.Element {
 			return r.elementOn(at, r.carrierIn(at.to(at.Child(local))), options)
 		}
 	}
+	if at.Child("feature").Exists() || at.Child("edge").Exists() { // one that is not known
+		return r.elementOn(at, &carrier{}, options)
+	}
 	r.fail(at, valid.BadParameter, "the %s has no curve, feature or edge", at.Local())
 	return nil
 }
