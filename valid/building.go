@@ -232,19 +232,19 @@ func (sh *shell) named(faces ...int32) string {
 	return noun + list(len(faces), func(i int) string { return sh.label(faces[i]) })
 }
 
-func (sh *shell) tags(faces ...int32) (tags []primitive.Tag) {
+func (sh *shell) tags(faces ...int32) (tags []Face) {
 	for _, i := range faces {
 		tag := sh.faces[i].site.Tag
 		if !sh.faces[i].named {
 			tag.ID = ""
 		}
-		tags = append(tags, tag)
+		tags = append(tags, Face{tag, sh.faces[i].patch})
 	}
 	return tags
 }
 
 // fault reports a fault among some faces, which leaves the shape of the whole undefined.
-func (c *checker) fault(rule Rule, s site, at r3.Vector, faces []primitive.Tag, format string, args ...any) {
+func (c *checker) fault(rule Rule, s site, at r3.Vector, faces []Face, format string, args ...any) {
 	if c.broken++; c.wants(rule) {
 		c.add(Finding{Rule: rule, Message: fmt.Sprintf(format, args...), At: Place(at, s.layout), Faces: faces}, s)
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/primitive"
+	"github.com/cornu-geo/cornu/surface"
 )
 
 // Severity says whether a finding makes a geometry invalid.
@@ -33,9 +34,17 @@ type Finding struct {
 	// has no place.
 	At []float64
 	// Faces are those of a shell or a surface in space that the fault involves.
-	Faces []primitive.Tag
+	Faces []Face
 	// Boundary is the closed loop of positions around a hole in a shell, each in the form of At.
 	Boundary [][]float64
+}
+
+// Face is a patch that a finding names.
+type Face struct {
+	// Tag is where it is written. It has an id only if that is the face's alone.
+	primitive.Tag
+	// Patch is its shape, to draw it.
+	Patch surface.Patch
 }
 
 // repeats reports whether two findings would read the same.

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/cornu-geo/cornu/internal/brep"
-	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/solid"
 )
 
@@ -176,7 +175,7 @@ func (c *checker) twoShells(a, b *shell) []brep.Seam {
 	return m.Seams
 }
 
-func facesOf(a, b *shell, m brep.Meeting) []primitive.Tag {
+func facesOf(a, b *shell, m brep.Meeting) []Face {
 	return append(a.tags(m.Faces[0]), b.tags(m.Faces[1])...)
 }
 

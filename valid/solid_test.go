@@ -228,7 +228,12 @@ func TestAHoleNamesItsFacesAndItsBoundary(t *testing.T) {
 	f := findings[0]
 	assert.Equal(t, "the shell has a hole beside faces south, east, 4 and west, with corners at (0 0 8), (8 0 8), (8 8 8) and (0 8 8)", f.Message)
 	assert.Equal(t, [][]float64{{0, 0, 8}, {8, 0, 8}, {8, 8, 8}, {0, 8, 8}, {0, 0, 8}}, f.Boundary)
-	assert.Equal(t, []primitive.Tag{{ID: "south", Line: 11}, {ID: "east", Line: 12}, {Line: 13}, {ID: "west", Line: 14}}, f.Faces)
+	var tags []primitive.Tag
+	for _, face := range f.Faces {
+		tags = append(tags, face.Tag)
+		assert.Positive(t, face.Patch.Area())
+	}
+	assert.Equal(t, []primitive.Tag{{ID: "south", Line: 11}, {ID: "east", Line: 12}, {Line: 13}, {ID: "west", Line: 14}}, tags)
 	assert.Equal(t, "shed 9", fmt.Sprint(f.Geometry, " ", f.Line))
 }
 

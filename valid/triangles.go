@@ -38,7 +38,11 @@ func (c *checker) addFaces(sh *shell) {
 		}
 		for i := range block {
 			if t := &c.blocks[0][i]; !t.plain || !c.addTriangle(sh.Mesh, &block[i], t) {
+				before := len(c.findings)
 				c.addFace(sh, &block[i])
+				for k := before; k < len(c.findings); k++ {
+					c.findings[k].Faces = sh.tags(int32(len(sh.faces) - len(faces) + i))
+				}
 			}
 		}
 		c.picking.Wait()

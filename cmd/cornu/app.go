@@ -9,6 +9,7 @@ import (
 	"os"
 
 	"github.com/cornu-geo/cornu/internal/input"
+	"github.com/cornu-geo/cornu/primitive"
 )
 
 // outputBufferSize is how many bytes of results are written at once.
@@ -30,6 +31,8 @@ type report struct {
 	header []byte
 	// describe runs on many features at once, in any order.
 	describe func(context.Context, *feature) entry
+	// settle, if set, completes each entry in its turn.
+	settle func(entry) entry
 	// footer may be nil.
 	footer func(tally) []byte
 }
@@ -39,15 +42,16 @@ type entry struct {
 	lines []byte
 	notes []string // for standard error
 	tally tally
-	// shared are the findings among the lines that other entries may have too.
-	shared []sharedFinding
+	// findings become lines when the entry is settled, and space is that of the feature's geometry.
+	findings []finding
+	space    *primitive.Space
 	// garbledAt is the feature's line if its lines have an id that is not UTF-8, else 0.
 	garbledAt int
 }
 
 func (r report) entry(ctx context.Context, f *feature) entry {
 	e := r.describe(ctx, f)
-	if len(e.lines) > 0 && f.hasGarbledID() {
+	if len(e.lines)+len(e.findings) > 0 && f.hasGarbledID() {
 		e.garbledAt = f.Line
 	}
 	return e
@@ -111,7 +115,7 @@ func refuseOverwrite(output string, paths []string) error {
 }
 
 func (a *app) printTo(ctx context.Context, w io.Writer, files *input.Set, r report) (tally, error) {
-	p := printer{console: a.console, live: isTerminal(w)}
+	p := printer{console: a.console, live: isTerminal(w), settle: r.settle}
 	if p.live {
 		w = terminalOutput{a.console, w}
 	}

@@ -68,6 +68,7 @@ func (a *app) convert(ctx context.Context, paths []string, format resultFormat) 
 	files := input.NewSet(paths, a.stdin) // before the output can appear in a folder
 	c := &conversion{format: formatNamed(format.to), reader: newReader(&a.options, files)}
 	c.linearize, c.console = format.linearize, a.console
+	c.reader.properties = c.format.properties
 	defer c.reader.close()
 	if a.options.output == "" || a.options.output == "-" {
 		return c.run(ctx, a.stdout, files)
@@ -112,6 +113,9 @@ func (c *conversion) run(ctx context.Context, w io.Writer, files *input.Set) err
 }
 
 func (c *conversion) document(ctx context.Context, doc input.Document) error {
+	if _, whole := c.writer.(rewritten); whole || c.format.version != "" && doc.Format == input.XML {
+		return c.rewrite(ctx, doc)
+	}
 	if c.writer == nil {
 		c.writer = c.format.open(&c.destination)
 	}

@@ -4,6 +4,8 @@ import (
 	"io"
 	"slices"
 	"sync"
+
+	"github.com/cornu-geo/cornu/encoding/gml"
 )
 
 // outputFormats is the table behind --to, for convert and for every command that computes a
@@ -12,14 +14,26 @@ func outputFormats() []outputFormat {
 	return []outputFormat{
 		{name: "wkt", extension: ".wkt", open: openWKT(false)},
 		{name: "ewkt", extension: ".ewkt", open: openWKT(true)},
+		gmlFormat("gml", ".gml", gml.Version32),
+		gmlFormat("gml3.1", "", gml.Version311),
+		gmlFormat("gml2", "", gml.Version21),
+		gmlFormat("gml3.3", "", gml.Version33),
+		{name: "wkb", extension: ".wkb", open: openWKB(false, false)},
+		{name: "ewkb", extension: ".ewkb", open: openWKB(true, false)},
+		{name: "hexewkb", open: openWKB(true, true)},
+		{name: "geojson", extension: ".geojson", open: openGeoJSON, properties: true},
+		{name: "obj", extension: ".obj", open: openOBJ},
+		{name: "svg", extension: ".svg", open: openSVG},
 	}
 }
 
 // An outputFormat is a value of --to.
 type outputFormat struct {
-	name      string
-	extension string // with which a name after -o chooses the format; may be empty
-	open      func(*destination) featureWriter
+	name       string
+	extension  string // with which a name after -o chooses the format; may be empty
+	open       func(*destination) featureWriter
+	properties bool        // it writes those of features
+	version    gml.Version // set for GML, in which a document of GML is rewritten and not only read
 }
 
 func formatNamed(name string) outputFormat {

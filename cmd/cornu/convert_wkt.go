@@ -1,55 +1,54 @@
 package main
 
 import (
-	"fmt"
-
+	"github.com/cornu-geo/cornu/encoding/wkb"
 	"github.com/cornu-geo/cornu/encoding/wkt"
+	"github.com/cornu-geo/cornu/primitive"
 )
 
-// A wktWriter writes a line for each geometry.
-type wktWriter struct {
+// A wellKnownWriter writes a line of WKT or a record of WKB for each geometry.
+type wellKnownWriter struct {
 	*destination
-	extended bool
+	title  string
+	append func(dst []byte, g primitive.Geometry, warn func(wkt.Loss)) ([]byte, error)
 }
 
 func openWKT(extended bool) func(*destination) featureWriter {
-	return func(d *destination) featureWriter { return wktWriter{d, extended} }
+	return func(d *destination) featureWriter {
+		return wellKnownWriter{d, "WKT", func(dst []byte, g primitive.Geometry, warn func(wkt.Loss)) ([]byte, error) {
+			dst, err := wkt.Append(dst, g, wkt.EncodeOptions{Extended: extended, Tolerance: d.linearize, Linear: d.linearize > 0, Warn: warn})
+			return append(dst, '\n'), err
+		}}
+	}
 }
 
-func (w wktWriter) prepare(f *feature) func() error {
-	var lost wkt.Loss
-	options := wkt.EncodeOptions{
-		Extended: w.extended, Tolerance: w.linearize, Linear: w.linearize > 0, Warn: func(loss wkt.Loss) { lost |= loss },
+func openWKB(extended, hex bool) func(*destination) featureWriter {
+	return func(d *destination) featureWriter {
+		return wellKnownWriter{d, "WKB", func(dst []byte, g primitive.Geometry, warn func(wkt.Loss)) ([]byte, error) {
+			dst, err := wkb.Append(dst, g, wkb.EncodeOptions{Extended: extended, Hex: hex, Tolerance: d.linearize, Linear: d.linearize > 0, Warn: warn})
+			if hex {
+				dst = append(dst, '\n')
+			}
+			return dst, err
+		}}
 	}
-	var text []byte
-	for i, g := range f.Geometries {
-		if g.Shape == nil {
-			continue
-		}
+}
+
+func (w wellKnownWriter) prepare(f *feature) func() error {
+	var lost losses
+	var data []byte
+	for g := range f.built() {
 		var err error
-		if text, err = wkt.Append(text, g.Shape, options); err != nil {
-			return func() error { return f.cannotWrite(&f.Geometries[i], err) }
+		if data, err = w.append(data, g.Shape, lost.add); err != nil {
+			return func() error { return f.cannotWrite(g, err) }
 		}
-		text = append(text, '\n')
 	}
 	return func() error {
-		w.tellLoss(lost)
-		_, err := w.Write(text)
+		w.tellLosses(w.title, lost)
+		w.tellOfProperties(w.title, f)
+		_, err := w.Write(data)
 		return err
 	}
 }
 
-func (w wktWriter) tellLoss(lost wkt.Loss) {
-	for loss := wkt.Loss(1); loss != 0; loss <<= 1 {
-		switch {
-		case lost&loss == 0:
-		case loss != wkt.Flattened:
-			w.tell(loss.String())
-		case w.linearize == 0:
-			w.tell(fmt.Sprintf("WKT cannot hold all of the curves, so they were flattened to within %v m; --linearize sets that",
-				wkt.DefaultTolerance))
-		}
-	}
-}
-
-func (wktWriter) finish() error { return nil }
+func (wellKnownWriter) finish() error { return nil }

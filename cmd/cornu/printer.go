@@ -16,6 +16,7 @@ type printer struct {
 	out     *bufio.Writer
 	live    bool // someone is watching, so nothing is held back
 	console *console
+	settle  func(entry) entry // may be nil
 	total   tally
 }
 
@@ -45,7 +46,7 @@ func (p *printer) problem(problem *input.Error) error {
 
 func (p *printer) document(name string, entries iter.Seq2[entry, error]) error {
 	p.total.files++
-	garbled, told := false, toldFindings{}
+	garbled := false
 	for e, err := range entries {
 		if errors.Is(err, context.Canceled) {
 			return err
@@ -58,7 +59,7 @@ func (p *printer) document(name string, entries iter.Seq2[entry, error]) error {
 			e.notes = append(e.notes, fmt.Sprintf(
 				"%s:%d: an id is not UTF-8: name the file's encoding in its XML declaration, or save it as UTF-8", name, e.garbledAt))
 		}
-		if err := p.entry(told.dropRepeats(e)); err != nil {
+		if err := p.entry(e); err != nil {
 			return err
 		}
 	}
@@ -66,6 +67,9 @@ func (p *printer) document(name string, entries iter.Seq2[entry, error]) error {
 }
 
 func (p *printer) entry(e entry) error {
+	if p.settle != nil {
+		e = p.settle(e)
+	}
 	p.total.add(e.tally)
 	err := p.write(e.lines)
 	for _, note := range e.notes {
@@ -76,7 +80,7 @@ func (p *printer) entry(e entry) error {
 
 func (p *printer) finish(r report) error {
 	if p.total == (tally{}) {
-		p.console.say("no GML, WKT or WKB file was found")
+		p.console.say("no GML, WKT, WKB or GeoJSON file was found")
 	}
 	if r.footer != nil {
 		if err := p.write(r.footer(p.total)); err != nil {

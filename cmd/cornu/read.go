@@ -2,12 +2,12 @@ package main
 
 import (
 	"context"
-	"errors"
 	"iter"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
+	"github.com/cornu-geo/cornu/encoding/geojson"
 	"github.com/cornu-geo/cornu/encoding/gml"
 	"github.com/cornu-geo/cornu/internal/input"
 )
@@ -17,11 +17,23 @@ import (
 type feature struct {
 	*gml.Feature
 	file string
+	json *geojson.Feature // what it was read from, if that is GeoJSON
 }
 
 // place returns where one of the feature's geometries is.
 func (f *feature) place(g *gml.Geometry) place {
 	return place{file: f.file, line: g.Line, feature: f.ID, geometry: g.ID}
+}
+
+// built yields the geometries that have a shape.
+func (f *feature) built() iter.Seq[*gml.Geometry] {
+	return func(yield func(*gml.Geometry) bool) {
+		for i := range f.Geometries {
+			if g := &f.Geometries[i]; g.Shape != nil && !yield(g) {
+				return
+			}
+		}
+	}
 }
 
 // tally counts the feature and its geometries.
@@ -43,7 +55,8 @@ func (f *feature) hasGarbledID() bool {
 // A reader decodes documents as the flags say.
 type reader struct {
 	*options
-	library gml.Library
+	library    gml.Library
+	properties bool // are wanted
 }
 
 // newReader returns a reader whose documents can refer to any of files.
@@ -60,18 +73,22 @@ func (r *reader) close() {
 	_ = r.library.Close() // its files were only read
 }
 
+func (r *reader) decoder(doc input.Document) *gml.Decoder {
+	return gml.NewDecoder(doc.Reader, gml.Options{
+		CRS: r.crsName, AxisOrder: r.axisOrder, Profile: r.profile, Tolerance: r.tolerance, Jobs: r.jobs,
+		SkipProperties: !r.properties, Library: &r.library, Name: doc.Name,
+	})
+}
+
 // mapFeatures yields fn of each feature of doc, in order, and last the error that
 // kept the rest from being read. It calls fn on all the cores that r may use.
 func mapFeatures[T any](ctx context.Context, r *reader, doc input.Document, fn func(context.Context, *feature) T) iter.Seq2[T, error] {
-	apply := func(f *gml.Feature) T { return fn(ctx, &feature{f, doc.Name}) }
+	apply := func(f *gml.Feature) T { return fn(ctx, &feature{Feature: f, file: doc.Name}) }
 	switch doc.Format {
 	case input.XML:
-		return gml.Map(ctx, gml.NewDecoder(doc.Reader, gml.Options{
-			CRS: r.crsName, AxisOrder: r.axisOrder, Profile: r.profile, Tolerance: r.tolerance, Jobs: r.jobs,
-			SkipProperties: true, Library: &r.library, Name: doc.Name,
-		}), apply)
+		return gml.Map(ctx, r.decoder(doc), apply)
 	case input.GeoJSON:
-		return failure[T](errors.New("GeoJSON cannot be read yet: convert it to GML, WKT or WKB"))
+		return mapBatches(ctx, r.jobs, r.geoJSONBatches(doc), func(f *feature) T { return fn(ctx, f) })
 	default:
 		return mapBatches(ctx, r.jobs, r.wellKnownBatches(doc), apply)
 	}

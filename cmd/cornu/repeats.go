@@ -3,8 +3,7 @@ package main
 import (
 	"crypto/sha256"
 	"fmt"
-
-	"github.com/cornu-geo/cornu/valid"
+	"slices"
 )
 
 // A face is written once and then referred to: by a solid and by a wall surface, or by the rooms
@@ -13,39 +12,25 @@ import (
 // fingerprint stands for all of a finding but its feature, in little memory.
 type fingerprint [16]byte
 
-// sharedFinding is a finding that several geometries may have, and its place in an entry's lines.
-type sharedFinding struct {
-	fingerprint
-	start, end int
-	severity   valid.Severity
+// toldFindings are the findings of the current document that others may repeat.
+type toldFindings struct {
+	file string
+	seen map[fingerprint]bool
 }
 
-// noteShared notes the finding that the lines hold from start on, if it is in space and in a
-// geometry that can be referred to.
-func (e *entry) noteShared(f valid.Finding, start int) {
-	if len(f.At) == 3 && f.Geometry != "" {
+// dropRepeats returns the findings that have not been told, and notes them. Only one that is in
+// space, and in a geometry that can be referred to, can come again.
+func (told *toldFindings) dropRepeats(findings []finding) []finding {
+	return slices.DeleteFunc(findings, func(f finding) bool {
+		if len(f.At) < 3 || f.Geometry == "" {
+			return false
+		}
+		if told.seen == nil || told.file != f.place.file {
+			*told = toldFindings{f.place.file, map[fingerprint]bool{}}
+		}
 		sum := sha256.Sum256(fmt.Appendf(nil, "%d %q %s %v %s", f.Line, f.Geometry, f.Rule, f.At, f.Message))
-		e.shared = append(e.shared, sharedFinding{fingerprint(sum[:]), start, len(e.lines), f.Severity})
-	}
-}
-
-// toldFindings are the shared findings of one document that have been printed.
-type toldFindings map[fingerprint]struct{}
-
-// dropRepeats returns the entry without the findings that have been told, and notes the others.
-func (told toldFindings) dropRepeats(e entry) entry {
-	kept, next := e.lines[:0], 0
-	for _, f := range e.shared {
-		if _, again := told[f.fingerprint]; !again {
-			told[f.fingerprint] = struct{}{}
-			continue
-		}
-		if kept, next = append(kept, e.lines[next:f.start]...), f.end; f.severity == valid.Error {
-			e.tally.errors--
-		} else {
-			e.tally.warnings--
-		}
-	}
-	e.lines = append(kept, e.lines[next:]...)
-	return e
+		again := told.seen[fingerprint(sum[:])]
+		told.seen[fingerprint(sum[:])] = true
+		return again
+	})
 }

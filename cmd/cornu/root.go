@@ -51,8 +51,8 @@ func (a *app) rootCommand() *cobra.Command {
 		Long: `Cornu validates and measures geometry on its true curves.
 
 A FILE is a file, a folder, or - for standard input. Its format is found from
-its content: GML of any version, WKT, EWKT, WKB or its hex, plain or inside
-gzip or zip.
+its content: GML of any version, WKT, EWKT, WKB or its hex, or GeoJSON, plain or
+inside gzip or zip.
 
 Exit status: 0 if all is well, 1 if validate found an error, 2 for wrong usage
 or an input that cannot be read.`,
@@ -68,6 +68,7 @@ or an input that cannot be read.`,
 	root.AddCommand(a.validateCommand(), a.measureCommand(), a.relateCommand(), a.distanceCommand(), a.overlayCommand(), a.tinCommand())
 	root.AddCommand(a.lrsCommand())
 	root.AddCommand(a.convertCommand())
+	root.AddCommand(a.rulesCommand())
 	return root
 }
 

@@ -94,15 +94,15 @@ func TestFindingsPrecedeASyntaxError(t *testing.T) {
 
 func TestUnreadableFilesDoNotStopTheRest(t *testing.T) {
 	inFolder(t, map[string]string{
-		"README": "Parcels of the valley", "a.gml": "<a><b></a>", "b.json": `{"type":"Feature"}`, "c.wkt": bowTie,
+		"README": "Parcels of the valley", "a.gml": "<a><b></a>", "b.json": `{"type":"Feature"`, "c.wkt": bowTie,
 	})
 	out := cornu(t, "", "validate", "missing.gml", ".")
 	assert.Equal(t, exitTrouble, out.status)
-	assert.Regexp(t, `^c.wkt:1: error: .*\n3 files, 1 geometry: 1 error, 0 warnings; 3 files could not be read\n$`, out.stdout)
+	assert.Regexp(t, `^c.wkt:1: error: (?s:.*)\n3 files, 1 geometry: 1 error, 0 warnings; 3 files could not be read\n$`, out.stdout)
 	assert.Regexp(t, `^cornu: missing.gml: .+
 cornu: README: passed over: .+
 cornu: a.gml: line 1: .+
-cornu: b.json: GeoJSON cannot be read yet.+
+cornu: b.json: line 1, .+
 $`, out.stderr)
 }
 
@@ -110,7 +110,7 @@ func TestNothingToRead(t *testing.T) {
 	inFolder(t, map[string]string{"README": "Parcels of the valley"})
 	out := cornu(t, "", "validate", ".")
 	assert.Equal(t, exitTrouble, out.status)
-	assert.Contains(t, out.stderr, "no GML, WKT or WKB file was found")
+	assert.Contains(t, out.stderr, "no GML, WKT, WKB or GeoJSON file was found")
 }
 
 func TestReferencesAmongTheFilesGiven(t *testing.T) {

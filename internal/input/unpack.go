@@ -100,7 +100,7 @@ func (s *source) peek() ([]byte, error) {
 func promisesGeometry(name string) bool {
 	extension := path.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz"))
 	appleSidecar := strings.HasPrefix(path.Base(name), "._")
-	return !appleSidecar && slices.Contains([]string{".gml", ".wkt", ".ewkt", ".wkb", ".ewkb", ".zip"}, extension)
+	return !appleSidecar && slices.Contains([]string{".gml", ".wkt", ".ewkt", ".wkb", ".ewkb", ".geojson", ".zip"}, extension)
 }
 
 func unpackGzip(s source, yield visitor) bool {

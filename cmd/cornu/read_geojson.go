@@ -1,0 +1,63 @@
+package main
+
+import (
+	"encoding/json"
+	"iter"
+
+	"github.com/cornu-geo/cornu/encoding/geojson"
+	"github.com/cornu-geo/cornu/encoding/gml"
+	"github.com/cornu-geo/cornu/internal/charset"
+	"github.com/cornu-geo/cornu/internal/input"
+)
+
+// geoJSONBatches reads a document of GeoJSON. The last batch comes with the error that ended it
+// early, if any.
+func (r *reader) geoJSONBatches(doc input.Document) iter.Seq2[[]*feature, error] {
+	return func(yield func([]*feature, error) bool) {
+		source := &meteredReader{Reader: doc.Reader}
+		text, _, err := charset.NewReader(source)
+		if err != nil {
+			yield(nil, err)
+			return
+		}
+		var batch []*feature
+		for f, err := range geojson.NewDecoder(text, geojson.Options{CRS: r.crs}).All() {
+			if err != nil {
+				yield(batch, err)
+				return
+			}
+			if batch = append(batch, &feature{Feature: r.fromGeoJSON(f), file: doc.Name, json: f}); source.count >= batchSize {
+				if !yield(batch, nil) {
+					return
+				}
+				batch, source.count = nil, 0
+			}
+		}
+		yield(batch, nil)
+	}
+}
+
+func (r *reader) fromGeoJSON(from *geojson.Feature) *gml.Feature {
+	f := &gml.Feature{ID: from.ID, Line: from.Line, Loose: from.Bare, Profile: r.profile}
+	if !f.Loose {
+		f.Type = "Feature"
+	}
+	for _, finding := range from.Findings {
+		if finding, reported := r.profile.Grade(finding); reported {
+			f.Findings = append(f.Findings, finding)
+		}
+	}
+	if from.Broken {
+		f.Geometries = []gml.Geometry{{Property: "geometry", Line: from.Findings[len(from.Findings)-1].Line}}
+	} else if from.Geometry != nil {
+		f.Geometries = []gml.Geometry{{Property: "geometry", Line: from.Geometry.Tag().Line, Shape: from.Geometry}}
+	}
+	for i := 0; r.properties && i < len(from.Properties); i++ {
+		p := gml.Property{Name: from.Properties[i].Name}
+		if value := from.Properties[i].Value; json.Unmarshal(value, &p.Value) != nil {
+			p.Value = string(value) // it is no string
+		}
+		f.Properties = append(f.Properties, p)
+	}
+	return f
+}
