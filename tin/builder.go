@@ -61,8 +61,8 @@ func (b *Builder) Height(p r2.Point) (float64, bool) {
 	return heightAt(m, b.draft.z, p, e, place), true
 }
 
-// TIN returns the TIN so far, as [Build] would make it but for the order of its triangles. The
-// builder can go on afterwards.
+// TIN returns the TIN so far, as [Build] would make it but for the order of its triangles, and
+// for a late point that misses a line only by rounding. The builder can go on afterwards.
 func (b *Builder) TIN(ctx context.Context) (*TIN, error) {
 	if err := b.update(ctx); err != nil {
 		return nil, err

@@ -35,7 +35,7 @@ func newDraft(ctx context.Context, lists [][]r3.Vector, jobs int) (*draft, error
 	for _, list := range lists {
 		n += len(list)
 	}
-	points := make([]r2.Point, 0, n+n/64) // the rest is for crossings
+	points := make([]r2.Point, 0, n+n/256) // the rest is for crossings
 	for _, list := range lists {
 		for _, p := range list {
 			points = append(points, plan(p))
@@ -144,7 +144,7 @@ func (d *draft) visits() []visit {
 			}
 		}
 	}
-	slices.SortFunc(all, func(a, b visit) int { return cmp.Compare(int64(a.vertex-b.vertex)<<32, int64(b.span-a.span)) })
+	slices.SortFunc(all, func(a, b visit) int { return int(cmp.Or(a.vertex-b.vertex, a.span-b.span)) })
 	return slices.Compact(all)
 }
 

@@ -16,10 +16,10 @@ func (c *checker) gaps() {
 	c.trimmed = c.has(StopLine) || c.MaxLength > 0 && c.MaxLength < c.reach()
 	stopped := map[int]bool{}
 	for _, f := range c.figures {
+		if f.kind != StopLine {
+			continue
+		}
 		for a, b := range f.sides {
-			if f.kind != StopLine {
-				break
-			}
 			for t := range l.touched(plan(a), plan(b)) {
 				stopped[t] = true
 			}

@@ -9,7 +9,7 @@ import (
 	"github.com/cornu-geo/cornu/internal/delaunay"
 )
 
-// A terrace is a connected set of level triangles whose corners all lie on control contours.
+// terraces are connected sets of level triangles whose corners all lie on control contours.
 // Delaunay triangulation makes one in every bend of a contour and inside every summit ring.
 type terraces struct {
 	*draft

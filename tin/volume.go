@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/golang/geo/r2"
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/curve"
@@ -162,7 +161,7 @@ func (p *convex) integrate() (area, volume float64) {
 	a := p.corners[0]
 	for i := 2; i < p.n; i++ {
 		b, c := p.corners[i-1], p.corners[i]
-		twice := r2.Point.Cross(plan(b.Sub(a)), plan(c.Sub(a)))
+		twice := plan(b.Sub(a)).Cross(plan(c.Sub(a)))
 		area, volume = area+twice, volume+twice*(a.Z+b.Z+c.Z)
 	}
 	return area / 2, volume / 6

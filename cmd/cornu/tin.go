@@ -17,7 +17,6 @@ import (
 	"github.com/cornu-geo/cornu/tin"
 )
 
-
 const aboutTerrain = `
 
 FILE is a list of points as surveyors save them, a TIN in GML or WKT, or points and

@@ -10,7 +10,6 @@ import (
 	"github.com/cornu-geo/cornu/tin"
 )
 
-
 // A terrainSource holds the flags that say how a file becomes a TIN.
 type terrainSource struct {
 	*app

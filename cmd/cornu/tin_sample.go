@@ -14,7 +14,6 @@ import (
 	"github.com/cornu-geo/cornu/tin"
 )
 
-
 func (a *app) tinSampleCommand() *cobra.Command {
 	source := terrainSource{app: a}
 	var format, listPath, listColumns string

@@ -71,13 +71,13 @@ func TestTINsGoThroughGML(t *testing.T) {
 func TestTINRefusals(t *testing.T) {
 	inSurvey(t)
 	for args, want := range map[string]string{
-		"":                                        "name what to do",
-		"build":                                   "name one point list",
-		"build vague.csv":                         "name them with --columns",
-		"build line.xyz":                          "line.xyz: no area to triangulate: all 3 points",
-		"build pond.wkt":                          "pond.wkt:1: the Polygon is no TIN",
-		"build --boundary ridge.wkt hill.xyz":     "ridge.wkt:1: bad parameter: a boundary needs polygons",
-		"build --breaklines line.xyz hill.xyz":    "has to be in GML, WKT or WKB",
+		"":                                     "name what to do",
+		"build":                                "name one point list",
+		"build vague.csv":                      "name them with --columns",
+		"build line.xyz":                       "line.xyz: no area to triangulate: all 3 points",
+		"build pond.wkt":                       "pond.wkt:1: the Polygon is no TIN",
+		"build --boundary ridge.wkt hill.xyz":  "ridge.wkt:1: bad parameter: a boundary needs polygons",
+		"build --breaklines line.xyz hill.xyz": "has to be in GML, WKT or WKB",
 		"build --element ditch=pond.wkt hill.xyz": "KIND is one of",
 		"build --breaklines - -":                  "only one of the inputs",
 		"build -o hill.xyz hill.xyz":              "is also an input",
