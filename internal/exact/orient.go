@@ -35,11 +35,8 @@ func Orient(a, b, c r2.Point) int { return Cross(a, b, a, c) }
 func Cross(a, b, c, d r2.Point) int {
 	l, r := float64((b.X-a.X)*(d.Y-c.Y)), float64((b.Y-a.Y)*(d.X-c.X))
 	bound := crossError*(math.Abs(l)+math.Abs(r)) + underflow
-	switch det := l - r; {
-	case det > bound:
-		return 1
-	case det < -bound:
-		return -1
+	if det := l - r; math.Abs(det) > bound {
+		return 1 | int(int64(math.Float64bits(det))>>63) // a branch on the sign could not be predicted
 	}
 	return crossExactly(a, b, c, d)
 }

@@ -26,6 +26,7 @@ type arrangement struct {
 	firstHalf []int32 // for each node its start in stars, and one more
 	stars     []Half  // the halves that leave each node, counter-clockwise
 	slot      []int32 // for each half its place in stars
+	twins     []Half  // for each half
 	left      []Face  // for each half
 	firstSide []int32 // for each face its start in sides, and one more
 	sides     []Half  // the halves that have each face on their left
@@ -33,16 +34,20 @@ type arrangement struct {
 	slivers   []Sliver
 	descent   []Half // crossed in this order from left to right, they reach each face once
 
-	level   point // the height at which nest looks to the east
-	summits []summit
-	order   []int32
-	groups  disjoint.Sets
-	walk    walk
+	level      point // the height at which nest looks to the east
+	summits    []summit
+	spareStops []stop
+	order      []int32
+	groups     disjoint.Sets
+	walk       walk
 }
 
 // Arrange joins the chains at the places that [Scene.Survey] found, and finds the faces. Dots
 // take no part; see [Scene.Locate].
 func (s *Scene) Arrange(ctx context.Context) error {
+	if !s.indexed {
+		s.index()
+	}
 	for _, step := range [...]func(*Scene){
 		(*Scene).orderStops, (*Scene).makeNodes, (*Scene).orderStars, (*Scene).makeFaces,
 	} {
@@ -74,23 +79,57 @@ func (s *Scene) orderStops() {
 			s.stops = append(s.stops, stop{at: vertexAt(s.points[v]), edge: int32(v), vertex: true})
 		}
 	}
-	slices.SortFunc(s.stops, func(a, b stop) int {
-		if c := cmp.Or(cmp.Compare(a.edge, b.edge), trueFirst(a.vertex, b.vertex)); c != 0 {
-			return c
-		}
-		return cmp.Or(s.compareAlong(a.edge, &a.at, &b.at), cmp.Compare(a.at.kind, b.at.kind))
-	})
-	s.stops = slices.CompactFunc(s.stops, func(a, b stop) bool {
-		return a.edge == b.edge && s.compare(&a.at, &b.at) == 0
-	})
+	s.sortStops()
 	s.firstStop = s.firstStop[:0]
 	for i := range s.stops {
-		for int(s.edges[s.stops[i].edge].chain) >= len(s.firstStop) {
+		at := &s.stops[i]
+		for at.chain = s.edges[at.edge].chain; int(at.chain) >= len(s.firstStop); {
 			s.firstStop = append(s.firstStop, int32(i))
 		}
 	}
 	for len(s.firstStop) <= len(s.chains) {
 		s.firstStop = append(s.firstStop, int32(len(s.stops)))
+	}
+	s.twins = filled(s.twins, 2*len(s.stops), 0)
+	for i := range s.stops {
+		next := Half(i + 1)
+		if chain := s.stops[i].chain; next == Half(s.firstStop[chain+1]) {
+			next = Half(s.firstStop[chain])
+		}
+		s.twins[2*i], s.twins[2*next+1] = 2*next+1, Half(2*i)
+	}
+}
+
+// sortStops deals the stops out to their edges, orders those of each edge, and drops repeats.
+func (s *Scene) sortStops() {
+	ends := filled(s.order, len(s.edges)+1, 0)
+	for i := range s.stops {
+		ends[s.stops[i].edge+1]++
+	}
+	for e := range s.edges {
+		ends[e+1] += ends[e]
+	}
+	dealt := slices.Grow(s.spareStops[:0], len(s.stops))[:len(s.stops)]
+	for i := range s.stops {
+		e := s.stops[i].edge
+		dealt[ends[e]] = s.stops[i]
+		ends[e]++
+	}
+	s.order, s.spareStops, s.stops = ends, dealt, s.stops[:0]
+	for len(dealt) > 0 {
+		e := dealt[0].edge
+		along := dealt[:int(ends[e])-(len(s.spareStops)-len(dealt))]
+		dealt = dealt[len(along):]
+		if len(along) > 1 {
+			slices.SortFunc(along, func(a, b stop) int {
+				if a.vertex != b.vertex {
+					return trueFirst(a.vertex, b.vertex)
+				}
+				return cmp.Or(s.compareAlong(e, &a.at, &b.at), cmp.Compare(a.at.kind, b.at.kind))
+			})
+			along = slices.CompactFunc(along, func(a, b stop) bool { return s.compare(&a.at, &b.at) == 0 })
+		}
+		s.stops = append(s.stops, along...)
 	}
 }
 
@@ -112,7 +151,10 @@ func (s *Scene) makeNodes() {
 	}
 	slices.SortFunc(s.order, func(i, j int32) int {
 		a, b := &s.stops[i].at, &s.stops[j].at
-		return cmp.Or(s.compare(a, b), cmp.Compare(a.kind, b.kind), cmp.Compare(i, j))
+		if c := s.compare(a, b); c != 0 {
+			return c
+		}
+		return cmp.Or(int(a.kind)-int(b.kind), int(i-j))
 	})
 	s.firstHalf, s.stars = s.firstHalf[:0], s.stars[:0]
 	var at point
@@ -138,8 +180,13 @@ func (s *Scene) orderStars() {
 	s.slot = filled(s.slot, 2*len(s.stops), 0)
 	for node := range s.NumNodes() {
 		star := s.Star(node)
-		if len(star) > 2 || s.touched && len(star) == 2 && !s.parted(star[0], star[1]) {
-			at := &s.stop(star[0]).at
+		if at := &s.stop(star[0]).at; len(star) == 4 && at.kind == linesCross {
+			// Two straight edges cross, and the recipe knows which way.
+			star[1], star[2] = star[2], star[1]
+			if (at.root > 0) != (s.stop(star[0]).edge == at.e) {
+				star[1], star[3] = star[3], star[1]
+			}
+		} else if len(star) > 2 || s.touched && len(star) == 2 && !s.parted(star[0], star[1]) {
 			slices.SortFunc(star, func(g, h Half) int {
 				if c := s.compareRays(at, s.ray(g), s.ray(h)); c != 0 {
 					return c
@@ -185,22 +232,10 @@ func (s *Scene) ray(h Half) ray {
 }
 
 // Chain returns the chain that a half belongs to.
-func (s *Scene) Chain(h Half) int { return int(s.edges[s.stop(h).edge].chain) }
+func (s *Scene) Chain(h Half) int { return int(s.stop(h).chain) }
 
 // Twin returns the half that runs back along h.
-func (s *Scene) Twin(h Half) Half {
-	chain := s.Chain(h)
-	first, last, i := Half(s.firstStop[chain]), Half(s.firstStop[chain+1]-1), h>>1
-	switch {
-	case h.Forward() && i == last:
-		return 2*first + 1
-	case h.Forward():
-		return 2*(i+1) + 1
-	case i == first:
-		return 2 * last
-	}
-	return 2 * (i - 1)
-}
+func (s *Scene) Twin(h Half) Half { return s.twins[h] }
 
 // successor returns the half that follows h round the face on its left.
 func (s *Scene) successor(h Half) Half {

@@ -14,14 +14,15 @@ type noding struct {
 	stops     []stop // within edges; Arrange adds those at vertices
 	crossings int
 	touched   bool // whether anything meets at all
+	indexed   bool // whether the pieces and the tree are those of the surveyed edges
 }
 
 // stop is a node as one chain passes it.
 type stop struct {
-	at     point
-	edge   int32 // the edge it lies within, or the vertex it lies on
-	node   int32
-	vertex bool
+	at          point
+	edge        int32 // the edge it lies within, or the vertex it lies on
+	chain, node int32
+	vertex      bool
 }
 
 func (s *Scene) pin(v int32) { s.pinned[s.vertex(v)], s.touched = true, true }

@@ -23,7 +23,7 @@ const pieceEdges = 16
 
 // index cuts the chains into pieces and puts those in the tree.
 func (s *Scene) index() {
-	s.pieces = s.pieces[:0]
+	s.pieces, s.indexed = s.pieces[:0], true
 	s.tree.Reset()
 	for i := range s.chains {
 		for e, last := s.chains[i].first, s.chains[i].last; e < last; {
@@ -96,8 +96,15 @@ func (s *Scene) Survey(ctx context.Context, limit int) (touched bool, err error)
 	if err := s.refine(ctx); err != nil {
 		return false, err
 	}
-	s.index()
 	s.noding = noding{pinned: filled(s.pinned, len(s.points), false), stops: s.stops[:0]}
+	if 0 < len(s.points) && len(s.points) <= sieveLimit {
+		// A lone chain that meets nothing is seldom arranged, and then Arrange makes the index.
+		if s.sieve(); s.touched || len(s.chains) > 1 {
+			s.index()
+		}
+		return s.touched, nil
+	}
+	s.index()
 	limit += len(s.edges)
 	visits := 0
 	s.tree.Pairs(func(a, b int) bool {
@@ -122,11 +129,8 @@ func (s *Scene) meetPieces(p, q piece) {
 	case p.step != 0:
 		s.meetRuns(p, q)
 	default:
-		arc := s.shape(p.low).box
 		for f := min(q.low, q.high); f <= max(q.low, q.high); f++ {
-			if box := s.indexedBox(f); box.Meets(&arc) {
-				s.meetArc(p.low, f)
-			}
+			s.meetEdges(p.low, f)
 		}
 	}
 }
@@ -139,10 +143,9 @@ func (s *Scene) meetRuns(p, q piece) {
 		a, b := s.points[e+pBack], s.points[e+1-pBack]
 		c, d := s.points[f+qBack], s.points[f+1-qBack]
 		switch {
-		case a.X > d.X || c.X > b.X:
 		case curved && (s.isArc(e) || s.isArc(f)):
-			s.meetInRuns(e, f)
-		case min(a.Y, b.Y) <= max(c.Y, d.Y) && min(c.Y, d.Y) <= max(a.Y, b.Y):
+			s.meetEdges(e, f)
+		case max(min(a.Y, b.Y), min(c.Y, d.Y))-min(max(a.Y, b.Y), max(c.Y, d.Y)) <= 0 && a.X <= d.X && c.X <= b.X:
 			s.meetLines(e, f)
 		}
 		switch {
@@ -156,13 +159,14 @@ func (s *Scene) meetRuns(p, q piece) {
 	}
 }
 
-// meetInRuns records where two edges meet, of which at least one is an arc.
-func (s *Scene) meetInRuns(e, f int32) {
-	if a, b := s.indexedBox(e), s.indexedBox(f); !a.Meets(&b) {
-		return
-	}
+// meetEdges records where any two edges meet.
+func (s *Scene) meetEdges(e, f int32) {
 	if !s.isArc(e) {
 		e, f = f, e
 	}
-	s.meetArc(e, f)
+	if !s.isArc(e) {
+		s.meetLines(f, e)
+	} else if other := s.indexedBox(f); other.Meets(&s.shape(e).box) {
+		s.meetArc(e, f)
+	}
 }

@@ -1,7 +1,6 @@
 package planar
 
 import (
-	"cmp"
 	"math"
 
 	"github.com/golang/geo/r2"
@@ -126,7 +125,13 @@ func (s *Scene) compare(p, q *point) int {
 
 // compareWithin doubles the slack, which covers the rounding of the test itself.
 func compareWithin(a, b, slack float64) (c int, sure bool) {
-	return cmp.Compare(a, b), slack == 0 || math.Abs(a-b) > 2*slack
+	if a < b {
+		c = -1
+	}
+	if a > b {
+		c = 1
+	}
+	return c, slack == 0 || math.Abs(a-b) > 2*slack
 }
 
 func (s *Scene) compareExactly(p, q *point, axis func(exact.Vector) exact.Real) int {

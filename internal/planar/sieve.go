@@ -1,0 +1,108 @@
+package planar
+
+import (
+	"math/bits"
+
+	"github.com/cornu-geo/cornu/internal/exact"
+	"github.com/cornu-geo/cornu/internal/index"
+)
+
+// A parcel has too few edges to repay a tree, and walking its pieces costs mostly mispredicted
+// branches. So the boxes of a small scene are put on a coarse grid, and bit sets pick out the
+// pairs that overlap there, with no branch that depends on the shape.
+const (
+	sieveCells = 64
+	// Beyond this many points, too many edges share a cell.
+	sieveLimit = 200
+)
+
+// cells is the range of columns and rows that an edge covers.
+type cells struct{ west, south, east, north uint8 }
+
+// sieve records where the edges of a small scene meet.
+func (s *Scene) sieve() {
+	var ranges [sieveLimit]cells
+	var real [sieveLimit/64 + 1]uint64 // the edges, as against the last points of chains
+	s.quantize(ranges[:len(s.points)])
+	for i := range s.chains {
+		c := &s.chains[i]
+		for e := c.first; e < c.last; e++ {
+			real[e/64] |= 1 << (e % 64)
+		}
+		s.meetNeighbours(c)
+	}
+	for first := 0; first < len(s.points); first += 64 {
+		end := min(first+64, len(s.points))
+		// Of these 64 edges, those that start at or before each cell, and that end at or after it.
+		var west, south, east, north [sieveCells]uint64
+		for i, r := range ranges[first:end] {
+			bit := uint64(1) << (i % 64)
+			west[r.west%sieveCells] |= bit
+			south[r.south%sieveCells] |= bit
+			east[r.east%sieveCells] |= bit
+			north[r.north%sieveCells] |= bit
+		}
+		var w, so, ea, n uint64
+		for c := range sieveCells {
+			back := sieveCells - 1 - c
+			w, so, ea, n = w|west[c], so|south[c], ea|east[back], n|north[back]
+			west[c], south[c], east[back], north[back] = w, so, ea, n
+		}
+		for e, r := range ranges[:end] {
+			later := real[first/64] & (^uint64(0) << max(e+2-first, 0))
+			found := later & west[r.east%sieveCells] & east[r.west%sieveCells] & south[r.north%sieveCells] & north[r.south%sieveCells]
+			for ; found != 0 && real[e/64]>>(e%64)&1 != 0; found &= found - 1 {
+				s.meetEdges(int32(e), int32(first+bits.TrailingZeros64(found)))
+			}
+		}
+	}
+}
+
+// quantize finds the cells of each edge. The map from coordinates to cells is monotone, so boxes
+// that meet still do.
+func (s *Scene) quantize(ranges []cells) {
+	all := index.BoxOf(s.points[0], s.points[0])
+	for _, p := range s.points {
+		all = index.Box{MinX: min(all.MinX, p.X), MinY: min(all.MinY, p.Y), MaxX: max(all.MaxX, p.X), MaxY: max(all.MaxY, p.Y)}
+	}
+	across, up := newRuler(all.MinX, all.MaxX), newRuler(all.MinY, all.MaxY)
+	x0, y0 := across.cell(s.points[0].X), up.cell(s.points[0].Y)
+	for e, p := range s.points[1:] {
+		x1, y1 := across.cell(p.X), up.cell(p.Y)
+		ranges[e] = cells{uint8(min(x0, x1)), uint8(min(y0, y1)), uint8(max(x0, x1)), uint8(max(y0, y1))}
+		x0, y0 = x1, y1
+	}
+	for e := int32(0); len(s.shapes) > 1 && int(e) < len(ranges); e++ {
+		if s.isArc(e) {
+			box := s.box(e)
+			s.shape(e).box = box
+			ranges[e] = cells{
+				uint8(across.cell(max(box.MinX, all.MinX))), uint8(up.cell(max(box.MinY, all.MinY))),
+				uint8(across.cell(min(box.MaxX, all.MaxX))), uint8(up.cell(min(box.MaxY, all.MaxY))),
+			}
+		}
+	}
+}
+
+// ruler divides an interval into cells.
+type ruler struct{ start, scale float64 }
+
+func newRuler(lo, hi float64) ruler {
+	if size := hi - lo; size > 0x1p-1000 && size < 0x1p1000 {
+		return ruler{lo, (sieveCells - 0.5) / size}
+	}
+	return ruler{} // one cell for all
+}
+
+func (r ruler) cell(v float64) int { return int((v - r.start) * r.scale) }
+
+// meetNeighbours records where each edge of a chain meets the next, other than at their joint.
+func (s *Scene) meetNeighbours(c *chain) {
+	points, curved := s.points[c.first:c.last+1], len(s.shapes) > 1
+	for i := 2; i < len(points); i++ {
+		e := c.first + int32(i) - 2
+		if curved && (s.isArc(e) || s.isArc(e+1)) || exact.Orient(points[i-2], points[i-1], points[i]) == 0 {
+			s.meetEdges(e, e+1)
+		}
+	}
+}
