@@ -22,8 +22,13 @@ type writer struct {
 func (w *writer) add(l leg, from, to corner) {
 	switch l.kind {
 	case Arc:
-		w.extend(Arc, from)
-		w.append(w.via(l, from, to))
+		via, round := w.lyingDown(from, w.via(l, from, to), to)
+		if round {
+			w.extend(Arc, from)
+		} else {
+			w.extend(Straight, from)
+		}
+		w.append(via)
 		w.append(to)
 	case Chord:
 		w.part(l, from, to)
