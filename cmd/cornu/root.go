@@ -67,8 +67,9 @@ or an input that cannot be read.`,
 	a.options.register(root)
 	root.AddCommand(a.validateCommand(), a.measureCommand(), a.relateCommand(), a.distanceCommand(), a.overlayCommand(), a.tinCommand())
 	root.AddCommand(a.lrsCommand())
-	root.AddCommand(a.convertCommand())
+	root.AddCommand(a.convertCommand(), a.bufferCommand(), a.repairCommand())
 	root.AddCommand(a.rulesCommand())
+	root.AddCommand(a.topoCommand())
 	return root
 }
 
