@@ -10,9 +10,9 @@ import (
 )
 
 func TestAnswersAreCompared(t *testing.T) {
-	assert.NoError(t, compare([]float64{0, 2500}, []float64{0, 2500 + 1e-7}))
+	assert.NoError(t, compare([]float64{0, 2500}, []float64{0, 2500 + 1e-7}, relativeError))
 	for _, theirs := range [][]float64{{0}, {1, 2500}, {0, 2500.001}, {0, math.NaN()}} {
-		assert.Error(t, compare([]float64{0, 2500}, theirs))
+		assert.Error(t, compare([]float64{0, 2500}, theirs, relativeError))
 	}
 }
 

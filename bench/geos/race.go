@@ -33,9 +33,10 @@ type lap struct {
 
 // A runner is a library with its input loaded.
 type runner struct {
-	name  string
-	run   func(context.Context) (lap, error) // nil if it does not take part
-	times harness.Times
+	name      string
+	run       func(context.Context) (lap, error) // nil if it does not take part
+	times     harness.Times
+	allowance float64 // for its answers, relative to their size
 }
 
 func timed(do step, steps int) func(context.Context) (lap, error) {
@@ -114,6 +115,7 @@ func (w *work) race(ctx context.Context, s settings) (row string, err error) {
 		return "", err
 	}
 	cornu, geos, simple := &runner{name: "Cornu"}, &runner{name: "GEOS"}, &runner{name: "simplefeatures"}
+	geos.allowance, simple.allowance = w.allowance(), w.allowance()
 	if cornu.run, err = w.loadCornu(ctx, texts); err == nil && s.driver != "" {
 		geos.run, err = w.loadGEOS(s.driver, texts)
 	}
@@ -149,7 +151,7 @@ func (r *runner) take(ctx context.Context, expected *[]float64) error {
 		*expected = l.answers
 	}
 	if err == nil {
-		r.times, err = append(r.times, l.took), compare(*expected, l.answers)
+		r.times, err = append(r.times, l.took), compare(*expected, l.answers, r.allowance)
 	}
 	if err != nil {
 		return fmt.Errorf("%s: %w", r.name, err)
@@ -157,12 +159,12 @@ func (r *runner) take(ctx context.Context, expected *[]float64) error {
 	return nil
 }
 
-func compare(ours, theirs []float64) error {
+func compare(ours, theirs []float64, allowance float64) error {
 	if len(ours) != len(theirs) {
 		return fmt.Errorf("it gives %d answers, and Cornu %d", len(theirs), len(ours))
 	}
 	for i, v := range ours {
-		if !(math.Abs(v-theirs[i]) <= relativeError*math.Abs(v)+absoluteError) {
+		if !(math.Abs(v-theirs[i]) <= allowance*math.Abs(v)+absoluteError) {
 			return fmt.Errorf("answer %d is %v, and Cornu's %v", i+1, theirs[i], v)
 		}
 	}

@@ -22,7 +22,7 @@ type work struct {
 	operation
 }
 
-// A new work, such as buffering, is a row here. A new operation also needs its function in
+// A new work is a row here. A new operation also needs its function in
 // peer/driver.c.
 var works = []work{
 	{"intersect two parcels", 2000, parcelPairs, intersection},
@@ -32,6 +32,9 @@ var works = []work{
 	{"prepared point in polygon", 100_000, coastAndPoints, locate},
 	{"union of adjoining parcels", 10_000, adjoining, union},
 	{"union of overlapping parcels", 10_000, overlapping, union},
+	{"buffer a parcel by 3 m", 2000, parcelsAlone, buffering("buffer-3", 3)},
+	{"buffer a ring by 3 m", 100_000, oneCoast, buffering("buffer-3", 3)},
+	{"buffer a ring by 100 m", 100_000, oneCoast, buffering("buffer-100", 100)},
 	{"validity of a parcel", 20_000, asTheyCome, validity},
 }
 

@@ -50,6 +50,14 @@ static size_t validity(void) {
   return count;
 }
 
+static size_t buffer(double by) {
+  for (size_t i = 0; i < count; i++) out[i] = GEOSBuffer(in[i], by, 8);
+  return count;
+}
+
+static size_t buffer_3(void) { return buffer(3); }
+static size_t buffer_100(void) { return buffer(100); }
+
 // The last two keep what they set up while warming up.
 
 static size_t union_all(void) {
@@ -72,6 +80,7 @@ static const struct {
 } works[] = {
     {"intersection", intersection}, {"relate", relate},   {"distance", distance},
     {"validity", validity},         {"union", union_all}, {"locate", locate},
+    {"buffer-3", buffer_3},         {"buffer-100", buffer_100},
 };
 
 static void load(const char *name) {
