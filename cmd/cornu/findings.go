@@ -19,6 +19,7 @@ type finding struct {
 	place   place
 	shapes  []primitive.Geometry // the geometry, or the parts of it that could be built; may be empty
 	drawing *drawing             // only for a page
+	between *between             // only for a fault between features
 }
 
 // system returns the reference system of the finding's geometry, and whether it has a geometry.

@@ -19,7 +19,7 @@ func (jsonFindings) header() []byte { return nil }
 
 func (jsonFindings) append(dst []byte, e *entry) []byte {
 	for _, f := range e.findings {
-		dst = jsonText(dst).finding(f.place, f.Finding).endLine()
+		dst = jsonText(dst).finding(f.place, f.Finding).between(f.between).endLine()
 	}
 	return dst
 }

@@ -27,6 +27,8 @@ type options struct {
 	axisOrder gml.AxisOrder
 	jobs      int
 	output    string
+
+	checkTopology bool // set by validate, and by no flag
 }
 
 func (o *options) register(root *cobra.Command) {

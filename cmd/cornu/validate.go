@@ -37,6 +37,7 @@ Exit status: 0 if there are no errors (warnings do not count), 1 if there are,
 		Args: needFiles,
 		RunE: func(command *cobra.Command, paths []string) error {
 			limits.Tolerance, limits.Jobs = a.options.tolerance, a.options.jobs
+			a.options.checkTopology = true
 			r := a.newFindingReport(&flags)
 			return a.print(command.Context(), paths, report{
 				header: r.writer.header(), describe: validator{limits, r}.describe, settle: r.settle, footer: r.footer,

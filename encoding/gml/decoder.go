@@ -43,6 +43,10 @@ type Options struct {
 	Jobs int
 	// SkipProperties leaves [Feature.Properties] empty, which is faster.
 	SkipProperties bool
+	// CheckTopology adds the faults of nodes, edges, faces and the like to the findings of the
+	// features that hold them. A document that has any is read again for that, and its topology
+	// is held in memory.
+	CheckTopology bool
 	// Library holds the other documents that references may point into. It may be nil.
 	Library *Library
 	// Name is the path of this document. References to other files start from its folder.

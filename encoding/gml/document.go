@@ -23,6 +23,8 @@ type document struct {
 
 	indexing sync.Mutex
 	index    *index // nil until a reference leaves its feature
+
+	topology topologyCheck
 }
 
 // openDocument returns a document and its text for the first pass.

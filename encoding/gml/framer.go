@@ -57,6 +57,8 @@ type framer struct {
 	size    int
 	frames  []frame // indexed by depth, after one for the document itself
 	systems systemCache
+	// topology keeps each element of a topology whole.
+	topology bool
 }
 
 func newFramer(doc *document, text io.Reader, size int) *framer {
@@ -90,6 +92,9 @@ func (f *framer) split(tree *xmlscan.Tree, units []unit, last bool) ([]unit, int
 		f.frames = f.frames[:e.Depth()+1]
 		parent := &f.frames[e.Depth()]
 		u := unit{site{e, parent.setting}, roleOf(e, parent.isMember), parent.local, parent.owner, parent.bounds}
+		if f.topology && e.Is(topologyElement) {
+			u.role = featureRole
+		}
 		if u.role != containerRole && !e.Closed() {
 			if !last || u.role == geometryRole {
 				return units, i
@@ -102,7 +107,7 @@ func (f *framer) split(tree *xmlscan.Tree, units []unit, last bool) ([]unit, int
 		} else {
 			f.noteDefaults(&u)
 		}
-		if u.role != containerRole || hasID(e) {
+		if u.role != containerRole || hasID(e) || e.Is(topologyElement) {
 			units = append(units, u)
 		}
 		i = u.end()

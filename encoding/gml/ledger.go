@@ -55,6 +55,9 @@ func (r *reader) noteIDs(u *unit) {
 		if id := e.Attr(idAttr); len(id) > 0 {
 			r.ids = append(r.ids, hashedID{e, maphash.Bytes(r.seed, id), r.feature})
 		}
+		if e.Is(topologyElement) && r.opts.CheckTopology {
+			r.noteTopology(e)
+		}
 	}
 }
 

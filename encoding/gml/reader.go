@@ -89,7 +89,7 @@ func (r *reader) profile(at site) valid.Profile {
 }
 
 func (r *reader) spatial(at site) bool {
-	return at.inSpace || at.dialect == cityGML || at.dialect == indoorGML || r.opts.Profile == valid.CityGML
+	return at.inSpace || boundsSolid(at.Element) || at.dialect == cityGML || at.dialect == indoorGML || r.opts.Profile == valid.CityGML
 }
 
 // report records a fault that leaves the geometry readable.

@@ -33,6 +33,7 @@ func (at site) enter(doc *document, cache *systemCache) site {
 		if at.dialect == cityGML && (at.Local() == "relativeGMLGeometry" || at.Local() == "relativeGeometry") {
 			at.system = &templateSystem
 		}
+		at.inSpace = at.inSpace || boundsSolid(at.Element)
 		for child := range at.Children() {
 			if child.Is(boundsProperty) && child.First().Exists() && child.First().Is(envelopeElement) {
 				at.setting = at.adopt(child.First(), doc, cache)

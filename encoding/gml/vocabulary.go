@@ -23,6 +23,7 @@ const (
 	geometryProperty               // by its name, holds a geometry or refers to one
 	boundsProperty                 // boundedBy
 	identifierProperty
+	topologyElement // a primitive, an expression or a complex
 
 	idAttr    // gml:id and fid, which are unique in a document
 	aliasAttr // gid and id, which name an element but promise nothing
@@ -93,6 +94,8 @@ func gmlClass(local string) xmlscan.Class {
 		return standardProperty
 	case "identifier":
 		return standardProperty | identifierProperty
+	case "Node", "Edge", "Face", "TopoSolid", "TopoPoint", "TopoCurve", "TopoSurface", "TopoVolume", "TopoComplex":
+		return topologyElement
 	case "boundedBy":
 		return boundsProperty
 	case "featureMember", "featureMembers", "member", "members":

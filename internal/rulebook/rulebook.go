@@ -42,6 +42,8 @@ func Chapters() []Chapter {
 		{"Patches, composites and aggregates", memberRules()},
 		{"TINs", tinRules()},
 		{"Linear referencing", linearRules()},
+		{"Topology", topologyRules()},
+		{"Between features", coverageRules()},
 	}
 }
 
