@@ -67,15 +67,15 @@ counter-clockwise. A TIN that has control points is triangulated afresh.` + abou
 }
 
 func (a *app) writeTerrain(w io.Writer, terrain *tin.TIN, to string) error {
-	switch {
-	case to == "obj":
+	switch to {
+	case "obj":
 		return obj.NewEncoder(w).Encode(obj.Object{Mesh: terrain, Group: func(i int) string {
 			if status := terrain.Status(i); status != tin.Visible {
 				return status.String()
 			}
 			return ""
 		}})
-	case to == "wkt":
+	case "wkt":
 		for i := range terrain.NumTriangles() {
 			if terrain.Status(i) != tin.Visible {
 				a.console.say("WKT cannot mark the triangles in voids and holes; obj and gml3.3 can")

@@ -16,7 +16,7 @@ import (
 )
 
 const (
-	tinPrefix   = ` xmlns:t="http://www.opengis.net/gml/3.3/tin"`
+	tinPrefix  = ` xmlns:t="http://www.opengis.net/gml/3.3/tin"`
 	tinPatches = `<patches><t:SimpleTrianglePatch><posList>0 0 0 4 0 0 4 4 2</posList></t:SimpleTrianglePatch>` + "\n" +
 		`<t:SimpleTrianglePatch><pos>0 0 0</pos><pos>4 4 2</pos><pos>0 4 0</pos></t:SimpleTrianglePatch></patches>`
 )
