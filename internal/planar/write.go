@@ -39,6 +39,9 @@ func (s *Scene) write(c *chain, out Output) (curve.Path, error) {
 		points, err := primitive.NewSequence(out.Space, coords)
 		return curve.NewLineString(points), err
 	}
+	if out.Space.Layout == primitive.XY && s.plain(c) {
+		return s.writePlain(c, out.Space)
+	}
 	legs := s.legs(c)
 	corners := s.corners(legs, c.closed, out)
 	w := writer{Output: out, view: &s.view}
