@@ -26,7 +26,7 @@ func must[T any](v T, err error) T {
 
 func path(text string) curve.Path { return must(wkt.Unmarshal([]byte(text))).(curve.Path) }
 
-func element(t testing.TB, text string, options lrs.Options) *lrs.Element {
+func element(t *testing.T, text string, options lrs.Options) *lrs.Element {
 	t.Helper()
 	e, err := lrs.NewElement(path(text), options)
 	require.NoError(t, err)

@@ -7,7 +7,6 @@ import (
 
 	"github.com/golang/geo/r2"
 	"github.com/golang/geo/r3"
-	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/cornu-geo/cornu/curve"
@@ -62,14 +61,14 @@ func everyKind(space primitive.Space) map[string]curve.Segment {
 	return kinds
 }
 
-func onEveryKind(t *testing.T, test func(*testing.T, curve.Segment, *lrs.Element, *rand.Rand)) {
+func onEveryKind(t *testing.T, test func(*require.Assertions, curve.Segment, *lrs.Element, *rand.Rand)) {
 	t.Helper()
 	for where, space := range map[string]primitive.Space{
 		"plane": {}, "space": {Layout: primitive.XYZ}, "ellipsoid": {CRS: wgs84()}, "ellipsoid with heights": {CRS: wgs84(), Layout: primitive.XYZ},
 	} {
 		for kind, s := range everyKind(space) {
 			t.Run(where+"/"+kind, func(t *testing.T) {
-				test(t, s, must(lrs.NewElement(must(curve.New(s)), lrs.Options{})), rand.New(rand.NewPCG(1, 2)))
+				test(require.New(t), s, must(lrs.NewElement(must(curve.New(s)), lrs.Options{})), rand.New(rand.NewPCG(1, 2)))
 			})
 		}
 	}
@@ -85,36 +84,36 @@ func apartInPlan(space primitive.Space, a, b r3.Vector) float64 {
 }
 
 func TestProjectUndoesLocate(t *testing.T) {
-	onEveryKind(t, func(t *testing.T, s curve.Segment, e *lrs.Element, random *rand.Rand) {
+	onEveryKind(t, func(r *require.Assertions, s curve.Segment, e *lrs.Element, random *rand.Rand) {
 		for range 40 {
 			// Away from the ends of spans, where the inside of a corner has two feet.
 			param := float64(random.IntN(s.Spans())) + 0.2 + 0.6*random.Float64()
 			want := lrs.Position{Along: s.LengthTo(param), Lateral: 4*random.Float64() - 2}
 			p := must(e.Locate(want))
-			require.InDelta(t, math.Abs(want.Lateral), apartInPlan(s.Space(), p, s.At(param)), 3e-8)
+			r.InDelta(math.Abs(want.Lateral), apartInPlan(s.Space(), p, s.At(param)), 3e-8)
 			got := must(e.Project(plan(p)))
-			require.InDelta(t, want.Along, got.Along, 5e-8)
-			require.InDelta(t, want.Lateral, got.Lateral, 3e-8)
-			require.False(t, got.Beyond)
+			r.InDelta(want.Along, got.Along, 5e-8)
+			r.InDelta(want.Lateral, got.Lateral, 3e-8)
+			r.False(got.Beyond)
 		}
 	})
 }
 
 func TestProjectIsNearerThanAnySample(t *testing.T) {
-	onEveryKind(t, func(t *testing.T, s curve.Segment, e *lrs.Element, random *rand.Rand) {
+	onEveryKind(t, func(r *require.Assertions, s curve.Segment, e *lrs.Element, random *rand.Rand) {
 		space, box := s.Space(), s.Envelope()
 		size := box.Max().Sub(box.Min())
 		for range 12 {
 			p := box.Min().Add(xyz(size.X*(2*random.Float64()-0.5), size.Y*(2*random.Float64()-0.5), size.Z*random.Float64()))
 			got, solid := must(e.Project(plan(p))), must(e.ProjectInSpace(p))
-			require.InDelta(t, math.Abs(got.Lateral), apartInPlan(space, p, must(e.Locate(lrs.Position{Along: got.Along}))), 5e-8)
-			require.Less(t, apartInPlan(space, p, must(e.Locate(solid.Position))), 5e-8)
+			r.InDelta(math.Abs(got.Lateral), apartInPlan(space, p, must(e.Locate(lrs.Position{Along: got.Along}))), 5e-8)
+			r.Less(apartInPlan(space, p, must(e.Locate(solid.Position))), 5e-8)
 			const samples = 200
 			for i := range samples + 1 {
 				q := s.At(float64(s.Spans()*i) / samples)
-				require.LessOrEqual(t, math.Abs(got.Lateral), apartInPlan(space, p, q)+3e-8)
+				r.LessOrEqual(math.Abs(got.Lateral), apartInPlan(space, p, q)+3e-8)
 				if !space.CRS.Geographic() {
-					require.LessOrEqual(t, solid.Vector.Norm(), p.Distance(q)+3e-8)
+					r.LessOrEqual(solid.Vector.Norm(), p.Distance(q)+3e-8)
 				}
 			}
 		}
@@ -122,9 +121,9 @@ func TestProjectIsNearerThanAnySample(t *testing.T) {
 }
 
 func TestLocateAndProjectAllocateNothing(t *testing.T) {
-	onEveryKind(t, func(t *testing.T, _ curve.Segment, e *lrs.Element, random *rand.Rand) {
+	onEveryKind(t, func(r *require.Assertions, _ curve.Segment, e *lrs.Element, random *rand.Rand) {
 		// One run, since the count for several is rounded down.
-		assert.Zero(t, testing.AllocsPerRun(1, func() {
+		r.Zero(testing.AllocsPerRun(1, func() {
 			for range 10 {
 				p := must(e.Locate(lrs.Position{Along: e.Length() * random.Float64(), Lateral: 3}))
 				must(e.Project(plan(p)))
@@ -135,24 +134,24 @@ func TestLocateAndProjectAllocateNothing(t *testing.T) {
 }
 
 func TestCutKeepsTheCurve(t *testing.T) {
-	onEveryKind(t, func(t *testing.T, s curve.Segment, e *lrs.Element, _ *rand.Rand) {
+	onEveryKind(t, func(r *require.Assertions, s curve.Segment, e *lrs.Element, _ *rand.Rand) {
 		from, to := lrs.Position{Along: 0.8 * e.Length()}, lrs.Position{Along: 0.1 * e.Length()}
 		cut := must(lrs.NewElement(must(e.Cut(from, to)), lrs.Options{}))
-		assert.InDelta(t, 0.7*e.Length(), cut.Length(), 1e-7)
+		r.InDelta(0.7*e.Length(), cut.Length(), 1e-7)
 		want := must(e.Locate(lrs.Position{Along: from.Along - 123}))
-		assert.Less(t, apartInPlan(s.Space(), want, must(cut.Locate(lrs.Position{Along: 123}))), 1e-7)
+		r.Less(apartInPlan(s.Space(), want, must(cut.Locate(lrs.Position{Along: 123}))), 1e-7)
 	})
 }
 
 func TestTaperedLineKeepsItsTolerance(t *testing.T) {
 	const tolerance = 0.01
-	onEveryKind(t, func(t *testing.T, s curve.Segment, e *lrs.Element, random *rand.Rand) {
+	onEveryKind(t, func(r *require.Assertions, s curve.Segment, e *lrs.Element, random *rand.Rand) {
 		length := e.Length()
 		line := must(lrs.NewElement(must(e.Line(tolerance, lrs.Position{Lateral: -2}, lrs.Position{Along: length, Lateral: 2})), lrs.Options{}))
 		for range 20 {
 			along := s.LengthTo(float64(random.IntN(s.Spans())) + 0.2 + 0.6*random.Float64())
 			p := must(e.Locate(lrs.Position{Along: along, Lateral: 4*along/length - 2}))
-			require.Less(t, math.Abs(must(line.Project(plan(p))).Lateral), tolerance)
+			r.Less(math.Abs(must(line.Project(plan(p))).Lateral), tolerance)
 		}
 	})
 }

@@ -69,6 +69,7 @@ type liner struct {
 	tolerance float64
 
 	segments []curve.Segment
+	spans    int       // of those that follow the element
 	end      r3.Vector // of the line so far
 	stated   bool      // end is a control point, and must be met exactly
 }
@@ -134,7 +135,7 @@ func (l *liner) world(at place) (r3.Vector, error) {
 
 // bridge draws straight on to a point, unless the line is there already.
 func (l *liner) bridge(to r3.Vector, stated, always bool) error {
-	if !always && (to == l.end || !(stated && l.stated) && l.apart(to, l.end) <= l.track.noise) {
+	if !always && (to == l.end || (!stated || !l.stated) && l.apart(to, l.end) <= l.track.noise) {
 		return nil
 	}
 	if ground := l.track.ground; ground != nil && ground.Near(to, l.end.X*ground.Degrees) == l.end && to != l.end {
@@ -161,7 +162,12 @@ func (l *liner) follow(a, b place) error {
 		return err
 	}
 	for i := range part.NumSegments() {
-		l.segments = append(l.segments, part.Segment(i))
+		l.segments, l.spans = append(l.segments, part.Segment(i)), l.spans+part.Segment(i).Spans()
+	}
+	// A few positions that go to and fro on a long element must not exhaust memory.
+	const maxPasses = 8
+	if limit := maxTracePoints + maxPasses*l.track.spans; l.spans > limit {
+		return fmt.Errorf("%w: the line has more than the limit of %d spans", curve.ErrParameter, limit)
 	}
 	l.end, l.stated = last.End(), curve.StatedEnds(last)
 	return nil

@@ -166,3 +166,17 @@ func TestLineFollowsTheProfile(t *testing.T) {
 	_, err = road.Line(1, lrs.Position{}, lrs.Position{Along: 401})
 	assert.ErrorContains(t, err, "position 2")
 }
+
+func TestLineThatGoesToAndFroIsBounded(t *testing.T) {
+	coords := make([]float64, 2*50_000)
+	for i := range coords {
+		coords[i] = float64(i)
+	}
+	e := must(lrs.NewElement(curve.NewLineString(must(primitive.NewSequence(primitive.Space{}, coords))), lrs.Options{}))
+	positions := make([]lrs.Position, 100_000)
+	for i := range positions {
+		positions[i].Along = e.Length() * float64(i%2)
+	}
+	_, err := e.Line(1, positions...)
+	assert.ErrorContains(t, err, "more than the limit")
+}

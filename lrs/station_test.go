@@ -27,8 +27,8 @@ func TestStations(t *testing.T) {
 	}
 	assert.Equal(t, "2+00.00", lrs.FormatStation(199.999, 2, 2), "rounding carries")
 	assert.Equal(t, "0+00.0", lrs.FormatStation(-0.01, 2, 1))
-	for text, value := range map[string]float64{" 17.5 ": 17.5, "1e+3": 1000, "+4": 4} {
-		assert.Equal(t, value, must(lrs.ParseStation(text)))
+	for text, value := range map[string]float64{"17.5": 17.5, "1e+3": 1000, "+4": 4} {
+		assert.Equal(t, value, must(lrs.ParseStation(" "+text+" ")))
 	}
 	for _, text := range []string{"", "1+5", "1+2345", "1+-20", "1.5+20", "1+20+30", "1+20e3", "12,5", "1 2", "NaN", "INF", "1e999"} {
 		_, err := lrs.ParseStation(text)

@@ -27,11 +27,12 @@ type track struct {
 	space    primitive.Space // of the segments
 	segments []curve.Segment // those that have a length
 	before   []float64       // the distance to the start of each segment, and to the end of the last
-	ground   *globe.System   // nil in a Cartesian system
-	shaft    *shaft          // nil unless the segments stand in for those of the path
-	metres   float64         // in a unit of length
-	rise     float64         // units of height in a unit of length
-	noise    float64         // the rounding error of a distance
+	spans    int
+	ground   *globe.System // nil in a Cartesian system
+	shaft    *shaft        // nil unless the segments stand in for those of the path
+	metres   float64       // in a unit of length
+	rise     float64       // units of height in a unit of length
+	noise    float64       // the rounding error of a distance
 
 	plan, solid func() *finder
 	measures    func() (*scale, error)
@@ -48,6 +49,7 @@ func newTrack(path curve.Path) (*track, error) {
 		if s := measured.Segment(i); s.Spans() > 0 {
 			if length := s.LengthTo(float64(s.Spans())); length != 0 {
 				t.segments, t.before = append(t.segments, s), append(t.before, t.length()+length)
+				t.spans += s.Spans()
 			}
 		}
 	}

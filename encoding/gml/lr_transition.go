@@ -26,8 +26,9 @@ func (r *reader) transition(at site) partBuilder {
 		r.fail(at, valid.UnsupportedGeometry, "a transition of the type %s cannot be read; a clothoid can", quote([]byte(kind)))
 		return nil
 	}
-	placement, ok := at, true
+	placement := at
 	for _, local := range [...]string{"referenceLocation", "AffinePlacement", "location"} {
+		var ok bool
 		if placement, ok = r.required(placement, local); !ok {
 			return nil
 		}
