@@ -28,6 +28,10 @@ func (s *interpolant) interpolate(points primitive.Sequence, degree int, o Splin
 			ErrTooFewPoints, degree, need, min(len(legs)+1, points.Len()))
 	}
 	spans := spline.Interpolate(degree, legs, o.Start, o.End)
+	if max(len(o.Start), len(o.End)) > 1 && !spline.Stable(degree, legs, o.Start, o.End, spans) {
+		return fmt.Errorf("%w: with these end derivatives, rounding errors decide the shape of a spline of degree %d; state fewer, or lower the degree",
+			ErrParameter, degree)
+	}
 	chain, widths := newBezierChain(degree, len(spans)), make([]float64, len(spans))
 	for i, span := range spans {
 		from, leg := starts[span.Leg], legs[span.Leg]

@@ -196,3 +196,13 @@ func BenchmarkNewCubicSpline(b *testing.B) {
 		})
 	}
 }
+
+func TestPolynomialSplineThatRoundingDecides(t *testing.T) {
+	ends := []r3.Vector{{X: 1}, {Y: 0.1}, {X: 0.01}, {Y: 0.001}}
+	through := func(firstStep float64) error {
+		points := xy(t, 0, 0, 0, firstStep, 40, 30, 90, 10, 130, 50, 170, 20)
+		return failure(NewPolynomialSpline(points, 9, SplineOptions{Start: ends, End: ends}))
+	}
+	require.NoError(t, through(30))
+	assert.ErrorContains(t, through(0.001), "rounding errors decide the shape")
+}
