@@ -14,6 +14,9 @@ import (
 // by an affine map. With A the scale, its heading at the signed length s from the inflection
 // point is s²/(2A²), so A² = R·s. The parameter is proportional to s, with as many spans as keep
 // each under half a turn. Measures, if the layout has them, are zero.
+//
+// In a geographic system the placement maps into longitude and latitude, so its directions are in
+// degrees for each unit of s. Lengths are metres on the ellipsoid.
 type Clothoid struct {
 	smooth
 	placement       primitive.Affine
@@ -63,7 +66,7 @@ func vectorOf(z complex128) r3.Vector { return r3.Vector{X: real(z), Y: imag(z)}
 func (c *Clothoid) between(space primitive.Space, start, end r3.Vector) *Clothoid {
 	spans := max(1, math.Ceil(clamp(c.halfTurns(), maxClothoidSpans)))
 	size := c.forward.Norm2()
-	if limit := similarityError * size; math.Abs(c.left.Norm2()-size) <= limit && math.Abs(c.forward.Dot(c.left)) <= limit {
+	if limit := similarityError * size; !space.CRS.Geographic() && math.Abs(c.left.Norm2()-size) <= limit && math.Abs(c.forward.Dot(c.left)) <= limit {
 		c.pace = math.Sqrt(size) / spans
 	}
 	c.init(c, space, int(spans), start, end)
@@ -77,8 +80,6 @@ func (t *transition) halfTurns() float64 {
 
 func (c *Clothoid) check() error {
 	switch {
-	case c.space.CRS.Geographic():
-		return fmt.Errorf("%w: %v is geographic, and a clothoid needs a plane", ErrParameter, c.space.CRS)
 	case !(c.halfTurns() <= maxClothoidSpans):
 		return fmt.Errorf("%w: the clothoid is more than %d times as long as its tightest circle", ErrParameter, maxClothoidSpans/2)
 	case !(max(c.start.Norm(), c.end.Norm(), c.forward.Norm(), c.left.Norm(), c.placement.Origin.Norm()) <= maxExtent):

@@ -82,6 +82,8 @@ func (p Pose) in(space primitive.Space) (Pose, error) {
 	switch {
 	case err != nil:
 		return p, err
+	case space.CRS.Geographic():
+		return p, fmt.Errorf("%w: %v is geographic, and a transition needs a plane", ErrParameter, space.CRS)
 	case !finite(p.Heading.Radians()):
 		return p, fmt.Errorf("%w: a heading is not a finite number", ErrParameter)
 	}

@@ -91,7 +91,7 @@ func TestClothoidRefusals(t *testing.T) {
 		"from 0 to NaN":        failure(NewClothoid(plane, frame, 1, 0, math.NaN())),
 		"do not span a plane":  failure(NewClothoid(plane, primitive.Scaling(1, 0, 1), 1, 0, 1)),
 		"its tightest circle":  failure(NewClothoid(plane, frame, 1, 0, 1e9)),
-		"geographic":           failure(NewClothoid(primitive.Space{CRS: wgs84System(t)}, frame, 1, 0, 1)),
+		"geographic":           failure(NewTransition(primitive.Space{CRS: wgs84System(t)}, Pose{}, 4, 5, 1)),
 		"radii are 0 and 5":    failure(NewTransition(plane, Pose{}, 0, 5, 1)),
 		"length is -1":         failure(NewTransition(plane, Pose{}, 4, 5, -1)),
 		"different positions":  failure(FitTransition(plane, Pose{}, Pose{Heading: 1})),

@@ -54,8 +54,8 @@ var contractKinds = []contractKind{
 		squeeze := primitive.Scaling(1, s.between(0.01, 0.9), 1)
 		return arcs.Transform(primitive.Translation(s.origin.Mul(-1)).Then(squeeze).Then(primitive.Translation(s.origin)))
 	}},
-	{"Clothoid", onPlane, func(s *site) (Segment, error) {
-		placement := primitive.Affine{Origin: s.position(), X: s.vector(), Y: s.vector()}
+	{"Clothoid", onPlane | onGlobe, func(s *site) (Segment, error) {
+		placement := primitive.Affine{Origin: s.position(), X: s.vector().Mul(s.reach / 100), Y: s.vector().Mul(s.reach / 100)}
 		return NewClothoid(s.space, placement, s.between(40, 200), s.between(-200, 200), s.between(-200, 200))
 	}},
 	{"Clothoid by its radii", onPlane, func(s *site) (Segment, error) {
@@ -63,6 +63,15 @@ var contractKinds = []contractKind{
 	}},
 	{"Offset of a LineString", onPlane, func(s *site) (Segment, error) {
 		return NewOffset(NewLineString(s.points(5)), s.between(-20, 20), r3.Vector{})
+	}},
+	{"Offset of geodesics", onGlobe, func(s *site) (Segment, error) {
+		// Level, as a step inside a corner has no length on the ground to find a place by.
+		points, _ := s.points(4).Transform(primitive.Scaling(1, 1, 0))
+		base, err := NewGeodesicString(points)
+		if err != nil {
+			return nil, err
+		}
+		return NewOffset(&Curve{segments: []Segment{base}, space: s.space}, s.between(-5e4, 5e4), r3.Vector{})
 	}},
 	{"Offset of arcs, across a reference", onPlane, func(s *site) (Segment, error) {
 		arcs, err := NewArcString(s.arcPoints(5), InSpace)

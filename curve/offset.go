@@ -7,6 +7,7 @@ import (
 
 	"github.com/golang/geo/r3"
 
+	"github.com/cornu-geo/cornu/internal/globe"
 	"github.com/cornu-geo/cornu/primitive"
 )
 
@@ -17,6 +18,9 @@ import (
 // cross, and steps up or down if they differ in height there. Where they do not cross, or the
 // base bends tighter than the distance, it runs backwards between two cusps. A gap in the base
 // is bridged, and a closed base gives a closed offset. Measures are those of the base.
+//
+// In a geographic system the distance is in metres, along the geodesic that leaves the base at a
+// right angle.
 type Offset struct {
 	smooth
 	beside
@@ -29,18 +33,21 @@ type Offset struct {
 type beside struct {
 	base      Path
 	distance  float64
-	reference r3.Vector // as given
-	x, y      r3.Vector // an orthonormal frame across the reference
-	depth     int       // how many offsets lie under this one
+	gauge     float64      // the distance in units of the coordinates; on the ellipsoid, roughly
+	system    globe.System // zero in a Cartesian system
+	reference r3.Vector    // as given
+	x, y      r3.Vector    // an orthonormal frame across the reference
+	depth     int          // how many offsets lie under this one
 }
 
 // maxOffsetDepth limits offsets of offsets, as each may multiply the cusps of the last.
 const maxOffsetDepth = 8
 
 // NewOffset returns the curve at a signed distance from base. A zero reference means up, which
-// is the only direction there is without heights. The reference system must not be geographic.
+// is the only axis there is without heights or in a geographic system. There the base must stay
+// further from the poles than the distance.
 func NewOffset(base Path, distance float64, reference r3.Vector) (*Offset, error) {
-	b := beside{base: base, distance: distance, reference: reference, x: r3.Vector{X: 1}, y: r3.Vector{Y: 1}}
+	b := beside{base: base, distance: distance, gauge: distance, reference: reference, x: r3.Vector{X: 1}, y: r3.Vector{Y: 1}}
 	if err := b.check(); err != nil {
 		return nil, err
 	}
@@ -77,14 +84,14 @@ func (b *beside) check() error {
 	}
 	space, box, ref := b.base.Space(), b.base.Envelope(), b.reference
 	switch {
-	case space.CRS.Geographic():
-		return fmt.Errorf("%w: %v is geographic, and an offset curve needs Cartesian coordinates", ErrParameter, space.CRS)
 	case !finite(b.distance):
 		return fmt.Errorf("%w: the distance of the offset is %v", ErrParameter, b.distance)
 	case !finite(ref.X, ref.Y, ref.Z) || !space.Layout.HasZ() && (ref.X != 0 || ref.Y != 0):
 		return fmt.Errorf("%w: the reference direction must be finite, and vertical if the base has no heights", ErrParameter)
 	case !(max(box.Min().Norm(), box.Max().Norm(), math.Abs(b.distance)) <= maxExtent):
 		return fmt.Errorf("%w: the offset is too large to compute with", primitive.ErrCoordinates)
+	case space.CRS.Geographic():
+		return b.placeOnGlobe()
 	}
 	return nil
 }
@@ -183,13 +190,13 @@ func (o *Offset) Reverse() Segment {
 }
 
 // Transform implements [Segment]. The result is an [Image] unless the map keeps shapes as seen
-// along the reference.
+// along the reference, in a Cartesian system.
 func (o *Offset) Transform(a primitive.Affine) (Segment, error) {
 	a = within(a, o.space)
 	x, y, up := a.Linear(o.x), a.Linear(o.y), a.Linear(o.x.Cross(o.y))
 	normal, limit := x.Cross(y), similarityError*x.Norm2()
 	base, ok := o.Base()
-	if !ok || !(math.Abs(x.Norm2()-y.Norm2()) < limit && math.Abs(x.Dot(y)) < limit &&
+	if !ok || o.onGlobe() || !(math.Abs(x.Norm2()-y.Norm2()) < limit && math.Abs(x.Dot(y)) < limit &&
 		normal.Normalize().Cross(up).Norm() < similarityError*up.Norm()) {
 		return segmentOrNil(newImage(o, a))
 	}

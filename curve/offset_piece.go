@@ -17,12 +17,15 @@ type offsetPiece struct {
 	// The heading in radians at u is the series at (u − middle)·gain.
 	heading      series
 	middle, gain float64
+	// On the ellipsoid only:
+	unwound float64 // whole turns added to the longitudes of the base
+	drape   *drape
 }
 
 // along maps a fraction of the piece to one of the span of the base.
 func (p *offsetPiece) along(u float64) float64 { return p.at(2*u - 1) }
 
-func (p *offsetPiece) anchor() r3.Vector { return p.base.anchor(p.span) }
+func (p *offsetPiece) anchor() r3.Vector { return p.base.anchor(p.span).Add(r3.Vector{X: p.unwound}) }
 
 func (p *offsetPiece) measure(u float64) float64 { return p.base.measure(p.span, p.along(u)) }
 
@@ -37,12 +40,16 @@ func (b *beside) across(v r3.Vector) complex128 { return complex(v.Dot(b.x), v.D
 func (b *beside) jetOn(p *offsetPiece, u float64) jet {
 	u, width := p.along(u), p.width()
 	j, x := p.base.jet(p.span, u), (u-p.middle)*p.gain
+	if p.drape != nil {
+		d := p.drape.jet(u)
+		return jet{j.offset.Add(d.offset), j.first.Add(d.first).Mul(width), j.second.Add(d.second).Mul(width * width)}
+	}
 	heading, rate := p.heading.at(x)
 	slope := p.heading.derivative()
 	_, change := slope.at(x)
 	rate, change = rate*p.gain, change*p.gain*p.gain
 	sin, cos := math.Sincos(heading)
-	ahead, left := b.x.Mul(cos).Add(b.y.Mul(sin)).Mul(b.distance), b.y.Mul(cos).Sub(b.x.Mul(sin)).Mul(b.distance)
+	ahead, left := b.x.Mul(cos).Add(b.y.Mul(sin)).Mul(b.gauge), b.y.Mul(cos).Sub(b.x.Mul(sin)).Mul(b.gauge)
 	return jet{
 		offset: j.offset.Add(left),
 		first:  j.first.Sub(ahead.Mul(rate)).Mul(width),
@@ -100,7 +107,7 @@ func (b *beside) stops(base shape, span int) (stops []float64, speed float64) {
 // fitHeading fits a piece to a stretch of a span that has the given greatest speed.
 func (b *beside) fitHeading(p offsetPiece, speed float64) (_ offsetPiece, good bool) {
 	p.middle, p.gain = p.at(0), 2/(p.width()*headingReach)
-	if j := p.base.jet(p.span, p.middle); isStraight(p.base, p.span) {
+	if j := p.base.jet(p.span, p.middle); b.straight(&p) {
 		first := b.across(j.first)
 		p.heading[0] = math.Atan2(imag(first), real(first))
 		return p, true
@@ -108,8 +115,8 @@ func (b *beside) fitHeading(p offsetPiece, speed float64) (_ offsetPiece, good b
 	var heading samples
 	slowest, turn := speed, 0.0
 	for i := range heading {
-		first := b.across(p.base.jet(p.span, p.at(fitNode(i)*headingReach)).first)
-		heading[i], slowest = math.Atan2(imag(first), real(first)), min(slowest, vectorOf(first).Norm())
+		j := p.base.jet(p.span, p.at(fitNode(i)*headingReach))
+		heading[i], slowest = cmplx.Phase(b.course(&p, j)), min(slowest, vectorOf(b.across(j.first)).Norm())
 		if i > 0 {
 			step := heading[i] - heading[i-1]
 			heading[i] -= 2 * math.Pi * math.Round(step/(2*math.Pi))
@@ -129,7 +136,7 @@ func (b *beside) fitHeading(p offsetPiece, speed float64) (_ offsetPiece, good b
 // along its own base or against it, so its heading is known even at its cusps.
 func (b *beside) inherit(base shape, span int) (p offsetPiece, ok bool) {
 	o, ok := base.(*Offset)
-	if !ok || o.x != b.x || o.y != b.y {
+	if !ok || b.onGlobe() || o.x != b.x || o.y != b.y {
 		return p, false
 	}
 	inner := &o.pieces[span]
@@ -146,22 +153,26 @@ func (b *beside) inherit(base shape, span int) (p offsetPiece, ok bool) {
 	return p, true
 }
 
-func isStraight(base shape, span int) bool {
-	switch base := base.(type) {
+// straight reports whether a piece keeps one heading.
+func (b *beside) straight(p *offsetPiece) bool {
+	switch base := p.base.(type) {
 	case *edges:
-		return true
+		return !b.onGlobe()
 	case *circular:
-		return base.table().bends[span].sweep == 0
+		return base.table().bends[p.span].sweep == 0
 	}
 	return false
 }
 
 // splitAtCusps divides a piece where the offset stops and runs back.
 func (b *beside) splitAtCusps(p offsetPiece) (pieces []offsetPiece) {
-	if isStraight(p.base, p.span) {
+	if b.straight(&p) {
 		return append(pieces, p)
 	}
 	headway := func(u float64) float64 {
+		if p.drape != nil {
+			return b.groundHeadway(&p, u)
+		}
 		_, rate := p.heading.at((u - p.middle) * p.gain)
 		return vectorOf(b.across(p.base.jet(p.span, u).first)).Norm() - b.distance*rate*p.gain
 	}

@@ -16,13 +16,17 @@ func (b *beside) trace() (pieces []offsetPiece, closed bool, err error) {
 	}
 	lastRun := runs[len(runs)-1]
 	first, last := &runs[0][0], &lastRun[len(lastRun)-1]
-	closed = b.bridge(last, first).gap() <= b.rounding(first.anchor(), b.base.Length())
+	closed = b.bridge(last, first).gap() <= b.rounding(first.anchor(), b.size())
 
 	var raw []rawPiece
+	var draped []offsetPiece
 	for i, run := range runs {
 		for _, p := range run {
-			for _, part := range b.splitAtCusps(p) {
-				raw = append(raw, b.newRawPiece(part, false))
+			draped = b.appendDraped(draped[:0], p)
+			for _, d := range draped {
+				for _, part := range b.splitAtCusps(d) {
+					raw = append(raw, b.newRawPiece(part, false))
+				}
 			}
 		}
 		if i+1 < len(runs) || closed {
@@ -31,7 +35,7 @@ func (b *beside) trace() (pieces []offsetPiece, closed bool, err error) {
 	}
 	for _, p := range b.trim(raw) {
 		if p.u0 < p.u1 {
-			pieces = append(pieces, p.offsetPiece)
+			pieces = b.appendDraped(pieces, p.offsetPiece)
 		}
 	}
 	if pieces == nil {
@@ -44,9 +48,11 @@ func (b *beside) trace() (pieces []offsetPiece, closed bool, err error) {
 // spans that have no direction as seen along the reference; bridges take their place.
 func (b *beside) runs() (runs [][]offsetPiece, err error) {
 	upright := false // whether the last span with a length ran along the reference
+	endX := b.base.Segment(0).Start().X
 	for i := range b.base.NumSegments() {
 		segment := b.base.Segment(i)
-		base := shapeOf(segment)
+		base, unwound := shapeOf(segment), b.unwinding(segment, endX)
+		endX = segment.End().X + unwound
 		for span := range segment.Spans() {
 			stops, speed := b.stops(base, span)
 			if chord := base.offset(span, 1).Distance(base.offset(span, 0)); !(speed > roundoff*chord) {
@@ -63,7 +69,7 @@ func (b *beside) runs() (runs [][]offsetPiece, err error) {
 			}
 			for k, stop := range stops[1:] {
 				runs = append(runs, subdivide(nil, stretch{span, stops[k], stop}, func(part stretch) (offsetPiece, bool) {
-					return b.fitHeading(offsetPiece{stretch: part, base: base, segment: i}, speed)
+					return b.fitHeading(offsetPiece{stretch: part, base: base, segment: i, unwound: unwound}, speed)
 				}))
 			}
 		}
@@ -83,8 +89,15 @@ func errNoSide(where string) error {
 
 // rounding bounds the error of a position near p, on a piece of the given size.
 func (b *beside) rounding(p r3.Vector, size float64) float64 {
-	return 0x1p-50*p.Norm() + 4*fitError*(math.Abs(b.distance)+size)
+	bound := 0x1p-50*p.Norm() + 4*fitError*(math.Abs(b.gauge)+size)
+	if b.onGlobe() {
+		bound += drapeNoise / b.system.Degrees
+	}
+	return bound
 }
+
+// size is the length of the base in units of the coordinates; on the ellipsoid, roughly.
+func (b *beside) size() float64 { return b.base.Length() / groundScale(b.base.Space(), 0).Y }
 
 // bridge leads from the base at the end of one piece to the base at the start of another.
 func (b *beside) bridge(in, out *offsetPiece) *link {
@@ -114,12 +127,18 @@ func (b *beside) appendCorner(raw []rawPiece, in, out *offsetPiece) []rawPiece {
 	}
 	rounding := b.rounding(l.origin, l.from.Norm())
 	if l.gap() <= rounding {
-		if math.Abs(turn*b.distance) <= rounding {
+		if math.Abs(turn*b.gauge) <= rounding {
 			return raw
 		}
 		l.to = l.from
 	}
-	return append(raw, b.newRawPiece(join(l, heading, turn), turn*b.distance > 0))
+	if turn*b.distance > 0 { // trimming needs it in one piece, and mostly drops it
+		return append(raw, b.newRawPiece(join(l, heading, turn), true))
+	}
+	for _, p := range b.appendDraped(nil, join(l, heading, turn)) {
+		raw = append(raw, b.newRawPiece(p, false))
+	}
+	return raw
 }
 
 // rawPiece is a piece before trimming.
@@ -137,7 +156,7 @@ func (b *beside) newRawPiece(p offsetPiece, inside bool) rawPiece {
 	}
 	// A piece keeps within its length of each of its points, and within far less if it is straight.
 	margin := b.rounding(p.anchor(), points[0].Sub(points[2]).Norm())
-	if !isStraight(p.base, p.span) {
+	if !b.straight(&p) {
 		margin += (points[0].Sub(points[1]).Norm() + points[1].Sub(points[2]).Norm()) / 2
 	}
 	return rawPiece{p, r2.RectFromPoints(points[:]...).ExpandedByMargin(margin), inside}

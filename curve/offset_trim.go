@@ -62,7 +62,7 @@ func (b *beside) nearestCrossing(before, after []rawPiece, corner *rawPiece) (ba
 				return 0, 0, false
 			}
 			// Straight sides cross this far from the corner.
-			setback := math.Abs(b.distance * math.Tan(corner.heading[1]))
+			setback := math.Abs(b.gauge * math.Tan(corner.heading[1]))
 			if u, v, ok := b.crossing(&p.offsetPiece, &q.offsetPiece, setback); ok {
 				p.u1, q.u0 = p.along(u), q.along(v)
 				return back, between - back, true
@@ -83,7 +83,7 @@ func (b *beside) crossing(p, q *offsetPiece, setback float64) (u, v float64, ok 
 		for range maxSteps {
 			jp, jq := b.jetOn(p, u), b.jetOn(q, v)
 			miss, dp, dq := vectorOf(shift+b.across(jq.offset.Sub(jp.offset))), vectorOf(b.across(jp.first)), vectorOf(b.across(jq.first))
-			if miss.Norm() <= 4*fitError*(math.Abs(b.distance)+jp.offset.Norm()+jq.offset.Norm()) {
+			if miss.Norm() <= 4*fitError*(math.Abs(b.gauge)+jp.offset.Norm()+jq.offset.Norm()) {
 				return u, v, true
 			}
 			det := dp.Cross(dq).Z

@@ -13,7 +13,7 @@ func (r *reader) clothoid(at site) curve.Segment {
 	scale, scaleOK := r.real(at, "scaleFactor")
 	from, fromOK := r.real(at, "startParameter")
 	to, toOK := r.real(at, "endParameter")
-	if !ok || !scaleOK || !fromOK || !toOK || !r.cartesian(at, space) {
+	if !ok || !scaleOK || !fromOK || !toOK {
 		return nil
 	}
 	s, err := curve.NewClothoid(space, placement, scale, from, to)

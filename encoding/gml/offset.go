@@ -26,7 +26,7 @@ func (r *reader) offsetCurve(at site) curve.Segment {
 	}
 	distance, ok := r.length(at, "distance", base.Space().CRS)
 	reference, referenceOK := r.offsetReference(at, base)
-	if !ok || !referenceOK || !r.cartesian(at, base.Space()) {
+	if !ok || !referenceOK {
 		return nil
 	}
 	s, err := curve.NewOffset(base, distance, reference)

@@ -103,7 +103,7 @@ func TestClothoids(t *testing.T) {
 		{"out of the plane", eastFirst, spiral(origin, "1 0 0", "0 1 1"), "nil", says("the location has no height")},
 		{"no location", eastFirst, spiral("", "1 0", "0 1"), "nil", says("the AffinePlacement has no location")},
 		{"an empty location", eastFirst, spiral("<location/>", "1 0", "0 1"), "nil", says("the location has no coordinates")},
-		{"geographic", latLon, spiral(origin, "1 0", "0 1"), "nil", says("unsupported-geometry: the Clothoid needs Cartesian")},
+		{"geographic", latLon, spiral(origin, "0.01 0", "0 0.01"), "~0 0,0.065094 0.493214,0.438259 0.779893", nil},
 		{"nothing", eastFirst, "<Clothoid/>", "nil", says("no refLocation", "no scaleFactor", "no startParameter", "no endParameter")},
 	})
 }
@@ -151,7 +151,7 @@ func TestOffsetCurves(t *testing.T) {
 		{"a gap in the base", eastFirst, offset(apart, two), "~0 2,5 2,10 2", says("error curve-gap")},
 		{"an unknown unit", eastFirst, offset(east, `<distance uom="cubit">2</distance>`), "nil", says("cubit")},
 		{"a point as the base", eastFirst, offset("<Point><pos>0 0</pos></Point>", two), "nil", says("where a curve is needed")},
-		{"geographic", latLon, offset(east, two), "nil", says("unsupported-geometry")},
+		{"geographic", latLon, offset(line("b", "0 0 0 10"), `<distance uom="NM">1</distance>`), "~0 0.016749,5 0.016749,10 0.016749", nil},
 	})
 
 	linked := `<Curve g:id="c"><segments><OffsetCurve><offsetBase x:href="#%s"/>` + two + `</OffsetCurve></segments></Curve>`
