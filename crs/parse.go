@@ -105,6 +105,10 @@ func parseSingle(s string) (*CRS, bool, error) {
 	case "fguuid":
 		c, err := japanese(code)
 		return c, true, err
+	case "osgb":
+		if code == "bng" { // Ordnance Survey's name for the British National Grid
+			return builtIn(27700), true, nil
+		}
 	case "ogc", "crs", "":
 		if c := longitudeFirst(code); c != nil {
 			return c, true, nil
@@ -131,7 +135,7 @@ func parseCode(code string) (*CRS, error) {
 }
 
 // splitIdentifier returns the authority and the code of a lower-case URN, URL or "authority:code" that
-// identifies an object of the given type, "crs" or "uom". Any version is dropped.
+// identifies an object of the given type, such as "crs" or "uom". Any version is dropped.
 func splitIdentifier(s, object string) (authority, code string, ok bool) {
 	separator := ":"
 	switch {

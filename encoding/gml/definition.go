@@ -86,10 +86,7 @@ func (d *definer) addParts(def *crs.Definition, e xmlscan.Element) (err error) {
 		return nil
 	}
 	if href := string(e.Attr(hrefAttr)); href != "" && !e.First().Exists() && !e.Is(standardProperty) {
-		if e, err = d.link(href); err != nil {
-			return err
-		}
-		return d.addParts(def, e)
+		return d.addLinked(def, href)
 	}
 	for child := range e.Children() {
 		if err := d.addParts(def, child); err != nil {
@@ -97,6 +94,18 @@ func (d *definer) addParts(def *crs.Definition, e xmlscan.Element) (err error) {
 		}
 	}
 	return nil
+}
+
+// addLinked prefers the document's own definition of a part to EPSG's.
+func (d *definer) addLinked(def *crs.Definition, href string) error {
+	e, err := d.link(href)
+	if err == nil {
+		return d.addParts(def, e)
+	}
+	if def.Include(href) {
+		return nil
+	}
+	return err
 }
 
 func (d *definer) addAxis(def *crs.Definition, e xmlscan.Element) error {

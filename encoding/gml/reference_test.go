@@ -176,6 +176,17 @@ const definitions = `<a:All` + namespaces + `>
 <ConventionalUnit g:id="chain"><conversionToPreferredUnit uom="#foot"><formula><b>132</b><c>2</c></formula></conversionToPreferredUnit></ConventionalUnit>
 </a:All>`
 
+func TestADefinitionFromEPSGParts(t *testing.T) {
+	features := decode(t, `<a:All`+namespaces+`>
+<a:member><a:A><a:shape><Point srsName="#old"><pos>50 8</pos></Point></a:shape></a:A></a:member>
+<GeodeticCRS g:id="old">
+  <ellipsoidalCS x:href="urn:ogc:def:cs:EPSG::6422"/><geodeticDatum x:href="urn:ogc:def:datum:EPSG::6230"/>
+</GeodeticCRS></a:All>`, Options{})
+	assert.Equal(t, []string{"Point(8 50)"}, shapes(features))
+	require.Empty(t, findings(features))
+	assert.Equal(t, 6378388.0, features[0].Geometries[0].Shape.Space().CRS.Ellipsoid().SemiMajorAxis())
+}
+
 func TestDefinitionsInTheDocument(t *testing.T) {
 	features := decode(t, definitions, Options{})
 	assert.Equal(t, []string{"Curve(~2 67,2 -65,2 67)", "Point(8 50)", "Point(1 2)"}, shapes(features))

@@ -44,6 +44,22 @@ func FindEllipsoid(code int) (Ellipsoid, bool) {
 	return Ellipsoid{}, false
 }
 
+// link leads from the code of one object to that of another.
+type link struct{ code, target uint16 }
+
+func follow(links []link, code int) int {
+	if i, ok := sort.Find(len(links), func(i int) int { return code - int(links[i].code) }); ok {
+		return int(links[i].target)
+	}
+	return 0
+}
+
+// EllipsoidOfDatum returns the code of a geodetic datum's ellipsoid, or 0.
+func EllipsoidOfDatum(code int) int { return follow(datums[:], code) }
+
+// SystemWithAxes returns the code of a system that has the given coordinate system, or 0.
+func SystemWithAxes(code int) int { return follow(coordinateSystems[:], code) }
+
 // FindLength returns the unit of length with the given code.
 func FindLength(code int) (Length, bool) {
 	for _, l := range &lengths {

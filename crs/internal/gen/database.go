@@ -56,6 +56,18 @@ func (e ellipsoid) flattening() float64 {
 	return 0
 }
 
+const datumsQuery = `
+SELECT code, ellipsoid_code AS target FROM geodetic_datum
+WHERE auth_name = 'EPSG' AND ellipsoid_auth_name = 'EPSG' ORDER BY code`
+
+// The table has the axes of each system, so one system can stand for all that share them.
+const coordinateSystemsQuery = `
+SELECT cs AS code, min(code) AS target FROM (
+	SELECT auth_name, code, coordinate_system_code AS cs FROM geodetic_crs
+	UNION ALL SELECT auth_name, code, coordinate_system_code FROM projected_crs
+	UNION ALL SELECT auth_name, code, coordinate_system_code FROM vertical_crs
+) WHERE auth_name = 'EPSG' GROUP BY cs ORDER BY cs`
+
 const systemsQuery = `
 WITH single AS (
 	SELECT code, 'geodetic_crs' AS tbl, type, coordinate_system_code AS cs, code AS geodetic, 0 AS conversion

@@ -56,11 +56,34 @@ func writeDataset(ctx context.Context, db database) error {
 		fmt.Fprintf(&b, "{%d, %q, %v},\n", l.Code, l.Name, l.Metres)
 	}
 	b.WriteString("}\n")
+	for _, table := range [...][2]string{{"datums", datumsQuery}, {"coordinateSystems", coordinateSystemsQuery}} {
+		if err := writeLinks(ctx, db, &b, table[0], table[1]); err != nil {
+			return err
+		}
+	}
 	source, err := format.Source(b.Bytes())
 	if err != nil {
 		return err
 	}
 	return os.WriteFile("dataset.go", source, 0o666)
+}
+
+// writeLinks declares a table of the pairs of codes that a query gives.
+func writeLinks(ctx context.Context, db database, b *bytes.Buffer, name, sql string) error {
+	const perLine = 8
+	links, err := query[struct{ Code, Target uint16 }](ctx, db, sql)
+	if err != nil {
+		return err
+	}
+	fmt.Fprintf(b, "\nvar %s = [...]link{", name)
+	for i, l := range links {
+		if i%perLine == 0 {
+			b.WriteByte('\n')
+		}
+		fmt.Fprintf(b, "{%d, %d},", l.Code, l.Target)
+	}
+	b.WriteString("\n}\n")
+	return nil
 }
 
 func writeSystems(ctx context.Context, db database) error {
