@@ -26,7 +26,8 @@ type checker struct {
 	counts   map[Rule]int
 	system   *crs.CRS // the first that the geometry states
 	mixed    bool
-	broken   int // faults that leave a shape undefined, so that its neighbours cannot be judged
+	trial    bool // whether the geometry is one that a hint only supposes
+	broken   int  // faults that leave a shape undefined, so that its neighbours cannot be judged
 
 	coords []float64
 	drawing
@@ -48,6 +49,7 @@ func (c *checker) release() {
 		clear(c.counts)
 	}
 	c.ctx, c.findings, c.system, c.mixed, c.broken = nil, nil, nil, false, 0
+	c.trial = false
 	c.resetScene(nil)
 	c.building.release()
 	checkers.Put(c)

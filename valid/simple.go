@@ -26,11 +26,14 @@ func (c *checker) simple(path curve.Path, name subject, s site) {
 }
 
 func (c *checker) selfContact(rule Rule, verb string, a, b planar.Pass) {
-	chain := &c.chains[a.Chain]
+	chain, hint := &c.chains[a.Chain], ""
+	if rule == RingSelfIntersection && !c.owners[chain.owner].faulty {
+		hint = c.sweepHint(chain.path)
+	}
 	c.owners[chain.owner].faulty = true
 	if c.broken++; c.wants(rule) {
 		s, at := c.where(a)
-		c.report(rule, s, at, "%v %s %s", c.owners[chain.owner].name, verb, spots(chain.path, a, b))
+		c.report(rule, s, at, "%v %s %s%s", c.owners[chain.owner].name, verb, spots(chain.path, a, b), hint)
 	}
 }
 

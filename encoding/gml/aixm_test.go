@@ -1,6 +1,7 @@
 package gml
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -34,19 +35,19 @@ func TestTheOtherWayRound(t *testing.T) {
 		return collection(ringOfSegments(arcByCenter("<pos>0 0</pos>", `<radius uom="m">5</radius>`, from, to) + element("LineStringSegment", list(positions))))
 	}
 	assert.Empty(t, allFindings(t, ring("-53.130102", "53.130102", around), Options{CRS: eastFirst}))
-	assertFindings(t, says(
-		"warning ring-self-intersection: the ring is simple only if the arc by centre in segment 1 goes the other way round: "+
-			"its angles give 253.74° clockwise, and the other way is 106.26° counter-clockwise",
-		"error ring-self-intersection",
-	), allFindings(t, ring("306.869898", "53.130102", around), Options{CRS: eastFirst}), "the long way")
-	assertFindings(t, says("error ring-self-intersection"),
-		allFindings(t, ring("306.869898", "53.130102", "3 4 9 -4 9 4 3 -4"), Options{CRS: eastFirst}), "neither way")
+	long := allFindings(t, ring("306.869898", "53.130102", around), Options{CRS: eastFirst})
+	assertFindings(t, says("error ring-self-intersection"), long, "the long way")
+	assert.Contains(t, long[0], "; it would be simple if the arc by centre in segment 1 went the other way round: "+
+		"its angles give 253.74° clockwise, and the other way is 106.26° counter-clockwise")
+	neither := allFindings(t, ring("306.869898", "53.130102", "3 4 9 -4 9 4 3 -4"), Options{CRS: eastFirst})
+	assertFindings(t, says("error ring-self-intersection"), neither, "neither way")
+	assert.NotContains(t, neither[0], "other way")
 
 	// Bearings from 350 to 10, closed by a box that lies across the south of the circle.
 	north := ringOfSegments(arcByCenter("<pos>0 0</pos>", oneDegree, "350", "10") +
 		element("GeodesicString", list("0.9914 0.1737 -2 0.1737 -2 -0.1737 0.9914 -0.1737")))
 	got := allFindings(t, collection(north), Options{CRS: latLon, Profile: valid.AIXM})
-	assert.Contains(t, got[0], "its angles give 340° counter-clockwise, and the other way is 20° clockwise")
+	assert.Contains(t, strings.Join(got, "\n"), "its angles give 340° counter-clockwise, and the other way is 20° clockwise")
 }
 
 func TestAnAirspaceAroundANavaidAndAlongABorder(t *testing.T) {

@@ -26,11 +26,7 @@ func (r *reader) ring(at site) primitive.Geometry {
 	if !ok || !r.followBorders(at, paths) {
 		return nil
 	}
-	ring := r.ringOf(at, r.tag(at), paths...)
-	if ring != nil {
-		r.checkSweeps(at, ring)
-	}
-	return asGeometry(ring)
+	return asGeometry(r.ringOf(at, r.tag(at), paths...))
 }
 
 func (r *reader) ringOf(at site, tag primitive.Tag, paths ...curve.Path) *surface.Ring {

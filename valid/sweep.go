@@ -1,4 +1,4 @@
-package gml
+package valid
 
 import (
 	"fmt"
@@ -9,7 +9,6 @@ import (
 
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/surface"
-	"github.com/cornu-geo/cornu/valid"
 )
 
 // maxTurnedSingly is the number of arcs in a ring up to which each is tried the other way round
@@ -23,13 +22,13 @@ type turnable struct {
 	other   curve.Segment
 }
 
-// checkSweeps says so if a ring meets itself, and would not with arcs by centre going the other
-// way round. Writers often mean 20° by "from 350 to 10".
-func (r *reader) checkSweeps(at site, ring *surface.Ring) {
-	arcs := turnables(ring)
-	if len(arcs) == 0 || !hasError(r.judge(ring), valid.RingSelfIntersection) {
-		return
+// sweepHint returns what to add to the finding that a ring meets itself, if it would not with arcs
+// by centre going the other way round. Writers often mean 20° by "from 350 to 10".
+func (c *checker) sweepHint(ring curve.Path) string {
+	if c.trial {
+		return ""
 	}
+	arcs := turnables(ring)
 	var trials [][]turnable
 	if len(arcs) <= maxTurnedSingly {
 		trials = slices.Collect(slices.Chunk(arcs, 1))
@@ -42,17 +41,14 @@ func (r *reader) checkSweeps(at site, ring *surface.Ring) {
 		trials = append(trials, arcs)
 	}
 	for _, turned := range trials {
-		if r.closesSimply(ring, turned) {
-			r.record(at, valid.Finding{
-				Rule: valid.RingSelfIntersection, Severity: valid.Warning, Message: otherWayRound(turned),
-				At: valid.Place(ring.Segment(turned[0].segment).Start(), ring.Space().Layout),
-			})
-			return
+		if c.closesSimply(ring, turned) {
+			return "; " + otherWayRound(turned)
 		}
 	}
+	return ""
 }
 
-func turnables(ring *surface.Ring) (arcs []turnable) {
+func turnables(ring curve.Path) (arcs []turnable) {
 	for i := range ring.NumSegments() {
 		var other curve.Segment
 		var sweep float64
@@ -67,14 +63,14 @@ func turnables(ring *surface.Ring) (arcs []turnable) {
 			sweep = start - end
 			other, err = curve.NewGeodesicCenterArc(arc.Center(), arc.Radius(), start, end+math.Copysign(360, sweep))
 		}
-		if err == nil && sweep != 0 && math.Abs(sweep) < 360-turnRounding {
+		if err == nil && sweep != 0 && math.Abs(sweep) < 360 {
 			arcs = append(arcs, turnable{i, sweep, other})
 		}
 	}
 	return arcs
 }
 
-func (r *reader) closesSimply(ring *surface.Ring, turned []turnable) bool {
+func (c *checker) closesSimply(ring curve.Path, turned []turnable) bool {
 	segments := make([]curve.Segment, ring.NumSegments())
 	for i := range segments {
 		segments[i] = ring.Segment(i)
@@ -83,27 +79,31 @@ func (r *reader) closesSimply(ring *surface.Ring, turned []turnable) bool {
 		segments[arc.segment] = arc.other
 	}
 	path, err := curve.New(segments...)
-	if err == nil {
-		ring, err = surface.NewRing(path)
+	if err != nil {
+		return false
 	}
-	return err == nil && !hasError(r.judge(ring), valid.RingSelfIntersection, valid.UnsupportedGeometry)
-}
-
-func hasError(findings []valid.Finding, rules ...valid.Rule) bool {
-	return slices.ContainsFunc(findings, func(f valid.Finding) bool { return f.Severity == valid.Error && slices.Contains(rules, f.Rule) })
+	other, err := surface.NewRing(path)
+	if err != nil {
+		return false
+	}
+	trial := newChecker(c.ctx, c.Options)
+	defer trial.release()
+	trial.trial = true
+	trial.geometry(other, site{})
+	return trial.broken == 0
 }
 
 func otherWayRound(turned []turnable) string {
 	if len(turned) == 1 {
 		sweep := turned[0].sweep
-		return fmt.Sprintf("the ring is simple only if the arc by centre in segment %d goes the other way round: "+
+		return fmt.Sprintf("it would be simple if the arc by centre in segment %d went the other way round: "+
 			"its angles give %s, and the other way is %s", turned[0].segment+1, turning(sweep), turning(sweep-math.Copysign(360, sweep)))
 	}
 	numbers := make([]string, len(turned))
 	for i, arc := range turned {
 		numbers[i] = strconv.Itoa(arc.segment + 1)
 	}
-	return fmt.Sprintf("the ring is simple only if the arcs by centre in segments %s go the other way round", strings.Join(numbers, ", "))
+	return fmt.Sprintf("it would be simple if the arcs by centre in segments %s went the other way round", strings.Join(numbers, ", "))
 }
 
 func turning(sweep float64) string {
