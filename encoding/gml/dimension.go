@@ -56,6 +56,8 @@ func (r *reader) usableDimension(at site, dimension int) bool {
 		r.fail(at, valid.BadCoordinates, "the srsDimension in force is not 1, 2, 3 or 4")
 	case dimension == 1 && at.dimension == 1:
 		r.fail(at, valid.BadCoordinates, "positions of one coordinate need an srsName that refers to a LinearSRS")
+	case dimension == 1 && at.Local() == "coordinates":
+		r.fail(at, valid.BadCoordinates, `each tuple of the coordinates has one number: write "x,y x,y", or name other separators in cs and ts`)
 	case dimension == 1 || dimension > 4:
 		r.fail(at, valid.BadCoordinates, "a position needs 2 or 3 coordinates, but in the %s it has %d", at.Local(), dimension)
 	default:
@@ -90,8 +92,12 @@ func (r *reader) listDimension(at site, system *crs.CRS, coords []float64, want 
 	case dimension == 2 && r.heightsImplied(at) && fit(at, coords, 3, want) >= fit(at, coords, 2, want) && n%3 == 0:
 		dimension = 3
 	case n%dimension != 0:
-		r.fail(at, valid.BadCoordinates, "the posList has %d numbers, which do not make positions of the %d that %s calls for",
-			n, dimension, dimensionSource(at, system))
+		hint := ""
+		if dimension == 2 && n%3 == 0 && n > 3 {
+			hint = `; if they include heights, give srsDimension="3"`
+		}
+		r.fail(at, valid.BadCoordinates, "the posList has %d numbers, which do not make positions of the %d that %s calls for%s",
+			n, dimension, dimensionSource(at, system), hint)
 		return 0
 	}
 	r.checkCount(at, "count", valid.BadCoordinates, n/dimension, "positions")

@@ -116,6 +116,8 @@ func TestFaultyGeometry(t *testing.T) {
 		{`<LineString><coordinates>1,2 3,4,5</coordinates></LineString>`, "nil", "tuple 2 of the coordinates has 3 numbers"},
 		{`<LineString><coordinates>1,2 3,</coordinates></LineString>`, "nil", `tuple 2 of the coordinates has "3,"`},
 		{`<LineString><coordinates decimal=",">1,2</coordinates></LineString>`, "nil", "decimal, cs and ts must differ"},
+		{`<Point><coordinates>1 2</coordinates></Point>`, "nil", `has one number: write "x,y x,y"`},
+		{line("l", "1 2 3 4 5 6 7 8 9"), "nil", `if they include heights, give srsDimension="3"`},
 		{`<Point>1 2</Point>`, "nil", `the Point holds the text "1 2"`},
 		{`<Point><pos>1 2 3</pos></Point>`, "Point(1 2 3)", "error bad-coordinates: the pos has 3 coordinates, but EPSG:25832 calls for 2"},
 		{`<Point><pos>1</pos></Point>`, "nil", "a position needs 2 or 3 coordinates"},
