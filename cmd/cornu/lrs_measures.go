@@ -23,7 +23,8 @@ func readMeasures(lines []string, form xyz.Options) (xyz.List, error) {
 		prefix, columns = "0"+separator, slices.Insert(columns, 0, "north")
 	}
 	for i, line := range lines {
-		if isRow(line) {
+		// A row of sums keeps its label first, where it is recognised and refused.
+		if label, _, _ := strings.Cut(line, separator); isRow(line) && !strings.EqualFold(label, "total") && !strings.EqualFold(label, "sum") {
 			lines[i] = prefix + joinStations(line)
 		}
 	}

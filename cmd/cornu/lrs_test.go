@@ -108,6 +108,7 @@ func TestLRSDamagedRows(t *testing.T) {
 	for _, c := range []struct{ command, table, want string }{
 		{"locate", "station,offset\n1,0\n2,left\n", `line 3: the offset in column 2 is "left"`},
 		{"locate", "id,station\na,1\nb,\n", `line 3: the distance is missing from column 2 of "b,"`},
+		{"locate", "id,station\na,1\nb,2\nTotal,3\n", "line 4: \"Total\" is a row of sums"},
 		{"locate", "depth\n#DIV/0!\n2\n", `line 2: the distance in column 1 is "#DIV/0!"`},
 		{"locate", "id,station,offset\na,n/a,1\nb,2,3\n", `line 2: "a,n/a,1" looks like a row`},
 		{"project", "id,east,north\na,n/a,1\nb,2,3\n", `line 2: "a,n/a,1" looks like a row`},
