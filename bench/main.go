@@ -22,6 +22,7 @@ import (
 	"github.com/cornu-geo/cornu/bench/lrs"
 	"github.com/cornu-geo/cornu/bench/parcels"
 	"github.com/cornu-geo/cornu/bench/shell"
+	"github.com/cornu-geo/cornu/bench/topo"
 )
 
 // A benchmark parses its own flags and prints its own table.
@@ -35,6 +36,7 @@ var benchmarks = []benchmark{
 	{"city", "validate a city of LoD2 buildings, beside only reading it", city.Run},
 	{"shell", "validate one shell of a million triangles, beside CGAL", shell.Run},
 	{"geos", "overlay, relate, locate and validate in memory, beside GEOS and simplefeatures", geos.Run},
+	{"topo", "build the topology of 100,000 parcels, beside GEOS, and of ten times as many", topo.Run},
 	{"lrs", "locate and project on a route of 100,000 segments, beside GEOS", lrs.Run},
 	{"geodesic", "solve the inverse and the direct geodesic, beside GeographicLib", geodesic.Run},
 	{"bspline", "evaluate a cubic B-spline in batches, beside SciPy", bspline.Run},

@@ -39,7 +39,8 @@ func (e *FeatureError) Unwrap() error { return e.Err }
 // round an odd number of times. A surface that has no area from above maps to its edges.
 //
 // Solids give a complex in space, in which two share a face if both have the whole of it. They
-// cannot be mixed with other geometry.
+// cannot be mixed with other geometry. If some do not fit, the error joins a [FeatureError] with
+// [ErrNotSolid] for each.
 func Build(ctx context.Context, features []primitive.Geometry, opts BuildOptions) (*Complex, []Expression, error) {
 	if err := checkLength("tolerance", opts.Snap); err != nil {
 		return nil, nil, err

@@ -19,7 +19,7 @@ import (
 )
 
 // ErrNotSolid means that a shell is open or faces two ways, or that solids overlap at a face.
-var ErrNotSolid = errors.New("the solids do not divide space")
+var ErrNotSolid = errors.New("the solid does not fit")
 
 // spaceBuilder joins solids at their faces. Faces are the same if they have the same edges.
 type spaceBuilder struct {
@@ -45,10 +45,15 @@ func buildSpace(ctx context.Context, features []primitive.Geometry, space primit
 	}
 	b.wires.index()
 	all := make([]Expression, len(features))
-	if err := eachSolid(ctx, features, func(feature int, s *solid.Solid) error {
+	var misfits []error
+	err := eachSolid(ctx, features, func(feature int, s *solid.Solid) error {
 		all[feature].Solids = append(all[feature].Solids, Plus(Solid(len(b.solids.items))))
-		return b.addSolid(s)
-	}); err != nil {
+		if err := b.addSolid(s); err != nil {
+			misfits = append(misfits, &FeatureError{feature, err})
+		}
+		return nil
+	})
+	if err = cmp.Or(err, errors.Join(misfits...)); err != nil {
 		return nil, nil, err
 	}
 	b.link()
@@ -113,8 +118,13 @@ func (b *spaceBuilder) addSolid(s *solid.Solid) error {
 	for _, d := range boundary {
 		if b.taken[d] {
 			at, _ := b.Surface(d.ID()).Centroid()
-			return fmt.Errorf("%w: two lie on the same side of the face at %s", ErrNotSolid, words(at, b.space))
+			return fmt.Errorf("%w: an earlier one lies on the same side of its face at %s", ErrNotSolid, words(at, b.space))
 		}
+	}
+	if twice := len(boundary) - len(slices.Compact(slices.Sorted(slices.Values(boundary)))); twice > 0 {
+		return fmt.Errorf("%w: it has %d of its faces twice", ErrNotSolid, twice)
+	}
+	for _, d := range boundary {
 		b.taken[d] = true
 	}
 	b.shells.set(b.solids.add(struct{}{}), boundary...)

@@ -24,6 +24,7 @@ func TestBuildCountsAndRecovers(t *testing.T) {
 		want     [4]int
 	}{
 		"nothing":                {[]string{"POINT EMPTY"}, [4]int{0, 0, 1}},
+		"one point":              {[]string{"POINT (1 1)"}, [4]int{1, 0, 1}},
 		"one point twice":        {[]string{"POINT (1 1)", "POINT (1 1)"}, [4]int{1, 0, 1}},
 		"a square":               {[]string{box(0, 0, 1, 1)}, [4]int{1, 1, 2}},
 		"a square twice":         {[]string{box(0, 0, 1, 1), box(1, 1, 0, 0)}, [4]int{1, 1, 2}},
@@ -77,6 +78,11 @@ func TestWhatHasNoAreaMapsToItsEdges(t *testing.T) {
 	c, x := build(t, 0.01, shapes(t, box(0, 0, 5, 0.001), "LINESTRING (9 9, 9 9.001)")...)
 	assert.Equal(t, "LINESTRING (0 0, 5 0, 0 0)", text(t, realize(t, c, x[0])))
 	assert.Equal(t, "POINT (9 9)", text(t, realize(t, c, x[1])))
+}
+
+func TestALonePointIsSnappedToNothing(t *testing.T) {
+	c, _ := build(t, 0.001, shapes(t, "POINT (1 1)")...)
+	assert.Equal(t, [4]int{1, 0, 1}, counts(c))
 }
 
 func TestSnapJoinsWhatIsNearerThanTheTolerance(t *testing.T) {

@@ -24,6 +24,7 @@ type checker struct {
 	faults    []Fault
 
 	endless   map[Edge]bool // its nodes are not known
+	unsigned  map[Edge]bool // its nodes are, but not which is the start
 	astray    map[Edge]bool // its curve does not run between its nodes
 	open      map[Face]bool // its boundary is not known to close
 	flipped   map[Face]bool // it lies to the right of its edges
@@ -33,7 +34,7 @@ type checker struct {
 func newChecker(c *Complex, metres float64) (*checker, error) {
 	return &checker{
 		Complex: c, tolerance: lengthOf(metres, c.space), slack: lengthOf(max(metres, analysis.Resolution), c.space),
-		endless: map[Edge]bool{}, astray: map[Edge]bool{}, open: map[Face]bool{}, flipped: map[Face]bool{},
+		endless: map[Edge]bool{}, unsigned: map[Edge]bool{}, astray: map[Edge]bool{}, open: map[Face]bool{}, flipped: map[Face]bool{},
 	}, checkLength("tolerance", metres)
 }
 
@@ -69,7 +70,7 @@ func (k *checker) check(ctx context.Context) error {
 	for s := range k.Solids() {
 		k.checkShell(s)
 	}
-	checkSides(k, &k.sides, nil, k.outerSpace != none)
+	checkSides(k, &k.sides, nil, nil, k.outerSpace != none)
 	if !k.planar() {
 		return ctx.Err()
 	}
@@ -154,6 +155,12 @@ func (k *checker) checkRim(f Face) bool {
 		report(k, BoundaryOpen, f, "the face has no edges")
 		return false
 	}
+	if slices.ContainsFunc(rim, func(d Directed[Edge]) bool { return k.unsigned[d.ID()] }) {
+		if loose := oddTerms(expand(rim, k.edgeNodes), nil); len(loose) > 0 {
+			k.reportOpen(f, loose[0].ID())
+		}
+		return false
+	}
 	for start, i := 0, 0; i < len(rim); i++ {
 		if i+1 < len(rim) && k.head(rim[i]) == k.tail(rim[i+1]) {
 			continue
@@ -167,11 +174,14 @@ func (k *checker) checkRim(f Face) bool {
 			warn(k, BoundaryOpen, f, "the face's edges close, but are not in sequence after %s", name(k.Complex, rim[i].ID()))
 			return true
 		}
-		n := loose[0].ID()
-		report(k, BoundaryOpen, f, "the face's boundary does not close: its edges do not go on from each other at %s", name(k.Complex, n)).At = k.placeOfNode(n)
+		k.reportOpen(f, loose[0].ID())
 		return false
 	}
 	return true
+}
+
+func (k *checker) reportOpen(f Face, n Node) {
+	report(k, BoundaryOpen, f, "the face's boundary does not close: its edges do not go on from each other at %s", name(k.Complex, n)).At = k.placeOfNode(n)
 }
 
 // checkSurface checks that the surface of a face has its edges for a boundary.
@@ -218,12 +228,15 @@ func (k *checker) checkShell(s Solid) {
 
 // checkSides checks that each edge of a plane has at most one face on each side, or each face one
 // solid. With a universal one, what has one side filled must have both.
-func checkSides[P, High Primitive](k *checker, coboundaries *lists[P, Directed[High]], flipped map[High]bool, universal bool) {
+func checkSides[P, High Primitive](k *checker, coboundaries *lists[P, Directed[High]], open, flipped map[High]bool, universal bool) {
 	told := map[[2]High]bool{}
 	universal = universal && len(k.faults) == 0 && !k.partial() // else a side may be empty because of those
 	for i := range coboundaries.spans {
 		p, sides := P(i), [2]High{none, none}
 		for _, d := range coboundaries.of(p) {
+			if open[d.ID()] { // then it has no certain side
+				continue
+			}
 			side := &sides[d.times(flipped[d.ID()])&1]
 			if pair := [2]High{*side, d.ID()}; *side != none && !told[pair] {
 				told[pair] = true

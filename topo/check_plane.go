@@ -43,7 +43,7 @@ func (k *checker) checkPlane(ctx context.Context) error {
 			k.faults[i].Message += ", if edges without a curve are straight"
 		}
 	}
-	checkSides(k, &k.wings, k.flipped, k.outside != none)
+	checkSides(k, &k.wings, k.open, k.flipped, k.outside != none)
 	if len(k.faults) == 0 {
 		p.checkOrderByFaces()
 	}
@@ -188,7 +188,7 @@ func (k planeChecker) checkOrder(at int) {
 
 func sameCycle(a, b []Directed[Edge]) bool {
 	i := slices.Index(b, a[0])
-	return slices.Equal(a[:len(a)-i], b[i:]) && slices.Equal(a[len(a)-i:], b[:i])
+	return i >= 0 && len(a) == len(b) && slices.Equal(a[:len(a)-i], b[i:]) && slices.Equal(a[len(a)-i:], b[:i])
 }
 
 // checkOrderByFaces judges the stars that geometry could not: two edges that follow each other

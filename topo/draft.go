@@ -204,7 +204,7 @@ func (k *checker) takeEnds(id Edge, written DraftEdge) {
 	e.start, e.end = ends[0].ID(), ends[1].ID()
 	backwards := ends[1].Negative()
 	if ends[0].Negative() == ends[1].Negative() {
-		backwards = e.curve != nil && k.runsFrom(e.curve, e.end, e.start)
+		k.unsigned[id], backwards = true, e.curve != nil && k.runsFrom(e.curve, e.end, e.start)
 		report(k, EdgeEnds, id, `both nodes of the edge are oriented "%c"; its start must be "-" and its end "+"`, ends[0].String()[0])
 	}
 	if backwards {

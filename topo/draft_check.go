@@ -14,35 +14,40 @@ func (k *checker) takeCoboundaries() {
 	k.sides = transpose(len(k.faces.items), &k.shells)
 	k.unordered = map[Node]bool{}
 	for i, n := range k.draft.Nodes {
-		if !agree(k, Node(i), n.Written, n.Coboundary, k.stars.of(Node(i)), func(e Edge) bool { return k.endless[e] }) {
+		star := k.stars.of(Node(i))
+		unsigned := slices.ContainsFunc(star, func(d Directed[Edge]) bool { return k.unsigned[d.ID()] })
+		if !agree(k, Node(i), n.Written, n.Coboundary, star, unsigned, func(e Edge) bool { return k.endless[e] }) {
 			k.unordered[Node(i)] = true
 		}
 	}
 	for i, e := range k.draft.Edges {
-		agree(k, Edge(i), e.Written, e.Coboundary, k.wings.of(Edge(i)), func(f Face) bool { return k.draft.Faces[f].Partial })
+		agree(k, Edge(i), e.Written, e.Coboundary, k.wings.of(Edge(i)), k.unsigned[Edge(i)], func(f Face) bool { return k.draft.Faces[f].Partial })
 	}
 	for i, f := range k.draft.Faces {
-		agree(k, Face(i), f.Written, f.Coboundary, k.sides.of(Face(i)), func(s Solid) bool { return k.draft.Solids[s].Partial })
+		agree(k, Face(i), f.Written, f.Coboundary, k.sides.of(Face(i)), false, func(s Solid) bool { return k.draft.Solids[s].Partial })
 	}
 }
 
 // agree compares a stated coboundary with the derived one, and copies it there if they are the same.
-func agree[P, High Primitive](k *checker, p P, w Written, stated, derived []Directed[High], partial func(High) bool) bool {
+// Signs mean nothing where an edge is unsigned.
+func agree[P, High Primitive](k *checker, p P, w Written, stated, derived []Directed[High], unsigned bool, partial func(High) bool) bool {
 	if len(stated) == 0 || w.Partial {
 		return false
+	}
+	if unsigned {
+		stated, derived = support(stated), support(derived)
 	}
 	extra, missing := unmatched(stated, derived), unmatched(derived, stated)
 	if len(extra)+len(missing) == 0 {
 		copy(derived, stated)
-		return true
+		return !unsigned
 	}
 	switch extra = slices.DeleteFunc(extra, func(d Directed[High]) bool { return partial(d.ID()) }); {
 	case len(extra) > 0 && slices.Contains(missing, extra[0].Reverse()):
 		report(k, CoboundaryMismatch, p, `its coboundary has %s as "%c", but the boundary of that has it as "%c"`,
 			name(k.Complex, extra[0].ID()), extra[0].String()[0], extra[0].Reverse().String()[0])
 	case len(extra) > 0:
-		report(k, CoboundaryMismatch, p, `its coboundary has %s as "%c", which the boundary of that does not bear out`,
-			name(k.Complex, extra[0].ID()), extra[0].String()[0])
+		report(k, CoboundaryMismatch, p, "its coboundary has %s, which the boundary of that does not bear out", name(k.Complex, extra[0].ID()))
 	case len(missing) > 0:
 		report(k, CoboundaryMismatch, p, "it is in the boundary of %s, which its coboundary leaves out", name(k.Complex, missing[0].ID()))
 	}

@@ -141,21 +141,40 @@ func (c *Complex) needRoom(ctx context.Context, e Edge, paths ...curve.Path) err
 	if err := c.layClear(ctx, d, chains...); err != nil {
 		return err
 	}
+	if from == to && !sameCycle(c.stars.of(from), d.starWith(e, chains[0])) {
+		return fmt.Errorf("%w: %s would move between other edges of %s", ErrCrossing, name(c, e), name(c, from))
+	}
+	return c.needUnswept(ctx, e, c.draw(edges, nodes), sweep)
+}
 
-	d = c.draw(edges, nodes)
+// starWith returns the star at the start of a chain, in which the later chains stand for a loop.
+func (d *drawing) starWith(loop Edge, chain int) (star []Directed[Edge]) {
+	for _, h := range slices.Backward(d.Star(d.Node(d.leaving(chain, false)))) {
+		leaving, old := d.directed(h)
+		if !old {
+			leaving = Plus(loop).times(!h.Forward())
+		}
+		star = append(star, leaving.Reverse())
+	}
+	return star
+}
+
+// needUnswept checks that a closed path, along the new and the old curve of an edge, winds round
+// nothing in a drawing.
+func (c *Complex) needUnswept(ctx context.Context, e Edge, d *drawing, sweep curve.Path) error {
 	weights := make([]int32, d.Add(sweep, true)+1)
 	weights[len(weights)-1] = 1
 	if err := d.Lay(ctx); err != nil {
 		return err
 	}
 	swept := d.Depths(nil, weights)
-	for _, other := range edges {
+	for _, other := range d.edges {
 		if side, ok := d.side(Plus(other)); ok && swept[side] != 0 {
 			return fmt.Errorf("%w: %s would pass over %s", ErrCrossing, name(c, e), name(c, other))
 		}
 	}
-	for i, n := range nodes {
-		if site := d.Locate(len(edges) + i); site.Dimension < 2 || swept[site.Face] != 0 {
+	for i, n := range d.nodes {
+		if site := d.Locate(len(d.edges) + i); site.Dimension < 2 || swept[site.Face] != 0 {
 			return fmt.Errorf("%w: %s would pass over %s", ErrCrossing, name(c, e), name(c, n))
 		}
 	}

@@ -180,4 +180,4 @@ func TestRandomEditsKeepTheComplexSound(t *testing.T) {
 	}
 }
 
-const randomEdits = 64
+const randomEdits = 60

@@ -69,8 +69,8 @@ func (c *Complex) countShells(faces TopoSurface) (closed int) {
 	return closed
 }
 
-// oddTerms returns the edges that two lists have an odd number of times, in order and positive.
-func oddTerms(a, b []Directed[Edge]) []Directed[Edge] {
+// oddTerms returns what two lists have an odd number of times, in order and positive.
+func oddTerms[P Primitive](a, b []Directed[P]) []Directed[P] {
 	all := slices.Concat(a, b)
 	slices.Sort(all)
 	odd := all[:0]

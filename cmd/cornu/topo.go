@@ -65,7 +65,14 @@ func (a *app) buildTopology(ctx context.Context, w io.Writer, l *layer, version 
 	if len(members) == 0 {
 		return errors.New("there is no geometry to build from")
 	}
-	c, expressions, err := topo.Build(ctx, wholeShapes(members), topo.BuildOptions{Snap: l.tolerance})
+	opts := topo.BuildOptions{Snap: l.tolerance}
+	c, expressions, err := topo.Build(ctx, wholeShapes(members), opts)
+	for errors.Is(err, topo.ErrNotSolid) {
+		if members = a.dropMisfits(members, err); len(members) == 0 {
+			return errors.New("no solid is left to build from")
+		}
+		c, expressions, err = topo.Build(ctx, wholeShapes(members), opts)
+	}
 	if err != nil {
 		return blame(err, members)
 	}
@@ -80,6 +87,21 @@ func (a *app) buildTopology(ctx context.Context, w io.Writer, l *layer, version 
 	return gml.NewEncoder(w, gml.EncodeOptions{
 		Version: version, Warn: func(loss gml.Loss) { a.console.say(loss.Message) },
 	}).EncodeTopology(c, parts...)
+}
+
+// dropMisfits returns the members that a joined error does not name, and tells of the others.
+func (a *app) dropMisfits(members []member, err error) []member {
+	causes := []error{err}
+	if joined, ok := err.(interface{ Unwrap() []error }); ok {
+		causes = joined.Unwrap()
+	}
+	for _, err := range causes {
+		if cause, ok := errors.AsType[*topo.FeatureError](err); ok {
+			a.console.say(members[cause.Feature].place.label() + "left out: " + cause.Err.Error())
+			members[cause.Feature].shapes = nil
+		}
+	}
+	return slices.DeleteFunc(members, func(m member) bool { return m.shapes == nil })
 }
 
 // blame names the feature that caused an error.

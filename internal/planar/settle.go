@@ -105,6 +105,9 @@ func (s *Scene) shareVia(e, f int32, radius float64) {
 
 // pinDots adds a stop wherever a dot lies on an edge. Call it after [Scene.Survey].
 func (s *Scene) pinDots() {
+	if !s.indexed {
+		s.index()
+	}
 	for i := range s.chains {
 		if !s.chains[i].dot() {
 			continue
