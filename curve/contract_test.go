@@ -37,7 +37,9 @@ var contractKinds = []contractKind{
 	{"Circle in space", onPlane, func(s *site) (Segment, error) { return NewCircle(s.arcPoints(3), InSpace) }},
 	{"BulgeString", onPlane, func(s *site) (Segment, error) { return NewBulgeString(s.points(3), s.numbers(2, -40, 40), nil) }},
 	{"BulgeString with normals", onPlane, func(s *site) (Segment, error) {
-		return NewBulgeString(s.points(3), s.numbers(2, -40, 40), []r3.Vector{s.vector(), s.vector()})
+		points := s.points(3)
+		normals := []r3.Vector{s.across(points.At(1).Sub(points.At(0))), s.across(points.At(2).Sub(points.At(1)))}
+		return NewBulgeString(points, s.numbers(2, -40, 40), normals)
 	}},
 	{"GeodesicString", onGlobe, func(s *site) (Segment, error) { return NewGeodesicString(s.points(3)) }},
 	{"RhumbString", onGlobe, func(s *site) (Segment, error) { return NewRhumbString(s.points(3)) }},
@@ -146,6 +148,15 @@ func (s *site) arcPoints(n int) primitive.Sequence {
 		}
 		if fat {
 			return points
+		}
+	}
+}
+
+// across returns a vector at least 30° from a chord. One along it would make a thin triangle.
+func (s *site) across(chord r3.Vector) r3.Vector {
+	for {
+		if v := s.vector(); v.Normalize().Cross(chord.Normalize()).Norm() > 0.5 {
+			return v
 		}
 	}
 }

@@ -124,7 +124,7 @@ func (l groundLoop) moments() groundMoments {
 
 // weigh returns the centroid and the area.
 func (l groundLoop) weigh() (centroid r3.Vector, area float64) {
-	plan, _ := l.area()
+	plan, pole := l.area()
 	sum := l.moments()
 	upright := math.Hypot(sum.fan.Area.X, sum.fan.Area.Y)
 	offset, _ := sum.fan.Centroid()
@@ -146,7 +146,12 @@ func (l groundLoop) weigh() (centroid r3.Vector, area float64) {
 		box := l.path.Envelope()
 		z = max(box.Min().Z, min(z+offset.Z/l.system.Metres, box.Max().Z))
 	}
-	return l.system.Position(sum.frame.Toward(direction), z), area
+	centroid = l.system.Position(sum.frame.Toward(direction), z)
+	if pole != 0 { // the start is at one end of a whole turn of longitudes, not among them
+		box := l.path.Envelope()
+		centroid = l.system.Near(centroid, (box.Min().X+box.Max().X)/2*l.system.Degrees)
+	}
+	return centroid, area
 }
 
 // Unwrap returns a path in a geographic system with each segment moved by whole turns of

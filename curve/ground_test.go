@@ -232,3 +232,14 @@ func TestLineStringOffTheGlobeHasFiniteMeasures(t *testing.T) {
 		assert.True(t, finite(l.Length(), l.ParamAt(1e3), centroid.Norm(), area, distance))
 	}
 }
+
+func TestCentroidAroundAPoleLiesInTheEnvelope(t *testing.T) {
+	center := built(primitive.NewSequence(primitive.Space{CRS: wgs84System(t)}, []float64{7, 89}))(t)
+	for _, start := range []float64{0, 90, 180} {
+		circle := pathOf(t, built(NewGeodesicCenterArc(center, 5e5, start, start+360))(t))
+		centroid, _ := newGroundLoop(circle).weigh()
+		box := circle.Envelope()
+		assert.InDelta(t, 0, math.Remainder(centroid.X-7, 360), 1e-9)
+		assert.True(t, box.Min().X <= centroid.X && centroid.X <= box.Max().X, "%v is outside %v", centroid, box)
+	}
+}

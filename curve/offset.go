@@ -37,6 +37,7 @@ type beside struct {
 	system    globe.System // zero in a Cartesian system
 	reference r3.Vector    // as given
 	x, y      r3.Vector    // an orthonormal frame across the reference
+	lap       float64      // whole turns of longitude from the start of the base to its end
 	depth     int          // how many offsets lie under this one
 }
 
@@ -72,7 +73,7 @@ func NewOffset(base Path, distance float64, reference r3.Vector) (*Offset, error
 	o := &Offset{beside: b, pieces: pieces, whole: true}
 	start, end := b.positionOn(&pieces[0], 0), b.positionOn(&pieces[len(pieces)-1], 1)
 	if closed {
-		end = start
+		end = start.Add(r3.Vector{X: b.lap})
 	}
 	o.init(o, base.Space(), len(pieces), start, end)
 	return o, nil

@@ -18,6 +18,8 @@ func TestOffsetOnASphere(t *testing.T) {
 	points := func(coords ...float64) primitive.Sequence { return built(primitive.NewSequence(sphere, coords))(t) }
 	geodesics := func(coords ...float64) Segment { return built(NewGeodesicString(points(coords...)))(t) }
 	side := 40 * degree * radius * math.Cos(angle) // beside 40° of a great circle
+	lat := math.Asin(1/math.Sqrt(3)) / degree
+	octant := geodesics(0, lat, 120, lat, -120, lat, 0, lat)
 	for _, c := range []struct {
 		name     string
 		base     []Segment
@@ -33,6 +35,9 @@ func TestOffsetOnASphere(t *testing.T) {
 		{"around a triangle", []Segment{geodesics(0, 0, 90, 0, 45, 45, 0, 0)}, -d,
 			// The sides are 90°, 60° and 60°, and the angles acos(−1/3) and twice atan(√2).
 			210*degree*radius*math.Cos(angle) + (3*math.Pi-math.Acos(-1.0/3)-2*math.Atan(math.Sqrt2))*radius*math.Sin(angle)},
+		// A tilted octant: three sides of 90° at right angles.
+		{"around a pole, outside", []Segment{octant}, -d, 270*degree*radius*math.Cos(angle) + 1.5*math.Pi*radius*math.Sin(angle)},
+		{"around a pole, inside", []Segment{octant}, d, (270*degree - 6*math.Asin(math.Tan(angle))) * radius * math.Cos(angle)},
 		{"an offset", []Segment{offsetOf(t, d/4, geodesics(5, 10, 5, 50))}, 3 * d / 4, side},
 	} {
 		assert.InDelta(t, c.length, offsetOf(t, c.distance, c.base...).Length(), 1e-6, c.name)

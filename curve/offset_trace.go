@@ -15,8 +15,10 @@ func (b *beside) trace() (pieces []offsetPiece, closed bool, err error) {
 		return nil, false, err
 	}
 	lastRun := runs[len(runs)-1]
-	first, last := &runs[0][0], &lastRun[len(lastRun)-1]
-	closed = b.bridge(last, first).gap() <= b.rounding(first.anchor(), b.size())
+	last, again := &lastRun[len(lastRun)-1], runs[0][0] // the first piece, as the last would meet it
+	b.lap = b.unwinding(b.base.Segment(0), last.anchor().X+last.base.offset(last.span, 1).X)
+	again.unwound += b.lap
+	closed = b.bridge(last, &again).gap() <= b.rounding(again.anchor(), b.size())
 
 	var raw []rawPiece
 	var draped []offsetPiece
@@ -29,9 +31,12 @@ func (b *beside) trace() (pieces []offsetPiece, closed bool, err error) {
 				}
 			}
 		}
-		if i+1 < len(runs) || closed {
-			raw = b.appendCorner(raw, &run[len(run)-1], &runs[(i+1)%len(runs)][0])
+		if i+1 < len(runs) {
+			raw = b.appendCorner(raw, &run[len(run)-1], &runs[i+1][0])
 		}
+	}
+	if closed {
+		raw = b.appendCorner(raw, last, &again)
 	}
 	for _, p := range b.trim(raw) {
 		if p.u0 < p.u1 {

@@ -27,15 +27,20 @@ func (b *beside) trim(raw []rawPiece) []rawPiece {
 		closing := len(after) == 0
 		if closing { // the last corner of a closed base leads back to the first pieces
 			after, before = done[:len(done)/2], done[len(done)/2:]
+			wind(after, b.lap)
 		}
 		back, ahead, found := b.nearestCrossing(before, after, &corner)
 		if !found {
+			if closing {
+				wind(after, -b.lap)
+			}
 			done = append(done, corner)
 			continue
 		}
 		done = done[:len(done)-back]
 		step, needed := b.step(&done[len(done)-1], &after[ahead])
 		if closing {
+			wind(after, -b.lap)
 			done = slices.Delete(done, 0, ahead)
 		} else {
 			i += ahead
@@ -45,6 +50,14 @@ func (b *beside) trim(raw []rawPiece) []rawPiece {
 		}
 	}
 	return done
+}
+
+// wind moves pieces by whole turns of longitude, for a base that closes around a pole.
+func wind(pieces []rawPiece, turns float64) {
+	for i := range pieces {
+		p := &pieces[i]
+		p.unwound, p.box.X.Lo, p.box.X.Hi = p.unwound+turns, p.box.X.Lo+turns, p.box.X.Hi+turns
+	}
 }
 
 // nearestCrossing shortens the two pieces that cross with the fewest others between them. It
