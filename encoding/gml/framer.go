@@ -73,6 +73,9 @@ func (f *framer) next(tree *xmlscan.Tree, units []unit) ([]unit, error) {
 	f.scanner.Resume(tree)
 	for {
 		err := f.scanner.Extend(f.size)
+		if tree.Len() > 0 && isExceptionReport(tree.At(0)) {
+			return units, serviceError(tree.At(0))
+		}
 		var stop int
 		if units, stop = f.split(tree, units, err != nil); err != nil {
 			return units, err

@@ -30,6 +30,7 @@ func (r *reader) positions(at site, want expectation) (primitive.Sequence, bool)
 			r.fail(at.to(e), valid.BadCoordinates, "this position has %d coordinates, but the first of the %s has %d",
 				run.Layout.Stride(), at.Local(), space.Layout.Stride())
 			return primitive.Sequence{}, false
+		case run.CRS == nil || space.CRS == nil: // missing-crs says so
 		case run.CRS != space.CRS && !run.CRS.SameHorizontal(space.CRS):
 			r.report(at.to(e), valid.MixedCRS, "this position is in %q, but the first of the %s is in %q", run.CRS, at.Local(), space.CRS)
 		}

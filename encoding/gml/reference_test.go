@@ -198,3 +198,9 @@ func TestDefinitionsInTheDocument(t *testing.T) {
 		assert.Contains(t, got[0], "cycle")
 	}
 }
+
+func TestAPointWithNoSystemIsNotInAnother(t *testing.T) {
+	features := decode(t, collection(`<Point g:id="p"><pos>1 2</pos></Point>`,
+		`<LineString srsName="EPSG:3857"><pos>0 0</pos><pointProperty x:href="#p"/></LineString>`), Options{})
+	assertFindings(t, says("warning missing-crs"), findings(features), "")
+}
