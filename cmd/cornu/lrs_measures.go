@@ -23,8 +23,10 @@ func readMeasures(lines []string, form xyz.Options) (xyz.List, error) {
 		prefix, columns = "0"+separator, slices.Insert(columns, 0, "north")
 	}
 	for i, line := range lines {
-		// A row of sums keeps its label first, where it is recognised and refused.
-		if label, _, _ := strings.Cut(line, separator); isRow(line) && !strings.EqualFold(label, "total") && !strings.EqualFold(label, "sum") {
+		if label, _, _ := strings.Cut(line, separator); strings.EqualFold(label, "total") || strings.EqualFold(label, "sum") {
+			return xyz.List{}, fmt.Errorf("line %d: %q is a row of sums; remove it or put # before it", i+1, label)
+		}
+		if isRow(line) {
 			lines[i] = prefix + joinStations(line)
 		}
 	}
