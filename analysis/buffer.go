@@ -100,9 +100,9 @@ func Buffer(ctx context.Context, g primitive.Geometry, distance float64, opts Bu
 	space.Layout = primitive.XY
 	b, _ := buffers.Get().(*buffer)
 	defer b.release()
-	strokes, scratch := b.strokes, b.scratch
+	old := b.outliner
 	b.outliner, b.shrink = newOutliner(space, math.Abs(distance), opts), distance <= 0
-	b.strokes, b.scratch = strokes, scratch
+	b.strokes, b.arena, b.scratch = old.strokes, old.arena[:0], old.scratch
 	polygons, err := b.around(ctx, g)
 	if err != nil {
 		return nil, err
@@ -122,6 +122,7 @@ var buffers = sync.Pool{New: func() any { return new(buffer) }}
 
 func (b *buffer) release() {
 	b.scene.Reset(nil)
+	clear(b.arena)
 	clear(b.scratch)
 	b.curves = nil
 	buffers.Put(b)

@@ -37,7 +37,7 @@ func (o *outliner) cornerOf(in, out *link) corner {
 	}
 	switch {
 	case slight && o.weld(&c, in, out):
-	case sin > 0 || cos < 0 && sin > -cusp:
+	case !in.hollow && (sin > 0 || cos < 0 && sin > -cusp):
 		o.goRound(&c, in, out, b)
 	case !o.roundAbout(at, 0):
 		c.via[0], c.vias = at, 1

@@ -37,10 +37,14 @@ func (b *buffer) cover(ctx context.Context, items []item) ([]*surface.Polygon, e
 	if err := b.scene.Knit(ctx); err != nil {
 		return nil, err
 	}
-	if _, err := b.scene.Survey(ctx, limit); errors.Is(err, planar.ErrTangled) && limit != maxCrossings {
+	touched, err := b.scene.Survey(ctx, limit)
+	switch {
+	case errors.Is(err, planar.ErrTangled) && limit != maxCrossings:
 		return b.coverInParts(ctx, items)
-	} else if err != nil {
+	case err != nil:
 		return nil, err
+	case !touched && loops == 1 && !b.shrink && b.plain() && b.scene.Winding(0) > 0:
+		return b.loneLoop()
 	}
 	if err := b.scene.Arrange(ctx); err != nil {
 		return nil, err
@@ -56,6 +60,20 @@ func (b *buffer) cover(ctx context.Context, items []item) ([]*surface.Polygon, e
 	}
 	b.depths = b.scene.Depths(b.depths, b.weights)
 	return polygonsOf(ctx, &b.scene, func(f planar.Face) bool { return b.depths[f] > 0 }, planar.Output{Space: b.space})
+}
+
+// loneLoop returns the polygon of an outline that is already its ring.
+func (b *buffer) loneLoop() ([]*surface.Polygon, error) {
+	path, err := b.scene.Loop(planar.Output{Space: b.space})
+	if err != nil {
+		return nil, err
+	}
+	ring, err := surface.NewRing(path)
+	if err != nil {
+		return nil, err
+	}
+	polygon, err := surface.NewPolygon(ring)
+	return []*surface.Polygon{polygon}, err
 }
 
 // draw puts the raw outline of some items in the scene, and returns the number of its loops.

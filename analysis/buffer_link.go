@@ -20,6 +20,7 @@ type link struct {
 	kind   linkKind
 	smooth bool // it stands for part of a curve, so two such links join without a corner
 	join   Join // at its end
+	hollow bool // the path turns right there, however far rolling has turned its ends
 	capped bool // the path ends there, and the next link leads back
 }
 
@@ -49,7 +50,7 @@ func (o *outliner) linksOf(path curve.Path, ring bool) []link {
 	for i := range path.NumSegments() {
 		spans += path.Segment(i).Spans()
 	}
-	links := make([]link, 0, spans+1)
+	links := o.room(spans + 1)
 	for i := range path.NumSegments() {
 		links = o.appendSegment(links, path.Segment(i))
 		if next := (i + 1) % path.NumSegments(); next > 0 || ring {
@@ -57,6 +58,16 @@ func (o *outliner) linksOf(path curve.Path, ring bool) []link {
 		}
 	}
 	return links
+}
+
+// room returns an empty list with room for some links, out of memory that later calls reuse.
+func (o *outliner) room(links int) []link {
+	if len(o.arena)+links > cap(o.arena) {
+		o.arena = make([]link, 0, max(links, 2*cap(o.arena)))
+	}
+	n := len(o.arena)
+	o.arena = o.arena[:n+links]
+	return o.arena[n : n : n+links]
 }
 
 func (o *outliner) appendBridge(links []link, from, to r2.Point) []link {
@@ -208,7 +219,8 @@ func (o *outliner) unfold(links []link) []link {
 // The side of such an arc is a single point, so the outline of a rough path loses its loops.
 func (o *outliner) roll(links []link) []link {
 	kept := links[:0]
-	for _, l := range links {
+	for i, l := range links {
+		l.hollow = i+1 < len(links) && l.to.right.Cross(links[i+1].from.right) < -cusp
 		for n := len(kept) - 1; n >= 0 && o.rollOver(&kept[n], &l); n-- {
 			kept = kept[:n]
 		}
@@ -239,7 +251,7 @@ func (o *outliner) rollOver(in, out *link) bool {
 	if first.Cross(in.from.right) < 0 || out.to.right.Cross(last) < 0 {
 		return false
 	}
-	*out = link{kind: rolledLink, from: pose{from, first}, to: pose{to, last}, length: length, join: out.join, capped: out.capped}
+	*out = link{kind: rolledLink, from: pose{from, first}, to: pose{to, last}, length: length, hollow: out.hollow}
 	return true
 }
 

@@ -26,6 +26,8 @@ type outliner struct {
 	tolerance   float64 // in the same unit
 	widestNotch float64 // that [outliner.roll] passes over
 
+	arena, scratch []link
+
 	// Of the path in hand: its ends that are not round, and what [outliner.pinned] needs.
 	flatEnds, squareEnds []r2.Point
 	closed               bool
@@ -37,7 +39,7 @@ type outliner struct {
 type strand struct {
 	links  []link
 	closed bool
-	box    r2.Rect // tight, if it is closed
+	path   curve.Path // what it was made of, if it is closed
 	caps   [2]Cap
 	// ring says that only the right side is in view. The left must then stay within the distance.
 	ring bool
@@ -67,7 +69,7 @@ func (o *outliner) strandOf(path curve.Path) strand {
 		}
 	}
 	if s.closed = o.way(links[0].from.at, links[len(links)-1].to.at).Norm() <= allowed; s.closed {
-		s.box = planOf(path.Envelope())
+		s.path = path
 	}
 	return s
 }
@@ -86,7 +88,7 @@ func (o *outliner) ringsOf(patch surface.Patch, shrink bool) (rings []strand) {
 			}
 			continue
 		}
-		s := strand{links: o.linksOf(ring, true), closed: true, ring: true, box: planOf(ring.Envelope())}
+		s := strand{links: o.linksOf(ring, true), closed: true, ring: true, path: ring}
 		if (ring.SignedArea() > 0) == inward {
 			reverseLinks(s.links)
 		}
@@ -128,7 +130,9 @@ func (o *outliner) roundAbout(p r2.Point, margin float64) bool {
 
 // take makes a strand the path in hand.
 func (o *outliner) take(s *strand, pins bool) {
-	o.closed, o.box, o.start = pins, s.box, s.links[0].from.at
+	if o.closed, o.start = pins, s.links[0].from.at; pins {
+		o.box = planOf(s.path.Envelope())
+	}
 	o.flatEnds, o.squareEnds = o.flatEnds[:0], o.squareEnds[:0]
 	for i, end := range [2]r2.Point{o.start, s.links[len(s.links)-1].to.at} {
 		if !s.closed && s.caps[i] == FlatCap {
@@ -176,7 +180,7 @@ func (o *outliner) drawStrand(s *strand) {
 // fillIn adds the disc about the start of a closed strand, if all of it may be within the distance
 // of one point.
 func (o *outliner) fillIn(s *strand) {
-	if o.Join != BevelJoin && o.low(s.box) && o.narrow(s.box) {
+	if o.Join != BevelJoin && o.low(o.box) && o.narrow(o.box) {
 		disc := spot(s.links[0].from.at, RoundCap)
 		o.drawStrand(&disc)
 	}

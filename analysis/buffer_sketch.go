@@ -20,7 +20,6 @@ type sketch struct {
 	pen      r2.Point
 	followed bool // whether any side is only within the tolerance
 	offsets  bool // whether any is decided only down to the resolution
-	scratch  []link
 	err      error
 }
 
@@ -95,6 +94,9 @@ func (s *sketch) sequence(points ...r2.Point) primitive.Sequence {
 	return sequence
 }
 
+// plain reports whether the loops are only lines and arcs in the plane.
+func (s *sketch) plain() bool { return s.plane() && len(s.curves) == 0 }
+
 // show puts the loops in a scene, and returns how many there are.
 func (s *sketch) show(scene *planar.Scene) (loops int) {
 	scene.Reset(s.space.CRS)
@@ -107,7 +109,7 @@ func (s *sketch) show(scene *planar.Scene) (loops int) {
 		switch {
 		case n == 1:
 			loops--
-		case s.plane() && len(s.curves) == 0:
+		case s.plain():
 			showPlain(scene, rest[:n])
 		default:
 			curves = s.showPath(scene, rest[:n], curves)

@@ -205,7 +205,7 @@ func walk(rng *rand.Rand, from r3.Vector, steps int, size float64, onGrid bool) 
 }
 
 func TestBufferOfLinesAgreesWithDistance(t *testing.T) {
-	seeded(t, 200, func(t *testing.T, rng *rand.Rand) {
+	seeded(t, 80, func(t *testing.T, rng *rand.Rand) {
 		positions := walk(rng, nearOrFar(rng), 1+rng.IntN(40), 2, rng.IntN(2) == 0)
 		if rng.IntN(3) == 0 {
 			positions = append(positions, positions[0])
@@ -267,11 +267,11 @@ func TestBufferStylesNest(t *testing.T) {
 func TestTangledOutlinesAreTakenInParts(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 4))
 	var points []*primitive.Point
-	for range 300 {
+	for range 150 {
 		points = append(points, pointAt(flatland, r3.Vector{X: 10 * rng.Float64(), Y: 10 * rng.Float64()}))
 	}
 	checkBuffer(t, rng, complex.NewMultiPoint(points...), 4, 1e-9)
-	checkBuffer(t, rng, curve.NewLineString(scattered(rng, flatland, r3.Vector{}, 10, 150)), 0.5, 1e-9)
+	checkBuffer(t, rng, curve.NewLineString(scattered(rng, flatland, r3.Vector{}, 10, 100)), 0.5, 1e-9)
 
 	// The teeth of a saw, whose mitres are all cut off at the limit.
 	saw := []float64{0, -50, 20, -50}

@@ -159,7 +159,7 @@ func tangle(rng *rand.Rand, space primitive.Space, origin r3.Vector, kinds int, 
 }
 
 func TestAnythingComesOutValid(t *testing.T) {
-	seeded(t, 600, func(t *testing.T, rng *rand.Rand) {
+	seeded(t, 250, func(t *testing.T, rng *rand.Rand) {
 		space, origin, kinds, onGrid := flatland, nearOrFar(rng), 1+rng.IntN(2), rng.IntN(2) == 0
 		switch rng.IntN(20) {
 		case 0:

@@ -4,6 +4,7 @@ import (
 	"github.com/golang/geo/r2"
 	"github.com/golang/geo/r3"
 
+	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/exact"
 )
 
@@ -40,4 +41,11 @@ func (s *Scene) Close() {
 	s.LineTo(s.points[s.chains[id].first])
 	s.chains[id].last = int32(len(s.edges))
 	s.edges = append(s.edges, edge{chain: int32(id)})
+}
+
+// Loop returns the one chain of a scene as a path, without arranging it. [Scene.Survey] must have
+// found that it does not meet itself. This uses up the scene.
+func (s *Scene) Loop(out Output) (curve.Path, error) {
+	s.swap()
+	return s.write(&s.next.chains[0], out)
 }
