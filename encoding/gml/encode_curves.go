@@ -16,13 +16,17 @@ func (w *writer) path(p curve.Path, closed bool) {
 		w.lineString("LineString", p, p.Points())
 		return
 	case *curve.Orientable:
+		if w.wantsLines() {
+			w.loseIDs(p)
+			break
+		}
 		w.begin("OrientableCurve", p)
 		w.orientation(p.Reversed())
 		w.member("baseCurve", p.Base())
 		w.finish()
 		return
 	case *surface.Ring:
-		if w.isOutermost() {
+		if w.standsAlone() {
 			w.ring(p)
 			return
 		}
@@ -97,9 +101,8 @@ func (w *writer) ring(r *surface.Ring) {
 func (w *writer) linearRing(r *surface.Ring) (points primitive.Sequence, ok bool) {
 	plain := r.NumMembers() == 0
 	if r.NumMembers() == 1 && r.NumSegments() <= 1 && w.isStraight(r) {
-		// A reversed ring has its own tag on its member, and a curve that the member was not.
-		member := r.Member(0)
-		plain = member.Tag() == r.Tag() || w.isAnonymous(member) && w.old.kindFor(r) != "Ring"
+		member := r.Member(0) // of a reversed ring, it has the ring's own tag
+		plain = r.Tag().ID != "" && member.Tag() == r.Tag() || w.isAnonymous(member) && w.old.kindFor(r) != "Ring"
 	}
 	if !plain && !w.wantsLines() && w.Version != Version21 {
 		return points, false

@@ -41,7 +41,7 @@ func (w *writer) equivalent(s curve.Segment) []curve.Segment {
 		if !ok || !allOf(base, func(s curve.Segment) bool { return w.equivalent(s) != nil }) {
 			return nil
 		}
-	case curve.Spline:
+	case interface{ BSpline() *curve.BSpline }: // the other splines, and the conics
 		return equivalentSpline(s.BSpline())
 	case *curve.Image:
 		return w.equivalentImage(s)

@@ -63,12 +63,17 @@ func (e *Encoder) openCollection() error {
 	if w.Version == Version33 {
 		w.need(compactSpace)
 	}
-	if w.Version == Version21 { // which demands bounds before the features that would tell them
-		w.gml("boundedBy")
-		w.leaf("null", "unknown")
-		w.end()
+	if w.Version == Version21 {
+		w.unknownBounds()
 	}
 	return nil
+}
+
+// unknownBounds is for GML 2, which demands bounds before the features that would tell them.
+func (w *writer) unknownBounds() {
+	w.gml("boundedBy")
+	w.leaf("null", "unknown")
+	w.end()
 }
 
 // Close ends the collection, which is empty if nothing has been written. After [Encoder.Encode] it

@@ -130,3 +130,25 @@ func (w *writer) merge(p curve.Path, lines []curve.Segment) primitive.Sequence {
 	}
 	return line.Points()
 }
+
+// directed returns a ring whose area has the given sign, if it is to be flattened and is a circle in
+// a form that does not state its direction. Any other ring stays as it is.
+func (w *writer) directed(r *surface.Ring, sign float64) *surface.Ring {
+	if !w.straight() || w.spatial || r.NumMembers() != 1 || r.NumSegments() != 1 {
+		return r
+	}
+	switch s := r.Segment(0); s.(type) {
+	case centered:
+	case *curve.ArcString, *curve.GeodesicArcString:
+		if s.Spans() != 2 {
+			return r
+		}
+	default:
+		return r
+	}
+	if s := r.Segment(0); s.Start() != s.End() || r.SignedArea()*sign >= 0 {
+		return r
+	}
+	turned, _ := surface.NewRing(curve.Reverse(r).Tagged(w.standIn(r.Member(0)).Tag())) // one member is always sound
+	return turned.Tagged(r.Tag())
+}

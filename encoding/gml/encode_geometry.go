@@ -93,6 +93,10 @@ func (w *writer) failKind(g primitive.Geometry) {
 
 func (w *writer) isOutermost() bool { return len(w.stack) == w.outermost }
 
+// standsAlone reports whether a ring or a shell is written as one. Few programs expect those as the
+// geometry of a feature, so in a new collection they are a curve and a surface.
+func (w *writer) standsAlone() bool { return w.isOutermost() && (w.old != nil || len(w.stack) == 0) }
+
 // begin starts the element of a geometry. Its end is written by finish.
 func (w *writer) begin(local string, g primitive.Geometry) { w.beginIn(w.Version.space(), local, g) }
 

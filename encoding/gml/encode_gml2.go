@@ -16,7 +16,7 @@ import (
 func (w *writer) simpleFeature(g primitive.Geometry) {
 	switch g := g.(type) {
 	case curve.Path:
-		if ring, ok := g.(*surface.Ring); ok && w.isOutermost() {
+		if ring, ok := g.(*surface.Ring); ok && w.standsAlone() {
 			w.ring(ring)
 			return
 		}
@@ -78,25 +78,36 @@ func (w *writer) requireMember(count int, property string) {
 	}
 }
 
+// multiPolygon writes a MultiGeometry if the polygons may share edges, which those of a MultiPolygon
+// may not, except as the faces of a building.
 func (w *writer) multiPolygon(g primitive.Geometry) {
-	w.begin("MultiPolygon", g)
-	w.requireMember(w.polygonMembers(g, true), "polygonMember")
+	several := func(g primitive.Geometry) bool {
+		s, ok := g.(surface.Sheet)
+		return ok && s.NumPatches() > 0 && onlyPolygon(s) == nil
+	}
+	local, property := "MultiPolygon", "polygonMember"
+	if !w.spatial && !g.IsEmpty() && (is[solid.Body](g) || several(g) || anyComponent(g, several) ||
+		g.Type() == primitive.TypeMultiSurface && g.Space().Layout.HasZ() && g.(complex.Aggregate).NumMembers() > 1) {
+		local, property = "MultiGeometry", "geometryMember"
+	}
+	w.begin(local, g)
+	w.requireMember(w.polygonMembers(property, g, true), property)
 	w.finish()
 }
 
 // polygonMembers writes all the polygons of a geometry, and returns how many.
-func (w *writer) polygonMembers(g primitive.Geometry, whole bool) (count int) {
+func (w *writer) polygonMembers(property string, g primitive.Geometry, whole bool) (count int) {
 	sheet, isSheet := g.(surface.Sheet)
 	switch {
 	case isSheet && !whole && onlyPolygon(sheet) != nil:
-		w.member("polygonMember", g)
+		w.member(property, g)
 		return 1
 	case is[solid.Body](g):
 		w.lose(Retyped, "GML 2.1 has no solids, so they were written as their faces")
 	case is[*tin.TIN](g):
 		w.lose(Retyped, "GML 2.1 has no TINs, so they were written as all their triangles, without their elements")
-	case isSheet && sheet.NumPatches() > 1:
-		w.lose(Retyped, "GML 2.1 has no surfaces of several patches, so those became separate polygons")
+	case isSheet && sheet.NumPatches() > 0:
+		w.lose(Retyped, "GML 2.1 has no surfaces but polygons, so the others became separate polygons")
 	}
 	if !whole && g.Tag().ID != "" && w.old == nil {
 		w.lose(Dropped, "parts that were merged into the geometry around them lost their ids")
@@ -105,7 +116,7 @@ func (w *writer) polygonMembers(g primitive.Geometry, whole bool) (count int) {
 		made := is[*complex.CompositeSurface](g) || is[*solid.Shell](g)
 		if meshed := w.meshed(sheet); meshed != sheet || !made {
 			for i := range meshed.NumPatches() {
-				w.gml("polygonMember")
+				w.gml(property)
 				w.element(meshed.Patch(i))
 				w.end()
 			}
@@ -113,7 +124,7 @@ func (w *writer) polygonMembers(g primitive.Geometry, whole bool) (count int) {
 		}
 	}
 	for part := range components(g) {
-		count += w.polygonMembers(part, false)
+		count += w.polygonMembers(property, part, false)
 	}
 	return count
 }

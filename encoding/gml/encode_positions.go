@@ -161,7 +161,7 @@ func (w *writer) length(space, local string, system *crs.CRS, v float64) {
 	if system.Geographic() {
 		unit = crs.Metre()
 	}
-	symbols := []string{"m", "[ft_i]", "[ft_us]", "km"}
+	symbols := []string{"m", "km", "urn:ogc:def:uom:EPSG::9002", "urn:ogc:def:uom:EPSG::9003"} // the two feet, as URIs for GML 3.1.1
 	if i := slices.IndexFunc(symbols, func(symbol string) bool {
 		named, err := crs.ParseUnit(symbol)
 		return err == nil && named.Metres(1) == unit.Metres(1)

@@ -49,7 +49,7 @@ func (w *writer) sheet(s surface.Sheet) {
 
 // shell writes a Shell where the first edition of GML 3.2 has one, and else a CompositeSurface.
 func (w *writer) shell(s *solid.Shell) {
-	if w.Version.modern() && (w.isOutermost() || w.parent() == "exterior" || w.parent() == "interior") {
+	if w.Version.modern() && (w.standsAlone() || w.parent() == "exterior" || w.parent() == "interior") {
 		w.composite("Shell", s)
 	} else {
 		w.composite("CompositeSurface", s)
@@ -160,12 +160,12 @@ func (w *writer) boundary(p *surface.Polygon) {
 	optional := w.Version != Version21 && (w.parent() != "Triangle" && w.parent() != "Rectangle")
 	if ring := p.Exterior(); !optional || ring.NumMembers() > 0 {
 		w.gml(exterior)
-		w.ring(ring)
+		w.ring(w.directed(ring, 1))
 		w.end()
 	}
 	for i := 1; i < p.NumRings(); i++ {
 		w.gml(interior)
-		w.ring(p.Ring(i))
+		w.ring(w.directed(p.Ring(i), -1))
 		w.end()
 	}
 }

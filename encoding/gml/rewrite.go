@@ -10,7 +10,6 @@ import (
 
 	"github.com/cornu-geo/cornu/internal/charset"
 	"github.com/cornu-geo/cornu/internal/flatten"
-	"github.com/cornu-geo/cornu/internal/xmlscan"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/valid"
 )
@@ -86,7 +85,7 @@ func rewrite[T any](ctx context.Context, w io.Writer, d *Decoder, opts EncodeOpt
 type rewriter struct {
 	EncodeOptions
 	flattener flatten.Flattener // used only in turn
-	lists     []memberList      // likewise
+	ancestors []ancestor        // likewise
 
 	finding sync.Once
 	linked  map[string]bool // the names that links lead to; nil until a part is about to vanish
@@ -114,18 +113,18 @@ func (rw *rewriter) note(b *reading) {
 		}
 	}
 	if b.r.sources.flattener = rw.flattener; rw.Version == Version21 {
-		b.r.sources.splits = rw.splitLists(&b.tree)
+		b.r.sources.collections = rw.fitCollections(&b.tree)
 	}
 }
 
 // sources is where the geometry of a batch is written. Its methods do nothing on nil, which is what
 // a reader has unless it is rewriting.
 type sources struct {
-	geometries map[*Feature][]source // indexed as the feature's geometries
-	envelopes  []site
-	links      map[primitive.Geometry]string // the hrefs that were followed
-	flattener  flatten.Flattener
-	splits     []change
+	geometries  map[*Feature][]source // indexed as the feature's geometries
+	envelopes   []site
+	links       map[primitive.Geometry]string // the hrefs that were followed
+	flattener   flatten.Flattener
+	collections []change // see fitCollections
 }
 
 // A source is the element of a geometry, with the setting around it.
@@ -158,7 +157,7 @@ func newSources() *sources {
 }
 
 func rewriteBatch[T any](rw *rewriter, b *reading, edit func(*Feature, Replacer) T) (done rewritten[T]) {
-	ed := &editor{rewriter: rw, r: b.r, replaced: map[int]change{}}
+	ed := &editor{rewriter: rw, r: b.r, replaced: map[int]change{}, stays: map[int]bool{}}
 	for _, f := range b.features {
 		if b.r.ctx.Err() != nil {
 			return done
@@ -173,21 +172,11 @@ func rewriteBatch[T any](rw *rewriter, b *reading, edit func(*Feature, Replacer)
 			}))
 		}
 		for i, s := range sources {
-			if done.err = ed.convertGeometry(s, f.Geometries[i].Shape); done.err != nil {
+			if done.err = ed.convertGeometry(s, f.Geometries[i].Shape, f.Findings); done.err != nil {
 				return done
 			}
 		}
 	}
 	done.text, done.losses = ed.finish(&b.tree, b.units), ed.losses
 	return done
-}
-
-// isLinkedTo reports whether any link in the document may lead to an element.
-func (ed *editor) isLinkedTo(e xmlscan.Element) bool {
-	id, identifier := idOf(e), childText(e, "identifier")
-	if len(id) == 0 && identifier == "" {
-		return false
-	}
-	ed.finding.Do(func() { ed.linked = linkedNames(ed.r.ctx, ed.r.doc, ed.Version == Version21) })
-	return ed.linked == nil || ed.linked[string(id)] || ed.linked[string(plainIdentifier([]byte(identifier)))]
 }

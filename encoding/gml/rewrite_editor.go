@@ -3,22 +3,17 @@ package gml
 import (
 	"bytes"
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"hash/fnv"
-	"io"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/cornu-geo/cornu/complex"
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/xmlscan"
 	"github.com/cornu-geo/cornu/primitive"
-	"github.com/cornu-geo/cornu/solid"
-	"github.com/cornu-geo/cornu/surface"
+	"github.com/cornu-geo/cornu/valid"
 )
 
 // An editor rewrites one batch.
@@ -26,6 +21,7 @@ type editor struct {
 	*rewriter
 	r        *reader
 	replaced map[int]change // by the index of the element
+	stays    map[int]bool   // likewise: geometry that should be replaced, but cannot be
 	losses   []Loss
 }
 
@@ -59,18 +55,21 @@ func (ed *editor) finish(tree *xmlscan.Tree, units []unit) []byte {
 	for _, at := range ed.r.sources.envelopes {
 		ed.convertEnvelope(at)
 	}
-	features := map[int]bool{}
-	for _, u := range units {
-		if u.role == featureRole && ed.Version.modern() {
-			features[u.Index()] = true
-		}
-	}
-	changes := ed.r.sources.splits
+	changes := ed.r.sources.collections
+	told := 0 // the end of the last element that cannot be converted, whose content needs no more words
 	for i := 0; i < tree.Len(); {
 		e := tree.At(i)
+		for len(units) > 0 && units[0].end() <= i {
+			units = units[1:]
+		}
+		inUnit := len(units) > 0 && units[0].Index() <= i && units[0].role != containerRole
 		c, ok := ed.replaced[i]
 		if !ok {
-			changes, i = ed.retag(changes, e, features[i]), i+1
+			changes = ed.retag(changes, e, inUnit && units[0].Index() == i && units[0].role == featureRole)
+			if ed.Version != "" && i >= told && (ed.stays[i] || ed.loseElement(e)) && inUnit {
+				told = e.End()
+			}
+			i++
 			continue
 		}
 		for _, loss := range c.losses {
@@ -83,7 +82,7 @@ func (ed *editor) finish(tree *xmlscan.Tree, units []unit) []byte {
 }
 
 // convertGeometry writes a geometry anew if the options call for that, and it has not been replaced.
-func (ed *editor) convertGeometry(s source, g primitive.Geometry) error {
+func (ed *editor) convertGeometry(s source, g primitive.Geometry, findings []valid.Finding) error {
 	if _, done := ed.replaced[s.at.Index()]; done || !s.at.Exists() {
 		return nil
 	}
@@ -92,6 +91,7 @@ func (ed *editor) convertGeometry(s source, g primitive.Geometry) error {
 	} else if !ed.Linear || ed.isLinear(s, g) {
 		return nil
 	}
+	ed.stays[s.at.Index()] = true
 	if g == nil {
 		ed.lose(s.at.Element, Unconverted, "geometry that cannot be built is copied as it is")
 		return nil
@@ -101,8 +101,16 @@ func (ed *editor) convertGeometry(s source, g primitive.Geometry) error {
 		ed.lose(s.at.Element, Unconverted, "%s cannot be converted, and is copied as it is", s.at.Spelling())
 	case err != nil:
 		return fmt.Errorf("line %d: %w", s.at.Line(), err)
+	case slices.ContainsFunc(findings, s.isMended):
+		ed.lose(s.at.Element, Unportable, "geometry with faults in its coordinates or parameters was written as it is read, so those faults no longer show")
 	}
 	return nil
+}
+
+// isMended reports whether a finding is about how this geometry is written, and not about its shape.
+func (s source) isMended(f valid.Finding) bool {
+	last := s.at.Tree().At(s.at.End() - 1)
+	return (f.Rule == valid.BadCoordinates || f.Rule == valid.BadParameter) && s.at.Line() <= f.Line && f.Line <= last.Line()
 }
 
 func (ed *editor) isLinear(s source, g primitive.Geometry) bool {
@@ -110,15 +118,13 @@ func (ed *editor) isLinear(s source, g primitive.Geometry) bool {
 	return g != nil && allOf(g, func(s curve.Segment) bool { return asLine(s, rhumbs) != nil })
 }
 
-var errKeepsBrokenPart = errors.New("a part of the old geometry that is linked to cannot be built, and so cannot be kept")
-
 // replace writes g in the place of an element that was read as shape.
 func (ed *editor) replace(s source, shape, g primitive.Geometry) error {
 	if g == nil {
 		return errors.New("the geometry is nil")
 	}
 	o := &original{
-		editor: ed, source: s, shape: shape, version: ed.versionAt(s.at.Element),
+		editor: ed, source: s, shape: shape, unchanged: g == shape, version: ed.versionAt(s.at.Element),
 		byID: map[string]int{}, claimed: map[int]bool{}, heirs: map[int]site{},
 	}
 	o.list(s.at)
@@ -128,6 +134,7 @@ func (ed *editor) replace(s source, shape, g primitive.Geometry) error {
 		return err
 	}
 	w.geometry(o.replacement)
+	w.loseDeclarations()
 	if own := ownProperties(s.at.Element); w.Version == Version21 && len(own) > 0 {
 		w.besideGeometry(own)
 	}
@@ -179,6 +186,15 @@ func layoutIn(e xmlscan.Element) (newline, indent string) {
 	return newline, ""
 }
 
+// loseDeclarations reports what the old segments said of their smoothness, which no geometry holds.
+func (w *writer) loseDeclarations() {
+	for e := range within(w.old.at.Element) {
+		if tag := e.StartTag().Bytes; !w.straight() && bytes.Contains(tag, []byte("numDerivative")) {
+			w.lose(Dropped, "curves that were written anew no longer declare their continuity")
+		}
+	}
+}
+
 // besideGeometry writes the properties of a subtype after the plain geometry that GML 2 makes of it.
 func (w *writer) besideGeometry(own []xmlscan.Element) {
 	if w.old.at.Depth() == 0 || w.old.at.Name().Scope != w.old.at.OuterScope() {
@@ -190,124 +206,4 @@ func (w *writer) besideGeometry(own []xmlscan.Element) {
 		w.raw(w.newline)
 		w.copy(e)
 	}
-}
-
-// fitted returns g as the kind of the old element if it can be, since a schema may insist on that.
-func (w *writer) fitted(g primitive.Geometry) (primitive.Geometry, error) {
-	old := w.old.at
-	kind := kindOf(old.Element)
-	fitted, fits := asKind(kind, g)
-	subtype := !old.Is(gmlElement)
-	switch {
-	case strings.Contains(kind, "Grid"), kind == horizontalAlignment, subtype && !fits && w.Version != Version21:
-		return nil, fmt.Errorf("%w: a %s cannot hold a %v", ErrKind, old.Spelling(), g.Type())
-	case w.Version == Version21:
-		return g, nil
-	case !fits && !strings.HasPrefix(kind, "Simple"):
-		w.lose(Retyped, "a %s became a %v, which the schema of the document may not allow", kind, g.Type())
-	}
-	return fitted, nil
-}
-
-// asKind returns g as a kind of element, and whether it is one.
-func asKind(kind string, g primitive.Geometry) (primitive.Geometry, bool) {
-	if a, ok := g.(complex.Aggregate); ok && a.NumMembers() == 1 && !strings.HasPrefix(kind, "Multi") && kind != string(g.Type()) {
-		if member, fits := asKind(kind, a.Geometry(0)); fits {
-			return member, true
-		}
-	}
-	switch own := string(g.Type()); {
-	case kind == own, own == "MultiPolygon" && kind == "MultiSurface", own == "MultiCurve" && kind == "MultiLineString",
-		own == "Ring" && kind == "LinearRing", own == "TriangulatedSurface" && strings.EqualFold(kind, "Tin"):
-		return g, true
-	case kind == "MultiGeometry", kind == "GeometryCollection":
-		return complex.NewMultiGeometry(leaves(g)...), true
-	}
-	var fitted primitive.Geometry
-	var err error
-	switch g := g.(type) {
-	case *primitive.Point:
-		if kind == "MultiPoint" {
-			fitted = complex.NewMultiPoint(g)
-		}
-	case curve.Path:
-		fitted, err = pathAsKind(kind, g)
-	case surface.Sheet:
-		fitted, err = sheetAsKind(kind, g)
-	case solid.Body:
-		if kind == "MultiSolid" {
-			fitted = complex.NewMultiSolid(g)
-		}
-	}
-	if fitted == nil || err != nil {
-		return g, false
-	}
-	return fitted, true
-}
-
-func pathAsKind(kind string, p curve.Path) (primitive.Geometry, error) {
-	switch {
-	case kind == "Curve":
-		return curve.Join(p)
-	case kind == "LineString" && p.NumSegments() == 1 && isLine(p.Segment(0)):
-		return p.Segment(0).(*curve.LineString), nil
-	case kind == "CompositeCurve":
-		return complex.NewCompositeCurve(p)
-	case kind == "MultiCurve", kind == "MultiLineString":
-		return complex.NewMultiCurve(p), nil
-	}
-	return nil, nil
-}
-
-func sheetAsKind(kind string, s surface.Sheet) (primitive.Geometry, error) {
-	polygon := onlyPolygon(s)
-	switch {
-	case kind == "Surface" && polygon != nil:
-		return surface.New(polygon)
-	case kind == "Surface":
-		return surface.Join(s)
-	case kind == "Polygon" && polygon != nil && polygon.Type() == primitive.TypePolygon:
-		return polygon, nil
-	case kind == "CompositeSurface":
-		return complex.NewCompositeSurface(s)
-	case kind == "MultiPolygon" && polygon != nil:
-		return complex.NewMultiPolygon(polygon), nil
-	case kind == "MultiSurface":
-		return complex.NewMultiSurface(s), nil
-	}
-	return nil, nil
-}
-
-// reread builds a part of the old geometry again. What there was to find has been found.
-func (o *original) reread(part site) primitive.Geometry {
-	r := newReader(o.r.ctx, o.r.doc, o.r.opts)
-	r.sources = o.r.sources
-	r.begin(&Feature{}, o.at)
-	r.root = o.at.Element
-	return r.geometry(part)
-}
-
-// linkedNames reads the document once more, for the names that its links lead to. It returns nil if
-// it cannot. If outsideGeometry is set it leaves out the links from one geometry to another.
-func linkedNames(ctx context.Context, doc *document, outsideGeometry bool) map[string]bool {
-	names := map[string]bool{}
-	f := newFramer(doc, io.NewSectionReader(doc.text, 0, math.MaxInt64), batchSize)
-	var tree xmlscan.Tree
-	var units []unit
-	var err error
-	for err == nil && ctx.Err() == nil {
-		units, err = f.next(&tree, units[:0])
-		for i := 0; i < tree.Len(); i++ {
-			e := tree.At(i)
-			if outsideGeometry && e.Closed() && isShape(e) {
-				i = e.End() - 1
-			} else if href := e.Attr(hrefAttr); len(href) > 0 {
-				names[string(plainIdentifier(fragmentID(href[bytes.IndexByte(href, '#')+1:])))] = true
-			}
-		}
-	}
-	if !errors.Is(err, io.EOF) {
-		return nil
-	}
-	return names
 }

@@ -81,15 +81,21 @@ func newLocal(v Version, local string) string {
 	return local
 }
 
-// rename gives an element of GML that is copied its name in the version, or says that it has none.
+// loseElement reports whether the version lacks an element that is copied, and says so.
+func (ed *editor) loseElement(e xmlscan.Element) bool {
+	if e.Depth() == 0 && !ed.Version.modern() && dialectOf(e, plainGML) == s100 {
+		ed.lose(e, Unconverted, "S-100 allows only GML 3.2, so the result is outside its profile")
+	}
+	lacking := lacks(ed.Version, e)
+	if lacking {
+		ed.lose(e, Unconverted, "GML %s has no %s, which is copied as it is", ed.Version, e.Local())
+	}
+	return lacking
+}
+
+// rename gives an element of GML that is copied its name in the version.
 func (ed *editor) rename(changes []change, e xmlscan.Element) []change {
 	if !e.Is(gmlElement) {
-		return changes
-	}
-	if lacks(ed.Version, e) {
-		if parent := e.Parent(); !parent.Exists() || !lacks(ed.Version, parent) {
-			ed.lose(e, Unconverted, "GML %s has no %s, which is copied as it is", ed.Version, e.Local())
-		}
 		return changes
 	}
 	return ed.renameTag(ed.renameTag(changes, e.Local(), e.StartTag()), e.Local(), e.EndTag())
@@ -110,38 +116,6 @@ func (ed *editor) retagLateEnds(changes []change, tree *xmlscan.Tree) []change {
 		if ed.Version != "" && (name.Space == gmlSpace || name.Space == gml32Space) {
 			changes = ed.renameTag(changes, name.Local, tag)
 		}
-	}
-	return changes
-}
-
-// A memberList is an open element, as splitLists needs to know it.
-type memberList struct {
-	between string // what ends one featureMember and starts the next; empty for any other element
-	started bool
-}
-
-// splitLists makes each feature in a featureMembers a featureMember of its own, for GML 2.
-func (rw *rewriter) splitLists(tree *xmlscan.Tree) (changes []change) {
-	for i := range tree.Len() {
-		e := tree.At(i)
-		if rw.lists = rw.lists[:min(e.Depth(), len(rw.lists))]; len(rw.lists) > 0 {
-			parent := &rw.lists[len(rw.lists)-1]
-			if parent.between != "" && parent.started {
-				changes = append(changes, change{from: e.Offset(), to: e.Offset(), text: []byte(parent.between)})
-			}
-			parent.started = true
-		}
-		var list memberList
-		if e.Is(gmlElement) && e.Local() == "featureMembers" {
-			name := strings.TrimSuffix(string(e.Spelling()), "s")
-			m := markup{surroundings: surroundings{scope: rw.translate(e.OuterScope())}}
-			m.raw("</", name, "><", name)
-			for prefix, space := range rw.translate(e.Name().Scope).Bindings() {
-				m.declare(prefix, space)
-			}
-			list.between = string(m.buf) + ">"
-		}
-		rw.lists = append(rw.lists, list)
 	}
 	return changes
 }

@@ -17,6 +17,7 @@ type original struct {
 	*editor
 	source
 	shape, replacement primitive.Geometry
+	unchanged          bool           // the replacement is the shape, if perhaps as another kind
 	parts              []site         // the geometry elements, with the setting around each; the first is the outermost
 	byID               map[string]int // an index into parts
 	claimed            map[int]bool   // likewise
@@ -250,48 +251,4 @@ func ownProperties(e xmlscan.Element) (own []xmlscan.Element) {
 func (w *writer) copy(e xmlscan.Element) {
 	w.beforeChild()
 	w.buf = append(w.buf, w.old.converted(e)...)
-}
-
-// keepOrphans deals with the parts of the old geometry that have no heir. One that something links
-// to is written among the metadata of the outermost element, where it is found but not counted.
-func (w *writer) keepOrphans() {
-	o := w.old
-	w.content()
-	body, room := len(w.buf), o.room
-	for i, part := range o.parts {
-		switch {
-		case o.claimed[i]:
-		case !o.isLinkedTo(part.Element):
-			if len(ownProperties(part.Element)) > 0 || firstContent(part.Element) != part.First() {
-				w.loseProperties(part)
-			}
-		case w.Version == Version21:
-			w.lose(Dropped, "GML 2.1 has no element for some parts of geometry that are linked to, so those links lead nowhere")
-		default:
-			w.orphan(part)
-		}
-	}
-	if len(w.buf) > body {
-		room += bytes.IndexByte(w.buf[room:], '>') + 1 // attributes may have followed
-		w.buf = slices.Concat(w.buf[:room], w.buf[body:], w.buf[room:body])
-	}
-}
-
-func (w *writer) orphan(part site) {
-	g := w.old.reread(part)
-	if g == nil {
-		w.fail(errKeepsBrokenPart)
-		return
-	}
-	w.survey(g)
-	w.gml("metaDataProperty")
-	w.gml("GenericMetaData")
-	outermost := w.outermost
-	if g.Type() == primitive.TypeRing {
-		w.outermost = len(w.stack) // where a ring is written as one
-	}
-	w.element(g)
-	w.outermost = outermost
-	w.end()
-	w.end()
 }

@@ -95,7 +95,7 @@ func differsByVersion(e xmlscan.Element) bool {
 		"PolyhedralSurface", "TriangulatedSurface", "Tin", "CircleByCenterPoint":
 		return true
 	}
-	return false
+	return bytes.ContainsRune(e.Attr(uomAttr), '[') // a symbol such as [nmi_i] is no URI, which 3.1.1 demands
 }
 
 // converted returns an element that is copied into new geometry.
@@ -103,6 +103,9 @@ func (ed *editor) converted(e xmlscan.Element) []byte {
 	var changes []change
 	for part := range within(e) {
 		changes = ed.retag(changes, part, false)
+		if ed.Version != "" {
+			ed.loseElement(part)
+		}
 	}
 	return applied(e.Source(), changes)
 }
@@ -207,7 +210,7 @@ func (ed *editor) attributeValue(a xmlscan.Attribute) []byte {
 func schemaPath(v Version) string {
 	switch v {
 	case Version21:
-		return "2.1.2/feature.xsd"
+		return "2.1.2/gml.xsd"
 	case Version311:
 		return "3.1.1/base/gml.xsd"
 	}

@@ -1,0 +1,53 @@
+package main
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+)
+
+const curvedParcel = `<?xml version="1.0"?>
+<!-- one parcel -->
+<Parcel xmlns:gml="http://www.opengis.net/gml/3.2" gml:id="p"><owner>A &amp; B</owner>
+<edge><gml:Curve gml:id="c" srsName="EPSG:25832"><gml:segments><gml:Arc><gml:posList>0 0 1 1 2 0</gml:posList></gml:Arc></gml:segments></gml:Curve></edge>
+</Parcel>
+`
+
+func TestConvertCopiesGML(t *testing.T) {
+	assert.Equal(t, outcome{stdout: curvedParcel}, cornu(t, curvedParcel, "convert", "--to", "gml", "-"))
+
+	straight := strings.NewReplacer("gml:Arc", "gml:LineStringSegment", "<gml:posList>", `<gml:posList srsDimension="2">`).Replace(curvedParcel)
+	assert.Equal(t, outcome{stdout: straight}, cornu(t, curvedParcel, "convert", "--to", "gml", "--linearize", "1", "-"))
+
+	old := cornu(t, curvedParcel, "convert", "--to", "gml2", "-")
+	assert.Contains(t, old.stdout, `<Parcel xmlns:gml="http://www.opengis.net/gml" fid="p"><owner>A &amp; B</owner>`)
+	assert.Contains(t, old.stderr, ":4: GML 2.1 cannot hold all of the curves, so they were flattened to within 0.001 m; --linearize sets that\n")
+}
+
+func TestConvertMakesGML(t *testing.T) {
+	lone := cornu(t, "POINT (1 2)", "convert", "--to", "gml", "-")
+	assert.Contains(t, lone.stdout, "?>\n<gml:Point ")
+
+	several := cornu(t, "POINT M (1 2 3)\nPOINT M (4 5 6)", "convert", "--to", "gml3.1", "-")
+	assert.Equal(t, 2, strings.Count(several.stdout, "<cornu:Feature "))
+	assert.Equal(t, "cornu: GML has no place for measures (M), so they were left out\n", several.stderr)
+
+	named := cornu(t, `{"type":"Feature","id":"w","properties":{"name":"<well>"},"geometry":null}`, "convert", "--to", "gml", "-")
+	assert.Contains(t, named.stdout, "<name>&lt;well&gt;</name>")
+}
+
+func TestFailedConversionsLeaveTheOldFile(t *testing.T) {
+	inFolder(t, map[string]string{"a.gml": curvedParcel, "b.wkt": "POINT (1 2)", "cut.gml": curvedParcel[:200], "out.gml": "old"})
+	for want, inputs := range map[string][]string{
+		"cut off":       {"cut.gml"},
+		"one at a time": {"a.gml", "b.wkt"},
+		"other files":   {"b.wkt", "a.gml"},
+	} {
+		got := cornu(t, "", append([]string{"convert", "-o", "out.gml"}, inputs...)...)
+		assert.Equal(t, exitTrouble, got.status)
+		assert.Contains(t, got.stderr, want)
+		assert.Equal(t, "old", readFile(t, "out.gml"))
+	}
+	assert.Contains(t, cornu(t, "", "convert", "a.gml").stderr, "name the format with --to")
+}
