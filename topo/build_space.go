@@ -121,7 +121,7 @@ func (b *spaceBuilder) addSolid(s *solid.Solid) error {
 			return fmt.Errorf("%w: an earlier one lies on the same side of its face at %s", ErrNotSolid, words(at, b.space))
 		}
 	}
-	if twice := len(boundary) - len(slices.Compact(slices.Sorted(slices.Values(boundary)))); twice > 0 {
+	if twice := len(boundary) - len(support(boundary)); twice > 0 {
 		return fmt.Errorf("%w: it has %d of its faces twice", ErrNotSolid, twice)
 	}
 	for _, d := range boundary {
