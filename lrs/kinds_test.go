@@ -122,8 +122,9 @@ func TestProjectIsNearerThanAnySample(t *testing.T) {
 
 func TestLocateAndProjectAllocateNothing(t *testing.T) {
 	onEveryKind(t, func(r *require.Assertions, _ curve.Segment, e *lrs.Element, random *rand.Rand) {
-		// One run, since the count for several is rounded down.
-		r.Zero(testing.AllocsPerRun(1, func() {
+		// The mean is rounded down, which hides the runtime's own rare allocations, such as for
+		// its cache of type assertions, but not one in every ten queries.
+		r.Zero(testing.AllocsPerRun(5, func() {
 			for range 10 {
 				p := must(e.Locate(lrs.Position{Along: e.Length() * random.Float64(), Lateral: 3}))
 				must(e.Project(plan(p)))

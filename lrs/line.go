@@ -41,7 +41,7 @@ func (t *track) cut(from, to float64) (*curve.Curve, error) {
 // a fence or a lane does. Its offsets change evenly with the distance.
 //
 // Where they do not change, the line is exact: the element's own segments, or a [curve.Offset] of
-// them. Elsewhere, along a profile, and beside an element on the ellipsoid, it is a line string
+// them. Elsewhere, along a profile, and with a vector offset on the ellipsoid, it is a line string
 // within the tolerance, which is in the element's own unit. Either goes round the outside of a
 // corner on an arc, and is cut short on the inside.
 func (e *Element) Line(tolerance float64, positions ...Position) (*curve.Curve, error) {
@@ -176,20 +176,21 @@ func (l *liner) follow(a, b place) error {
 func (l *liner) stretch(a, b place) (curve.Path, error) {
 	t := l.track
 	plain := a == place{distance: a.distance}
-	if !a.level(b) || l.space != t.path.Space() || !plain && (t.ground != nil || t.shaft != nil) {
+	bent := t.shaft != nil && !plain || t.ground != nil && (a.vector.X != 0 || a.vector.Y != 0) // no shift in the coordinates
+	if !a.level(b) || l.space != t.path.Space() || bent {
 		return l.trace(a, b)
 	}
 	cut, err := t.cut(a.distance, b.distance)
 	if err != nil || plain {
 		return cut, err
 	}
-	if edge, ok := cut.Segment(0).(*curve.LineString); ok && edge.Spans() == 1 && cut.NumSegments() == 1 {
+	if edge, ok := cut.Segment(0).(*curve.LineString); ok && edge.Spans() == 1 && cut.NumSegments() == 1 && t.ground == nil {
 		return l.trace(a, b) // which is exact here, and of a kind that every format holds
 	}
 	if a.right != 0 {
 		offset, err := curve.NewOffset(cut, a.right*sign(a.distance < b.distance), r3.Vector{})
-		if err != nil {
-			return nil, err
+		if err != nil { // too near a pole, or plumb, which the trace will say
+			return l.trace(a, b)
 		}
 		if cut, err = curve.New(offset); err != nil {
 			return nil, err

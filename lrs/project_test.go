@@ -123,20 +123,21 @@ func TestLine(t *testing.T) {
 		length    float64
 		within    float64
 	}{
-		"on the element":        {corner, [][2]float64{{50, 0}, {150, 0}}, 100, 1e-12},
-		"outside an arc":        {arc, [][2]float64{{0, 10}, {50, 10}, {100, 10}}, 110, 1e-11},
-		"backwards":             {arc, [][2]float64{{100, 10}, {0, 10}}, 110, 1e-11},
-		"outside a corner":      {corner, [][2]float64{{50, 10}, {150, 10}}, 100 + 5*math.Pi, 1e-11},
-		"inside a corner":       {corner, [][2]float64{{50, -10}, {100, -10}, {150, -10}}, 80, 1e-11},
-		"traced outside":        {corner, [][2]float64{{50, 10}, {150, 10 + nudge}}, 100 + 5*math.Pi, 1e-3},
-		"traced inside":         {corner, [][2]float64{{150, -10}, {50, -10 + nudge}}, 80, 1e-8},
-		"past short edges":      {"LINESTRING (0 0, 97 0, 100 0, 100 2, 100 100)", [][2]float64{{50, -10}, {150, -10 + nudge}}, 80, 1e-8},
-		"a taper":               {corner, [][2]float64{{10, 0}, {50, 30}}, 50, 1e-12},
-		"across":                {corner, [][2]float64{{10, -3}, {10, 4}}, 7, 1e-12},
-		"one place":             {corner, [][2]float64{{10, 1}, {10, 1}}, 0, 0},
-		"a lay-by":              {arc, [][2]float64{{0, 5}, {100, 5}, {100, 10}, {0, 10}, {0, 5}}, 225, 1e-11},
-		"beside the equator":    {"SRID=4326;LINESTRING (0 0, 1 0)", [][2]float64{{0, 10}, {5000, 10}}, 5000, 1e-6},
-		"an Archimedean spiral": {arc, [][2]float64{{0, -100}, {100, 0}}, 50 * (math.Sqrt2 + math.Asinh(1)), 1e-3},
+		"on the element":                    {corner, [][2]float64{{50, 0}, {150, 0}}, 100, 1e-12},
+		"outside an arc":                    {arc, [][2]float64{{0, 10}, {50, 10}, {100, 10}}, 110, 1e-11},
+		"backwards":                         {arc, [][2]float64{{100, 10}, {0, 10}}, 110, 1e-11},
+		"outside a corner":                  {corner, [][2]float64{{50, 10}, {150, 10}}, 100 + 5*math.Pi, 1e-11},
+		"inside a corner":                   {corner, [][2]float64{{50, -10}, {100, -10}, {150, -10}}, 80, 1e-11},
+		"traced outside":                    {corner, [][2]float64{{50, 10}, {150, 10 + nudge}}, 100 + 5*math.Pi, 1e-3},
+		"traced inside":                     {corner, [][2]float64{{150, -10}, {50, -10 + nudge}}, 80, 1e-8},
+		"past short edges":                  {"LINESTRING (0 0, 97 0, 100 0, 100 2, 100 100)", [][2]float64{{50, -10}, {150, -10 + nudge}}, 80, 1e-8},
+		"a taper":                           {corner, [][2]float64{{10, 0}, {50, 30}}, 50, 1e-12},
+		"across":                            {corner, [][2]float64{{10, -3}, {10, 4}}, 7, 1e-12},
+		"one place":                         {corner, [][2]float64{{10, 1}, {10, 1}}, 0, 0},
+		"a lay-by":                          {arc, [][2]float64{{0, 5}, {100, 5}, {100, 10}, {0, 10}, {0, 5}}, 225, 1e-11},
+		"beside the equator":                {"SRID=4326;LINESTRING (0 0, 1 0)", [][2]float64{{0, 10}, {5000, 10}}, 5000, 1e-6},
+		"outside a corner on the ellipsoid": {"SRID=4326;LINESTRING (-1 0, 0 0, 0 1)", [][2]float64{{111000, 10}, {112000, 10}}, 1000 + 5*math.Pi, 1e-6},
+		"an Archimedean spiral":             {arc, [][2]float64{{0, -100}, {100, 0}}, 50 * (math.Sqrt2 + math.Asinh(1)), 1e-3},
 	} {
 		t.Run(name, func(t *testing.T) {
 			e := element(t, c.curve, lrs.Options{})
