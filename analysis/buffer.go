@@ -55,7 +55,7 @@ type BufferOptions struct {
 const (
 	// DefaultMitreLimit keeps the point of any corner that is wider than 23°.
 	DefaultMitreLimit = 5
-	// FinestTolerance, in metres, is the least [BufferOptions.Tolerance].
+	// FinestTolerance is the least [BufferOptions.Tolerance], in metres.
 	FinestTolerance = 10 * Resolution
 
 	// defaultTolerance, in metres, is that of the validator.

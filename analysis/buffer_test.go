@@ -178,6 +178,7 @@ func nearOrFar(rng *rand.Rand) r3.Vector { return farEast.Mul(float64(rng.IntN(2
 
 func TestBufferOfAreasAgreesWithDistance(t *testing.T) {
 	seeded(t, 200, func(t *testing.T, rng *rand.Rand) {
+		t.Helper()
 		origin, onGrid := nearOrFar(rng), rng.IntN(2) == 0
 		var g primitive.Geometry = soundPlot(t, rng, origin, 1+rng.IntN(2), onGrid)
 		if rng.IntN(3) == 0 {
@@ -206,6 +207,7 @@ func walk(rng *rand.Rand, from r3.Vector, steps int, size float64, onGrid bool) 
 
 func TestBufferOfLinesAgreesWithDistance(t *testing.T) {
 	seeded(t, 80, func(t *testing.T, rng *rand.Rand) {
+		t.Helper()
 		positions := walk(rng, nearOrFar(rng), 1+rng.IntN(40), 2, rng.IntN(2) == 0)
 		if rng.IntN(3) == 0 {
 			positions = append(positions, positions[0])
@@ -216,6 +218,7 @@ func TestBufferOfLinesAgreesWithDistance(t *testing.T) {
 
 func TestBufferOfEveryCurveAgreesWithDistance(t *testing.T) {
 	seeded(t, 60, func(t *testing.T, rng *rand.Rand) {
+		t.Helper()
 		space, slack := flatland, 4*analysis.Resolution
 		if rng.IntN(3) == 0 {
 			space, slack = upland, 0.001
@@ -226,6 +229,7 @@ func TestBufferOfEveryCurveAgreesWithDistance(t *testing.T) {
 
 func TestBufferOnTheEllipsoidAgreesWithDistance(t *testing.T) {
 	seeded(t, 16, func(t *testing.T, rng *rand.Rand) {
+		t.Helper()
 		corner := []r3.Vector{{X: 9, Y: 50}, {X: 179.95, Y: -17}, {X: -60, Y: 80}}[rng.IntN(3)]
 		checkBuffer(t, rng, pathAlong(anySegment(rng, lonLat, corner, 0.1)), 5000*rng.Float64(), 0.001)
 	})
@@ -248,6 +252,7 @@ func TestBufferOnTheEllipsoidAgreesWithDistance(t *testing.T) {
 // Every style lies between the bevelled buffer with flat caps and the mitred one with square caps.
 func TestBufferStylesNest(t *testing.T) {
 	seeded(t, 60, func(t *testing.T, rng *rand.Rand) {
+		t.Helper()
 		var g primitive.Geometry = curve.NewLineString(sure(primitive.SequenceOf(flatland, walk(rng, nearOrFar(rng), 12, 2, false)...)))
 		if rng.IntN(2) == 0 {
 			g = soundPlot(t, rng, nearOrFar(rng), 2, false)

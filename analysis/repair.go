@@ -91,6 +91,7 @@ type repairer struct {
 	ctx     context.Context
 	scene   *planar.Scene
 	axis    *primitive.Affine // leads back from the axes that a polygon in space is seen along
+	bridge  float64           // the longest that the polygon in hand was given, in metres
 	changes []Change
 	err     error
 }

@@ -46,7 +46,7 @@ func (r *repairer) resolve(p *surface.Polygon, around primitive.Tag) []*surface.
 	around, before := inherit(around, p), len(r.changes)
 	r.noteContacts(rings, around)
 	r.noteLevels(rings, around)
-	pieces := r.retrace(rings)
+	pieces := r.withoutOvershoots(r.retrace(rings), around)
 	if len(pieces) > 1 {
 		r.note(around, p, startOf(rings[0]), "split the polygon into %d, since its area is not in one piece", len(pieces))
 	} else if len(r.changes) == before {
@@ -63,6 +63,23 @@ func (r *repairer) resolve(p *surface.Polygon, around primitive.Tag) []*surface.
 		}).Tagged(p.Tag())
 	}
 	return pieces
+}
+
+// withoutOvershoots leaves out the small loops that form where the two sides of a gap had run past
+// each other. They are about as long as the bridge, and were never area.
+func (r *repairer) withoutOvershoots(pieces []*surface.Polygon, around primitive.Tag) []*surface.Polygon {
+	const bridges, share = 8, 1e-4 // the most that one measures round, and of the area of the largest piece
+	if r.bridge == 0 || len(pieces) < 2 {
+		return pieces
+	}
+	most := share * pieces[largestOf(pieces)].Area()
+	return slices.DeleteFunc(pieces, func(p *surface.Polygon) bool {
+		loop := p.Area() < most && p.Length() <= bridges*lengthIn(p.Space().CRS, r.bridge)
+		if loop {
+			r.note(around, p, startOf(p.Exterior()), "left out a loop with an area of %.3g, where the sides of a gap run past each other", p.Area())
+		}
+		return loop
+	})
 }
 
 func largestOf(polygons []*surface.Polygon) (largest int) {

@@ -60,6 +60,8 @@ func TestRepair(t *testing.T) {
 		{"POLYGON((0 0,4 0,4 4,0 4,0 0,4 0,4 4,0 4,0 0))", "Polygon", 16, "runs along itself"},
 		{"POLYGON((0 0,4 0,2 0,0 0))", "Polygon", 0, "left out the ring, which encloses no area"},
 		{"POLYGON((1 1,1 1,1 1,1 1))", "Polygon", 0, "all at one position"},
+		{"POLYGON((0 0,4 0,4 4,0 4,0 0,1 1,1 2,2 2,1 1))", "Polygon", 15.5, "2 closed rings written as one"},
+		{"POLYGON((-0.01 0,4 0,4 4,0 4,0 -0.01))", "Polygon", 16, "left out a loop with an area of 5e-05"},
 		{outer + "(12 0,12 2,14 0,12 0))", "MultiPolygon", 102, "made a polygon of hole 1"},
 		{outer + "(8 2,8 4,12 4,12 2,8 2))", "Polygon", 96, "left out its part beyond"},
 		{outer + "(8 2,8 4,10 4,10 2,8 2))", "Polygon", 96, "hole 1 runs on the exterior ring"},
@@ -160,6 +162,7 @@ func tangle(rng *rand.Rand, space primitive.Space, origin r3.Vector, kinds int, 
 
 func TestAnythingComesOutValid(t *testing.T) {
 	seeded(t, 250, func(t *testing.T, rng *rand.Rand) {
+		t.Helper()
 		space, origin, kinds, onGrid := flatland, nearOrFar(rng), 1+rng.IntN(2), rng.IntN(2) == 0
 		switch rng.IntN(20) {
 		case 0:
@@ -189,6 +192,7 @@ func TestAnythingComesOutValid(t *testing.T) {
 // The winding number here is a sum of angles, which shares nothing with the planar engine.
 func TestARepairedRingCoversWhatItWindsRound(t *testing.T) {
 	seeded(t, 50, func(t *testing.T, rng *rand.Rand) {
+		t.Helper()
 		points := scattered(rng, flatland, r3.Vector{}, 1, 3+rng.IntN(20))
 		result, _ := repaired(t, enclose(curve.NewLineString(points)))
 		prepared := sure(analysis.Prepare(result))
