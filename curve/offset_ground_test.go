@@ -59,3 +59,18 @@ func TestOffsetOnTheEllipsoidKeepsItsDistance(t *testing.T) {
 		}
 	}
 }
+
+// Over a hundred metres the ground is a plane to within millimetres.
+func TestOffsetOnTheEllipsoidIsTrimmedAsOnThePlane(t *testing.T) {
+	space := primitive.Space{CRS: wgs84System(t)}
+	scale := metresPerUnit(space.CRS, 52)
+	for i := range 20 {
+		flat := []float64{-57, 49, 85, -7 + float64(i), -31, 18 - 2*float64(i)}
+		var coords []float64
+		for k := 0; k < len(flat); k += 2 {
+			coords = append(coords, 11+flat[k]/scale.X, 52+flat[k+1]/scale.Y)
+		}
+		base := built(NewGeodesicString(built(primitive.NewSequence(space, coords))(t)))(t)
+		assert.InDelta(t, offsetOf(t, -6, NewLineString(xy(t, flat...))).Length(), offsetOf(t, -6, base).Length(), 0.02, i)
+	}
+}

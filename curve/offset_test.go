@@ -113,6 +113,7 @@ func TestOffsetRefusals(t *testing.T) {
 		"offset is NaN":       failure(NewOffset(line, math.NaN(), r3.Vector{})),
 		"has no heights":      failure(NewOffset(line, 1, vec(0, 1, 0))),
 		"no left or right":    failure(NewOffset(NewLineString(xyz(t, vec(0, 0, 0), vec(0, 0, 1))), 1, r3.Vector{})),
+		"nothing is left":     failure(NewOffset(NewLineString(xy(t, -23.8, -42.4, 70.4, 15.6, -95.3, -56.3, -23.8, -42.4)), 11.9, r3.Vector{})),
 		"reach the pole":      failure(NewOffset(NewLineString(globe), 1e7, r3.Vector{})),
 		"nested more than 8 ": failure(NewOffset(pathOf(t, deep), 1, r3.Vector{})),
 	} {

@@ -3,6 +3,7 @@ package curve
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/golang/geo/r2"
 	"github.com/golang/geo/r3"
@@ -43,7 +44,7 @@ func (b *beside) trace() (pieces []offsetPiece, closed bool, err error) {
 			pieces = b.appendDraped(pieces, p.offsetPiece)
 		}
 	}
-	if pieces == nil {
+	if !slices.ContainsFunc(pieces, func(p offsetPiece) bool { return p.width() > stationarySpeed }) {
 		return nil, false, fmt.Errorf("%w: nothing is left of the base at a distance of %v", ErrParameter, b.distance)
 	}
 	return pieces, closed, nil

@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
+
+	"github.com/golang/geo/r3"
 )
 
 // These keep the work linear in the size of the base.
@@ -96,7 +98,7 @@ func (b *beside) crossing(p, q *offsetPiece, setback float64) (u, v float64, ok 
 		for range maxSteps {
 			jp, jq := b.jetOn(p, u), b.jetOn(q, v)
 			miss, dp, dq := vectorOf(shift+b.across(jq.offset.Sub(jp.offset))), vectorOf(b.across(jp.first)), vectorOf(b.across(jq.first))
-			if miss.Norm() <= 4*fitError*(math.Abs(b.gauge)+jp.offset.Norm()+jq.offset.Norm()) {
+			if miss.Norm() <= b.rounding(r3.Vector{}, jp.offset.Norm()+jq.offset.Norm()) {
 				return u, v, true
 			}
 			det := dp.Cross(dq).Z
