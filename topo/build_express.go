@@ -1,8 +1,11 @@
 package topo
 
 import (
+	"math"
 	"slices"
 
+	"github.com/cornu-geo/cornu/analysis"
+	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/planar"
 )
 
@@ -53,4 +56,41 @@ func (b *planeBuilder) expressFaces(all []Expression) (covering []bool) {
 		all[i].Faces = slices.Compact(all[i].Faces)
 	}
 	return covering
+}
+
+// closeSeams makes one edge of each two that enclose nothing. The scene follows most kinds of curve
+// by chords, which can part and meet again where the curves through the same nodes do not.
+func (c *Complex) closeSeams(expressions []Expression) {
+	instead := map[Edge]Directed[Edge]{}
+	for f := range c.Faces() {
+		if rim := c.rims.of(f); len(rim) == 2 && f != c.outside && c.isSeam(f) {
+			lost := rim[1]
+			instead[lost.ID()] = rim[0].times(!lost.Negative())
+			c.merge(lost.ID(), f, c.left(lost.Reverse()))
+		}
+	}
+	for i := 0; len(instead) > 0 && i < len(expressions); i++ {
+		x := &expressions[i]
+		x.Faces = present(x.Faces, c.faces.has)
+		for j, d := range x.Edges {
+			for !c.edges.has(d.ID()) {
+				d = instead[d.ID()].times(d.Negative())
+			}
+			x.Edges[j] = d
+		}
+	}
+}
+
+func (c *Complex) isSeam(f Face) bool {
+	rim := c.rims.of(f)
+	path, err := c.Path(rim...)
+	if err != nil || len(c.isolated.of(f)) > 0 || !slices.ContainsFunc(appendSegments(nil, path), byChords) {
+		return false
+	}
+	return math.Abs(curve.SignedArea(path)) <= lengthOf(analysis.Resolution, c.space)*path.Length()
+}
+
+func byChords(s curve.Segment) bool {
+	_, arcs := s.(*curve.ArcString)
+	return !arcs && isCurved(s)
 }

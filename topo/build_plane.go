@@ -64,7 +64,9 @@ func buildPlane(ctx context.Context, features []primitive.Geometry, space primit
 	b.placeDots(sites)
 	b.makeStars()
 	b.makeRims()
-	return b.Complex, b.express(len(features)), ctx.Err()
+	expressions := b.express(len(features))
+	b.closeSeams(expressions)
+	return b.Complex, expressions, ctx.Err()
 }
 
 func (b *planeBuilder) draw(feature int32, part primitive.Geometry) error {

@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/cornu-geo/cornu/analysis"
+	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/internal/testshape"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/solid"
@@ -84,6 +85,18 @@ func TestSolidsShareFaces(t *testing.T) {
 			assert.Equal(t, test.shared, counts(c)[2]-len(c.SolidFaces(0)))
 		})
 	}
+}
+
+func TestHeightsCountInAGeographicSystem(t *testing.T) {
+	system, _, err := crs.Parse("EPSG:4979")
+	require.NoError(t, err)
+	m := testshape.New(t)
+	m.Space.CRS = system
+	c, _ := build(t, 0.001, solid.New(m.Box(8, 50, 0, 8.001, 50.001, 3)), solid.New(m.Box(8.0005, 50, 5, 8.002, 50.001, 9)))
+	assert.Equal(t, [4]int{16, 24, 12, 3}, counts(c), "a corner above an edge does not divide it")
+	faults, err := c.Check(t.Context(), 0.001)
+	require.NoError(t, err)
+	assert.Empty(t, faults)
 }
 
 func TestFacesAreInOrderRoundAnEdge(t *testing.T) {

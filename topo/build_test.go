@@ -3,6 +3,7 @@ package topo_test
 import (
 	"context"
 	"math"
+	"math/rand/v2"
 	"testing"
 
 	"github.com/golang/geo/r3"
@@ -10,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/cornu-geo/cornu/analysis"
+	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/surface"
@@ -128,6 +130,31 @@ func TestOtherCurvesKeepTheirKind(t *testing.T) {
 		assert.IsType(t, spiral, c.Curve(x[2].Edges[1].ID()).Segment(0))
 	}
 }
+
+func TestGeodesicsThatCrossAtShallowAnglesStaySound(t *testing.T) {
+	system, _, err := crs.Parse("EPSG:4326")
+	require.NoError(t, err)
+	for seed := range shallowSeeds {
+		random := rand.New(rand.NewPCG(uint64(seed), 9))
+		var features []primitive.Geometry
+		for range 2 { // their ends are up to a decimetre apart
+			off := func() float64 { return 1e-6 * random.Float64() }
+			ends, err := primitive.NewSequence(primitive.Space{CRS: system}, []float64{8 + off(), 50 + off(), 8.05 + off(), 50.01 + off()})
+			require.NoError(t, err)
+			geodesic, err := curve.NewGeodesicString(ends)
+			require.NoError(t, err)
+			line, err := curve.New(geodesic)
+			require.NoError(t, err)
+			features = append(features, line)
+		}
+		snap := []float64{0, 0.001}[seed%2]
+		c, x := build(t, snap, features...)
+		requireSound(t, c, snap, seed)
+		assert.InDelta(t, features[1].Length(), realize(t, c, x[1]).Length(), 0.004, seed)
+	}
+}
+
+const shallowSeeds = 60
 
 func TestRandomBuildsAreSoundAndGiveTheirFeaturesBack(t *testing.T) {
 	for seed := range randomBuilds {

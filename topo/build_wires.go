@@ -90,7 +90,7 @@ func (w *wires) stops(side curve.Segment, start, end Node) []stop {
 	box.Extend(&corner)
 	w.tree.Search(box, func(v int32) {
 		if n := Node(v); n != start && n != end {
-			if t, distance := side.Closest(w.vertices.Points[v]); distance < reach && 0 < t && t < last {
+			if t, distance := w.closest(side, w.vertices.Points[v]); distance < reach && 0 < t && t < last {
 				stops = append(stops, stop{t, n})
 			}
 		}
@@ -99,12 +99,22 @@ func (w *wires) stops(side curve.Segment, start, end Node) []stop {
 	return append(stops, stop{last, end})
 }
 
+// closest is [curve.Segment.Closest] for one side, with heights counted in a geographic system too.
+func (w *wires) closest(side curve.Segment, p r3.Vector) (t, distance float64) {
+	if _, straight := side.(*curve.LineString); !straight {
+		t, _ = side.Closest(p)
+	} else if along := w.frame.Stretch(side.End().Sub(side.Start())); along.Norm2() > 0 {
+		t = max(0, min(w.frame.Stretch(p.Sub(side.Start())).Dot(along)/along.Norm2(), 1))
+	}
+	return t, w.frame.Distance(side.At(t), p)
+}
+
 // edge returns the edge that runs along a piece of curve between two nodes.
 func (w *wires) edge(from, to Node, piece curve.Segment) Directed[Edge] {
 	c, ends := w.complex, [2]Node{min(from, to), max(from, to)}
 	for _, e := range w.edgeOf[ends] {
 		known := c.Curve(e).Segment(0)
-		if _, distance := known.Closest(piece.At(piece.ParamAt(piece.Length() / 2))); distance > w.curvedReach {
+		if _, distance := w.closest(known, piece.At(float64(piece.Spans())/2)); distance > w.curvedReach {
 			continue
 		}
 		if from == to {

@@ -131,7 +131,7 @@ func (k *checker) checkCurve(e Edge) {
 	gap := func(p r3.Vector, n Node) float64 { return k.apart(k.fit(p), k.nodes.items[n].at) }
 	switch {
 	case gap(start, from) <= reach && gap(end, to) <= reach:
-		if path.Length() > 0 {
+		if box := path.Envelope(); box.Min() != box.Max() {
 			return
 		}
 		report(k, GeometryMismatch, e, "the edge's curve has no length")

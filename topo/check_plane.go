@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/golang/geo/r2"
+	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/internal/planar"
 )
@@ -97,19 +98,29 @@ func (k planeChecker) reportAt(h planar.Half, format string, args ...any) {
 	report(k.checker, Crossing, k.edgeOf(h), format, args...).At = &at
 }
 
-// excused reports whether a half starts where edges only seem to meet, beside a node: curves leave
-// it along one tangent, or an end that was computed is linked to it.
+// excused reports whether a half starts where edges only seem to meet: curves leave a node along
+// one tangent, or an end that was computed is linked to its neighbour.
 func (k planeChecker) excused(h planar.Half) bool {
 	d := k.d
 	if contact := d.Contact(d.Node(h)); contact != d.Node(h) && slices.ContainsFunc(d.Star(contact), d.Ends) {
 		return true
 	}
-	return slices.ContainsFunc(d.Star(d.Node(h)), func(g planar.Half) bool {
-		start, end := endsOf(k.course(k.edgeOf(g)))
-		from, to := k.Ends(Plus(k.edgeOf(g)))
-		a, b, at := k.nodes.items[from].at, k.nodes.items[to].at, d.at(h)
-		return !sameInPlan(start, a) && k.apart(at, a) <= 2*k.slack || !sameInPlan(end, b) && k.apart(at, b) <= 2*k.slack
-	})
+	return slices.ContainsFunc(d.Star(d.Node(h)), func(g planar.Half) bool { return k.besideGap(k.edgeOf(g), d.at(h)) })
+}
+
+// besideGap reports whether a position is near where a segment of an edge misses its node or the
+// next segment.
+func (k planeChecker) besideGap(e Edge, at r3.Vector) bool {
+	from, to := k.Ends(Plus(e))
+	near := func(a, b r3.Vector) bool { return !sameInPlan(a, b) && k.apart(at, a) <= 2*k.slack }
+	end := k.nodes.items[from].at
+	for _, s := range appendSegments(nil, k.course(e)) {
+		if near(end, s.Start()) {
+			return true
+		}
+		end = s.End()
+	}
+	return near(k.nodes.items[to].at, end)
 }
 
 // checkOverlaps reports each two edges that run together, once.

@@ -225,6 +225,12 @@ func (c *Complex) RemoveEdge(e Edge) (Face, error) {
 	if lost == c.outside {
 		lost, kept = kept, lost
 	}
+	c.merge(e, lost, kept)
+	return kept, nil
+}
+
+// merge removes an edge, and gives what was on its two sides to one face.
+func (c *Complex) merge(e Edge, lost, kept Face) {
 	rim := c.rims.of(kept)
 	if lost != kept {
 		rim = append(rim, c.rims.of(lost)...)
@@ -240,7 +246,6 @@ func (c *Complex) RemoveEdge(e Edge) (Face, error) {
 	}
 	c.dropEdge(e)
 	c.relink(kept, without(rim, Plus(e), Minus(e)))
-	return kept, nil
 }
 
 func (c *Complex) dropEdge(e Edge) {
