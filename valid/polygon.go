@@ -79,7 +79,9 @@ func (c *checker) ring(p *surface.Polygon, i int, s site) {
 	if !c.path(ring, name, s) {
 		return
 	}
-	c.closure(ring, name, s)
+	if c.closure(ring, name, s); c.overwound(ring, name, s) {
+		return
+	}
 	if edges, straight := c.draw(ring, true, s); straight && edges < 3 {
 		c.erase()
 		c.broken++
