@@ -18,7 +18,6 @@ type finding struct {
 	valid.Finding
 	place   place
 	shapes  []primitive.Geometry // the geometry, or the parts of it that could be built; may be empty
-	drawing *drawing             // only for a page
 	between *between             // only for a fault between features
 }
 
@@ -109,9 +108,6 @@ func (r *findingReport) sift(findings []finding) []finding {
 		if !r.ignored[f.Rule] {
 			kept = append(kept, f)
 		}
-	}
-	if r.format == "html" {
-		draw(kept)
 	}
 	return kept
 }

@@ -19,9 +19,13 @@ const drawingBudget = 256 << 20
 
 // htmlFindings is one page. Package page describes the records that it is made from.
 type htmlFindings struct {
-	last   *drawing // the latest that was written
-	spent  int      // bytes of drawings
-	unseen int      // findings whose drawing was over the budget
+	// The latest drawing is of some shapes, whole or as their segments.
+	shapes    []primitive.Geometry
+	apart     bool
+	tolerance float64 // metres
+
+	spent  int // bytes of drawings
+	unseen int // findings whose drawing was over the budget
 }
 
 func (*htmlFindings) header() []byte { return page.Head() }
@@ -30,16 +34,15 @@ func (h *htmlFindings) append(dst []byte, e *entry) []byte {
 	for _, f := range e.findings {
 		j := jsonText(nil).finding(f.place, f.Finding)
 		switch {
-		case f.drawing == nil:
-		case f.drawing != h.last && h.spent+len(f.drawing.record) > drawingBudget:
+		case len(f.shapes) == 0:
+		case h.spent > drawingBudget:
 			h.unseen++
-		case f.drawing != h.last:
-			dst, h.last, h.spent = page.AppendRecord(dst, f.drawing.record), f.drawing, h.spent+len(f.drawing.record)
-			fallthrough
 		default:
-			j = j.key("drawn").integer(1).key("marked").array(len(f.Faces), func(j jsonText, i int) jsonText {
-				return j.text(string(f.drawing.appendText(nil, f.Faces[i].Patch)))
-			})
+			if !slices.Equal(f.shapes, h.shapes) || showsGap(f.Rule) != h.apart {
+				dst = page.AppendRecord(dst, h.draw(&f))
+			}
+			marked := f.marked()
+			j = j.key("drawn").integer(1).key("marked").array(len(marked), func(j jsonText, i int) jsonText { return h.shape(j, marked[i]) })
 		}
 		dst = page.AppendRecord(dst, j.end())
 	}
@@ -57,35 +60,13 @@ func (h *htmlFindings) footer(t tally, counts ruleCounts) (dst []byte) {
 	return append(page.AppendRecord(dst, summaryJSON(t)), page.Tail()...)
 }
 
-// A drawing is the geometry that some findings share.
-type drawing struct {
-	record    []byte
-	tolerance float64 // metres
-}
-
-// draw gives the findings of one feature their drawings.
-func draw(findings []finding) {
-	type subject struct {
-		first primitive.Geometry
-		apart bool
-	}
-	drawings := map[subject]*drawing{}
-	for i := range findings {
-		if f := &findings[i]; len(f.shapes) > 0 {
-			key := subject{f.shapes[0], showsGap(f.Rule)}
-			if drawings[key] == nil {
-				drawings[key] = newDrawing(f.subject())
-			}
-			f.drawing = drawings[key]
-		}
-	}
-}
-
 // Curves that WKT cannot hold are flattened to within a share of their length: finely in plan
 // view, where a fault may be tiny, and coarsely in space, where patches take many triangles.
 const planShare, spaceShare, finestMetres = 1e-7, 1e-3, 1e-5
 
-func newDrawing(g primitive.Geometry) *drawing {
+// draw returns the record for the geometry of a finding.
+func (h *htmlFindings) draw(f *finding) []byte {
+	g := f.subject()
 	space, share := g.Space(), planShare
 	box := g.Envelope()
 	size := box.Max().Distance(box.Min())
@@ -95,21 +76,32 @@ func newDrawing(g primitive.Geometry) *drawing {
 	if space.Layout.HasZ() && g.Dimension() >= 2 {
 		share = spaceShare
 	}
-	d := &drawing{tolerance: max(size*share, finestMetres)}
-	j := jsonText(nil).begin().key("shape").text(string(d.appendText(nil, g)))
+	h.shapes, h.apart, h.tolerance = f.shapes, showsGap(f.Rule), max(size*share, finestMetres)
+	j := h.shape(jsonText(nil).begin().key("shape"), g)
 	if space.CRS.Geographic() {
 		j = j.key("degrees").number(space.CRS.Unit().Degrees(1))
 	} else {
 		j = j.key("metres").number(space.CRS.Unit().Metres(1))
 	}
-	d.record = j.end()
-	return d
+	return j.end()
 }
 
-// appendText appends nothing if the geometry has no text, which the page then says.
-func (d *drawing) appendText(dst []byte, g primitive.Geometry) []byte {
-	dst, _ = wkt.Append(dst, g, wkt.EncodeOptions{Tolerance: d.tolerance})
-	return dst
+// shape appends a string of WKT. It is empty if there is none, which the page then says.
+func (h *htmlFindings) shape(j jsonText, g primitive.Geometry) jsonText {
+	text, _ := wkt.Append(nil, g, wkt.EncodeOptions{Tolerance: h.tolerance})
+	h.spent += len(text)
+	return j.text(string(text))
+}
+
+// marked returns what a picture of the finding colours.
+func (f *finding) marked() (shapes []primitive.Geometry) {
+	for _, face := range f.Faces {
+		shapes = append(shapes, face.Patch)
+	}
+	if f.between != nil {
+		shapes = append(shapes, f.between.Shape)
+	}
+	return shapes
 }
 
 func showsGap(rule valid.Rule) bool { return rule == valid.CurveGap || rule == valid.RingNotClosed }

@@ -100,14 +100,15 @@ func (k *layerCheck) check(ctx context.Context, members []member, tolerance floa
 	var findings []finding
 	for _, d := range append(areas, ends...) {
 		b := &between{Defect: d}
+		var around []primitive.Geometry
 		for _, i := range d.Features {
-			b.places = append(b.places, members[i].place)
+			b.places, around = append(b.places, members[i].place), append(around, shapes[i])
 		}
 		first := b.places[0]
 		fault, _ := k.options.profile.Grade(valid.Finding{
 			Rule: valid.Rule(d.Rule), Message: b.message(), Geometry: first.geometry, Line: first.line, At: valid.Place(d.At, primitive.XY),
 		})
-		findings = append(findings, finding{Finding: fault, place: first, shapes: []primitive.Geometry{d.Shape}, between: b})
+		findings = append(findings, finding{Finding: fault, place: first, shapes: around, between: b})
 	}
 	return findings, nil
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"sort"
 	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -69,8 +70,18 @@ type validator struct {
 
 func (v validator) describe(ctx context.Context, f *feature) entry {
 	e := entry{tally: f.tally()}
+	var all []primitive.Geometry // a fault of topology lies between geometries
 	for _, fault := range f.Findings {
-		e.findings = append(e.findings, f.finding(fault, f.shapesAt(fault.Line)))
+		shapes := f.shapesAt(fault.Line)
+		if strings.HasPrefix(string(fault.Rule), "topo-") {
+			if all == nil {
+				for g := range f.built() {
+					all = append(all, g.Shape)
+				}
+			}
+			shapes = all
+		}
+		e.findings = append(e.findings, f.finding(fault, shapes))
 	}
 	for i := range f.Geometries {
 		g := &f.Geometries[i]

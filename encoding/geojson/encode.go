@@ -17,6 +17,20 @@ import (
 // wkt.Loss, and prints as words.
 type Loss = sqlmm.Loss
 
+// The losses that GeoJSON adds to those of package wkt.
+const (
+	// Unmeasured means that measures were left out, as they are in OBJ and SVG.
+	Unmeasured = sqlmm.Unmeasured
+	// Split means that the patches of a surface became the polygons of a MultiPolygon.
+	Split = sqlmm.Split
+	// Rewound means that a ring was reversed.
+	Rewound = sqlmm.Rewound
+	// Wrapped means that a geometry was cut at the antimeridian, or moved by a whole turn.
+	Wrapped = sqlmm.Wrapped
+	// Unwrapped means that an invalid or upright polygon across the antimeridian was not cut.
+	Unwrapped = sqlmm.Unwrapped
+)
+
 // EncodeOptions tune the writing. The zero value works.
 type EncodeOptions struct {
 	// Tolerance is how far, in metres, straight pieces may stray from a curve. Zero means 0.001.

@@ -10,6 +10,7 @@ import (
 	"github.com/cornu-geo/cornu/complex"
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/encoding/internal/sqlmm"
+	"github.com/cornu-geo/cornu/grid"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/solid"
 	"github.com/cornu-geo/cornu/surface"
@@ -46,8 +47,6 @@ func (e *FaceError) Error() string {
 
 // Unwrap returns the cause.
 func (e *FaceError) Unwrap() error { return e.Err }
-
-var errNoArea = errors.New("it has no area")
 
 // FromGeometry returns an object that is named by the geometry's id. Surfaces and solids become
 // triangles that face as their patches do, curves become lines, and points stay points. Parts
@@ -117,6 +116,9 @@ func (m *model) add(g primitive.Geometry, around primitive.Tag) (err error) {
 		}
 	case curve.Path:
 		return m.addPath(g)
+	case *grid.Grid:
+		m.loss |= sqlmm.Outlined
+		return m.add(g.Footprint(), tag)
 	case *tin.TIN:
 		m.addTIN(g)
 	case surface.Sheet:
@@ -137,17 +139,30 @@ func (m *model) add(g primitive.Geometry, around primitive.Tag) (err error) {
 	return err
 }
 
-func (m *model) addPath(p curve.Path) error {
+// flattened returns a curve or a polygon with straight edges, and with longitudes that run on
+// across the antimeridian.
+func (m *model) flattened(g primitive.Geometry) (primitive.Geometry, error) {
 	var tree sqlmm.Tree
-	loss, err := tree.Describe(p, sqlmm.Style{Tolerance: m.style.Tolerance, Linear: true})
+	loss, err := tree.Describe(g, sqlmm.Style{Tolerance: m.style.Tolerance, Linear: true})
 	if err != nil {
-		return err
+		return nil, err
 	}
 	m.loss |= loss
-	points, err := primitive.NewSequence(p.Space(), tree.Coords)
+	return tree.Build(g.Space().CRS)
+}
+
+func (m *model) addPath(p curve.Path) error {
+	flat, err := m.flattened(p)
 	if err != nil {
 		return err
 	}
+	for i, runs := 0, flat.(curve.Path); i < runs.NumSegments(); i++ {
+		m.addLine(runs.Segment(i).(*curve.LineString).Points())
+	}
+	return nil
+}
+
+func (m *model) addLine(points primitive.Sequence) {
 	line := make([]int, points.Len())
 	for i := range line {
 		line[i] = m.id(points.At(i))
@@ -157,7 +172,6 @@ func (m *model) addPath(p curve.Path) error {
 	} else {
 		m.points = append(m.points, line...)
 	}
-	return nil
 }
 
 func (m *model) addTIN(t *tin.TIN) {
@@ -173,29 +187,36 @@ func (m *model) addTIN(t *tin.TIN) {
 	}
 }
 
-// addSheet meshes a sheet whole, which keeps it closed, less any faces that have no mesh.
+// addSheet meshes a sheet whole, which keeps it closed, or else face by face. A lone polygon on the
+// ellipsoid has no neighbour to be sewn to, which saves a costly search for each of its vertices.
 func (m *model) addSheet(s surface.Sheet, tag primitive.Tag) error {
-	tolerance := m.style.ToleranceIn(s.Space().CRS)
-	causes := make([]error, s.NumPatches())
-	mesh, err := surface.NewMesh(s, tolerance)
-	if err != nil {
-		if mesh, err = meshSoundFaces(s, tolerance, causes); err != nil {
-			return err
+	if s.Space().CRS.Geographic() && s.NumPatches() == 1 {
+		if p, ok := s.Patch(0).(*surface.Polygon); ok {
+			flat, err := m.flattened(p)
+			if err != nil {
+				return err
+			}
+			s, tag = flat.(surface.Sheet), within(tag, p)
 		}
 	}
-	if mesh.Curved {
-		m.loss |= sqlmm.Flattened
-	}
+	tolerance := m.style.ToleranceIn(s.Space().CRS)
 	meshed := make([]bool, s.NumPatches())
-	for i, t := range mesh.Triangles {
-		m.triangle(mesh.Vertices[t[0]], mesh.Vertices[t[1]], mesh.Vertices[t[2]])
-		meshed[mesh.Patches[i]] = true
+	whole, err := surface.NewMesh(s, tolerance)
+	if err == nil {
+		m.addMesh(whole)
+		for _, patch := range whole.Patches {
+			meshed[patch] = true
+		}
 	}
-	for i, ok := range meshed {
-		if ok || s.Patch(i).IsEmpty() {
+	for i, done := range meshed {
+		if done || s.Patch(i).IsEmpty() {
 			continue
 		}
-		fault := &FaceError{within(tag, s.Patch(i)), i, cmp.Or(causes[i], errNoArea)}
+		cause := m.addFace(s.Patch(i), tolerance)
+		if cause == nil {
+			continue
+		}
+		fault := &FaceError{within(tag, s.Patch(i)), i, cause}
 		if m.skip == nil {
 			return fault
 		}
@@ -204,34 +225,27 @@ func (m *model) addSheet(s surface.Sheet, tag primitive.Tag) error {
 	return nil
 }
 
-// meshSoundFaces meshes the faces that have a mesh by themselves, and notes why the others do not.
-func meshSoundFaces(s surface.Sheet, tolerance float64, causes []error) (*surface.Mesh, error) {
-	var sound []surface.Patch
-	var numbers []int32
-	for i := range s.NumPatches() {
-		if _, err := meshOf(tolerance, s.Patch(i)); err != nil {
-			causes[i] = cmp.Or(errors.Unwrap(err), err) // without its number in a surface of one
-		} else {
-			sound, numbers = append(sound, s.Patch(i)), append(numbers, int32(i))
-		}
-	}
-	if len(sound) == 0 {
-		return &surface.Mesh{}, nil
-	}
-	mesh, err := meshOf(tolerance, sound...)
+func (m *model) addFace(patch surface.Patch, tolerance float64) error {
+	alone, err := surface.New(patch)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	for i, patch := range mesh.Patches {
-		mesh.Patches[i] = numbers[patch]
+	mesh, err := surface.NewMesh(alone, tolerance)
+	switch {
+	case err != nil:
+		return cmp.Or(errors.Unwrap(err), err) // without its number in a surface of one
+	case len(mesh.Triangles) == 0:
+		return errors.New("it has no area")
 	}
-	return mesh, nil
+	m.addMesh(mesh)
+	return nil
 }
 
-func meshOf(tolerance float64, patches ...surface.Patch) (*surface.Mesh, error) {
-	s, err := surface.New(patches...)
-	if err != nil {
-		return nil, err
+func (m *model) addMesh(mesh *surface.Mesh) {
+	if mesh.Curved {
+		m.loss |= sqlmm.Flattened
 	}
-	return surface.NewMesh(s, tolerance)
+	for _, t := range mesh.Triangles {
+		m.triangle(mesh.Vertices[t[0]], mesh.Vertices[t[1]], mesh.Vertices[t[2]])
+	}
 }

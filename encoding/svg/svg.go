@@ -21,6 +21,9 @@ import (
 // wkt.Loss, and prints as words.
 type Loss = sqlmm.Loss
 
+// Levelled is the loss of heights, in a drawing from above.
+const Levelled = sqlmm.Levelled
+
 // Options tune a drawing. The zero value works.
 type Options struct {
 	// Size is the length of the longer side, in pixels. Zero means 1000.
@@ -57,8 +60,9 @@ type Encoder struct {
 }
 
 type figure struct {
-	Item
-	root sqlmm.Part
+	title  string
+	marked bool
+	root   sqlmm.Part
 }
 
 // NewEncoder returns an encoder that writes to w. It must be closed.
@@ -85,7 +89,7 @@ func (e *Encoder) Encode(item Item) error {
 		e.space = item.Geometry.Space()
 	}
 	root := tree.Root()
-	e.bounds, e.figures = e.bounds.Union(envelopeOf(root)), append(e.figures, figure{Item{Title: item.Title, Marked: item.Marked}, root})
+	e.bounds, e.figures = e.bounds.Union(envelopeOf(root)), append(e.figures, figure{item.Title, item.Marked, root})
 	return nil
 }
 
@@ -116,13 +120,13 @@ func (e *Encoder) Close() error {
 	p := pen{view: v}
 	for _, f := range e.figures {
 		p.text = append(p.text[:0], "<g"...)
-		if f.Marked {
+		if f.marked {
 			p.text = append(p.text, marking...)
 		}
-		if p.text = append(p.text, '>'); f.Title != "" {
-			p.text = fmt.Appendf(p.text, "<title>%s</title>", escaped(f.Title))
+		if p.text = append(p.text, '>'); f.title != "" {
+			p.text = fmt.Appendf(p.text, "<title>%s</title>", escaped(f.title))
 		}
-		p.marked, p.vertices = f.Marked, e.opts.Vertices && !f.Marked
+		p.marked, p.vertices = f.marked, e.opts.Vertices && !f.marked
 		p.draw(f.root)
 		_, _ = w.Write(append(p.text, "</g>\n"...)) // Flush repeats an error
 	}

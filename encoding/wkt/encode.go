@@ -29,6 +29,8 @@ const (
 	Unlabelled = sqlmm.Unlabelled
 	// Filled means that the triangles in the voids and holes of a TIN look like any others.
 	Filled = sqlmm.Filled
+	// Outlined means that a grid became its footprint.
+	Outlined = sqlmm.Outlined
 )
 
 // EncodeOptions tune the writing. The zero value gives ISO text, with arcs kept.

@@ -5,7 +5,7 @@
 //
 //	shape     the WKT of a geometry, with the "metres" or "degrees" in a unit of its coordinates
 //	rule      a finding as "--format json" has it. If it is "drawn", the latest shape is its
-//	          geometry, and "marked" lists the WKT of the faces that it names.
+//	          geometry, and "marked" lists the WKT of what is at fault.
 //	explains  a rule, with its "meaning" and "fix"
 //	unseen    how many findings have no drawing for lack of room
 //	summary   as "--format json" has it

@@ -61,7 +61,7 @@ func documentRules() []Entry {
 		Rule: valid.BadEnvelope, Summary: "an envelope that is inside out or too small",
 		Meaning: "The lower corner of an envelope lies above its upper corner. A `boundedBy` that does not cover its geometry is a warning, but in profile `inspire` an error.",
 		Fix:     "Compute the envelope again, from the true curves: an arc can bulge beyond its points.",
-		Example: rawDocument(envelope("0 0", "8 3") + wrapEach("e:shape", curve(element("Arc", posList("0 0,2 3,8 0"))))),
+		Example: rawDocument(envelope("0 0", "8 3") + wrapEach("e:shape", polygon("0 0,8 0,8 5,0 3"))),
 		Command: "validate --profile inspire",
 	}, {
 		Rule: valid.NotInProfile, Summary: "geometry that the profile does not allow",
@@ -84,7 +84,7 @@ func linearRules() []Entry {
 		Rule: valid.BadReferent, Summary: "a referent that gives no place to measure from",
 		Meaning: "A referent is not one, has no location, is located from itself, or is used with a method that measures from none.",
 		Fix:     "Give each referent a location on its element, and use referents only with a relative method.",
-		Example: chainage("relative", element("lr:distanceAlong", "5")+
-			element("lr:referent", element("lr:AlongReferent", `<lr:fromReferent xlink:href="#road"/>`))),
+		Example: chainage("relative", element("lr:distanceAlong", "5")+element("lr:referent", element("lr:AlongReferent",
+			element("lr:fromReferent", element(`lr:Referent gml:id="post"`, element("lr:name", "post"), element("lr:type", "referenceMarker")))))),
 	}}
 }

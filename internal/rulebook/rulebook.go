@@ -31,7 +31,7 @@ type Chapter struct {
 	Entries []Entry
 }
 
-// Chapters returns all the rules, from documents to terrain.
+// Chapters returns all the rules, in the order of the manual.
 func Chapters() []Chapter {
 	return []Chapter{
 		{"Documents", documentRules()},
@@ -41,6 +41,7 @@ func Chapters() []Chapter {
 		{"Solids", solidRules()},
 		{"Patches, composites and aggregates", memberRules()},
 		{"TINs", tinRules()},
+		{"Grids", gridRules()},
 		{"Linear referencing", linearRules()},
 		{"Topology", topologyRules()},
 		{"Between features", coverageRules()},

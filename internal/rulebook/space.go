@@ -25,11 +25,11 @@ func shellRules() []Entry {
 	}, {
 		Rule: valid.NonManifold, Code: 303, Summary: "more than two faces at an edge, or a pinch",
 		Meaning: "Each edge of a shell belongs to two faces, and the faces around a vertex form one fan.",
-		Fix:     "Remove inner walls and doubled faces. Write volumes that meet only at an edge or a corner as separate solids.",
+		Fix:     "Remove inner walls, flaps and doubled faces. Write volumes that meet only at an edge or a corner as separate solids.",
 		Example: document(solid(append(box(0, 0, 0, 4, 4, 4), box(4, 4, 0, 4, 4, 4)...))),
 	}, {
 		Rule: valid.ShellDisconnected, Code: 305, Summary: "a shell in several pieces",
-		Meaning: "The faces of one shell form pieces that share no edge.",
+		Meaning: "The faces of one shell form pieces that have no vertex in common.",
 		Fix:     "Make each piece a solid of its own, or a cavity if it lies inside. Remove stray faces.",
 		Example: document(solid(append(box(0, 0, 0, 4, 4, 4), box(7, 2, 0, 3, 3, 3)...))),
 	}, {

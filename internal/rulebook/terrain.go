@@ -65,3 +65,14 @@ func tinRules() []Entry {
 		Example: terrain(pair, spots("0 0 0", "8 0 0", "8 6 2", "0 6 1", "6 2 1")),
 	}}
 }
+
+func gridRules() []Entry {
+	return []Entry{{
+		Rule: valid.GridFolded, Summary: "a cell of a grid that is flat or turned over",
+		Meaning: "The positions of a grid must keep the order of its indices, so that no cell is flat, crossed or turned over. A grid whose rim meets itself gets a warning.",
+		Fix:     "Correct the stray position or the `sequenceRule`, or give offset vectors that are not parallel.",
+		Example: document(element(`rgrid:ReferenceableGridByArray xmlns:rgrid="http://www.opengis.net/gml/3.3/rgrid" dimension="2"`,
+			element("limits", element("GridEnvelope", element("low", "0 0"), element("high", "2 1"))), element("axisLabels", "u v"),
+			posList("0 0,5 0,9 4,0 4,5 4,9 0"), element(`rgrid:sequenceRule axisOrder="+1 +2"`, "Linear"))),
+	}}
+}

@@ -10,6 +10,7 @@ import (
 	"github.com/cornu-geo/cornu/complex"
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/grid"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/solid"
 	"github.com/cornu-geo/cornu/surface"
@@ -97,6 +98,9 @@ func (d *describer) geometry(g primitive.Geometry) error {
 		return nil
 	case curve.Path:
 		return d.path(g, false)
+	case *grid.Grid:
+		d.loss |= Outlined
+		return d.geometry(g.Footprint())
 	case *tin.TIN:
 		for i := range g.NumTriangles() {
 			if g.Status(i) != tin.Visible {

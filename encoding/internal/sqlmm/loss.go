@@ -18,6 +18,8 @@ const (
 	Unlabelled
 	// Filled means that the triangles in the voids and holes of a TIN look like any others.
 	Filled
+	// Outlined means that a grid became its footprint.
+	Outlined
 	// Unmeasured means that measures were left out.
 	Unmeasured
 	// Levelled means that heights were left out.
@@ -41,6 +43,7 @@ func (l Loss) String() string {
 		"solids were written as their faces",
 		"the reference system has no SRID",
 		"the voids and holes of a TIN were written as ordinary triangles",
+		"grids were written as their footprints",
 		"measures (M) were left out",
 		"heights were left out",
 		"the patches of a surface were written as separate polygons",

@@ -1,0 +1,169 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"flag"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/cornu-geo/cornu/encoding/svg"
+	"github.com/cornu-geo/cornu/internal/input"
+	"github.com/cornu-geo/cornu/internal/rulebook"
+	"github.com/cornu-geo/cornu/primitive"
+	"github.com/cornu-geo/cornu/topo"
+	"github.com/cornu-geo/cornu/valid"
+)
+
+var updateRules = flag.Bool("update-rules", false, "write docs/rules.md and its pictures")
+
+func TestEveryRuleIsExplained(t *testing.T) {
+	constant := regexp.MustCompile(`\bRule(?: += |\()"([a-z-]+)"`)
+	var declared, explained []string
+	require.NoError(t, filepath.WalkDir("../..", func(path string, _ fs.DirEntry, err error) error {
+		if strings.HasSuffix(path, ".go") && !strings.HasSuffix(path, "_test.go") {
+			for _, match := range constant.FindAllStringSubmatch(readFile(t, path), -1) {
+				declared = append(declared, match[1])
+			}
+		}
+		return err
+	}))
+	for _, e := range rulebook.Entries() {
+		explained = append(explained, string(e.Rule))
+		assert.Regexp(t, `^[a-z].*[^.]\n[A-Z].*\.\n[A-Z].*\.$`, e.Summary+"\n"+e.Meaning+"\n"+e.Fix, e.Rule)
+	}
+	assert.Subset(t, declared, explained)
+	assert.Empty(t, slices.DeleteFunc(declared, func(rule string) bool { return slices.Contains(explained, rule) }),
+		"each rule needs an entry in internal/rulebook; then run: go generate ./cmd/cornu")
+}
+
+// profileOf returns the profile in which an example is judged.
+func profileOf(e rulebook.Entry) valid.Profile {
+	if i := slices.Index(e.Arguments(), "--profile"); i >= 0 {
+		return valid.Profile(e.Arguments()[i+1])
+	}
+	return valid.ISO
+}
+
+// exampleRecords runs the two commands that the explanation of a rule gives.
+func exampleRecords(t *testing.T, e rulebook.Entry) []record {
+	t.Helper()
+	example := cornu(t, "", "rules", "--example", string(e.Rule)).stdout
+	out := cornu(t, example, append(e.Arguments(), "--format", "json", "-")...)
+	require.Empty(t, out.stderr, e.Rule)
+	return slices.DeleteFunc(out.records(t), func(r record) bool { return r.Summary != nil })
+}
+
+func TestEachExampleBreaksItsRuleAndNoOther(t *testing.T) {
+	for _, e := range rulebook.Entries() {
+		records := exampleRecords(t, e)
+		assert.NotEmpty(t, records, e.Rule)
+		for _, r := range records {
+			assert.Equal(t, string(e.Severity(profileOf(e)))+" "+string(e.Rule), r.Severity+" "+r.Rule)
+		}
+	}
+}
+
+// picture draws the geometry of an example, the faces that its findings name, and their places.
+func picture(t *testing.T, e rulebook.Entry) []byte {
+	t.Helper()
+	var items, marks []svg.Item
+	files := input.NewSet([]string{"-"}, strings.NewReader(e.Example))
+	r := newReader(&options{profile: profileOf(e), jobs: 1}, files)
+	defer r.close()
+	v := validator{report: &findingReport{findingFlags: &findingFlags{}}}
+	for doc := range files.Documents() {
+		for f, err := range mapFeatures(t.Context(), r, doc, func(_ context.Context, f *feature) *feature { return f }) {
+			require.NoError(t, err)
+			for i := range f.Geometries {
+				whole := finding{Finding: valid.Finding{Rule: e.Rule}, shapes: shapesOf(&f.Geometries[i])}
+				items = append(items, svg.Item{Geometry: whole.subject()})
+			}
+			for _, found := range v.describe(t.Context(), f).findings {
+				for _, face := range found.marked() {
+					marks = append(marks, svg.Item{Geometry: face, Marked: true})
+				}
+			}
+		}
+	}
+	for _, found := range exampleRecords(t, e) {
+		if point := pointAt(primitive.Space{}, found.At); point != nil {
+			marks = append(marks, svg.Item{Geometry: point, Marked: true})
+		}
+	}
+	if e.Arguments()[0] == "topo" { // what lies between features
+		shapes := make([]primitive.Geometry, len(items))
+		for i, item := range items {
+			shapes[i] = item.Geometry
+		}
+		defects, err := topo.CheckCoverage(t.Context(), shapes, topo.CoverageOptions{})
+		require.NoError(t, err)
+		for _, d := range defects {
+			marks = append(marks, svg.Item{Geometry: d.Shape, Marked: true})
+		}
+	}
+	slant := slices.ContainsFunc(items, func(item svg.Item) bool { return item.Geometry.Space().Layout.HasZ() })
+	var text bytes.Buffer
+	encoder := svg.NewEncoder(&text, svg.Options{Size: 180, Slant: slant, Vertices: !slant, Tolerance: 0.01})
+	for _, item := range append(items, marks...) {
+		require.NoError(t, encoder.Encode(item))
+	}
+	require.NoError(t, encoder.Close())
+	return text.Bytes()
+}
+
+// numbersOf takes the numbers out of a picture, whose last digits depend on the processor.
+func numbersOf(picture string) (rest string, numbers []float64) {
+	rest = regexp.MustCompile(`-?\d+(\.\d+)?`).ReplaceAllStringFunc(picture, func(text string) string {
+		v, _ := strconv.ParseFloat(text, 64)
+		numbers = append(numbers, v)
+		return "#"
+	})
+	return rest, numbers
+}
+
+func TestRulesPage(t *testing.T) {
+	const stale = "docs/%s is stale; run: go generate ./cmd/cornu"
+	written := func(name string, want []byte) string {
+		path := filepath.Join("../../docs", name)
+		if *updateRules {
+			require.NoError(t, os.MkdirAll(filepath.Dir(path), 0o750))
+			require.NoError(t, os.WriteFile(path, want, 0o600))
+		}
+		return strings.ReplaceAll(readFile(t, path), "\r\n", "\n")
+	}
+	assert.Equal(t, string(rulebook.Markdown()), written("rules.md", rulebook.Markdown()), stale, "rules.md")
+	for _, e := range rulebook.Entries() {
+		name, drawn := "rules/"+string(e.Rule)+".svg", picture(t, e)
+		want, wantNumbers := numbersOf(string(drawn))
+		got, gotNumbers := numbersOf(written(name, drawn))
+		require.Equal(t, want, got, stale, name)
+		assert.InDeltaSlice(t, wantNumbers, gotNumbers, 0.011, stale, name)
+	}
+	pictures, err := os.ReadDir("../../docs/rules")
+	require.NoError(t, err)
+	assert.Len(t, pictures, len(rulebook.Entries()), "docs/rules has a picture of no rule")
+}
+
+func TestRulesCommand(t *testing.T) {
+	assert.Regexp(t, `\n  not-simple +off +a curve that meets itself\n`, cornu(t, "", "rules").stdout)
+	assert.Regexp(t, `\n  not-simple +error `, cornu(t, "", "rules", "--profile", "inspire").stdout)
+
+	out := cornu(t, "", "rules", "repeated-point")
+	assert.Equal(t, out, cornu(t, "", "rules", "102"))
+	assert.Contains(t, strings.Join(strings.Fields(out.stdout), " "),
+		"Severity: error in inspire, citygml; warning in iso, aixm, s100; not reported in ogc. In val3dity: 102.")
+
+	out = cornu(t, "", "rules", "self-intersection")
+	assert.Equal(t, exitTrouble, out.status)
+	assert.Contains(t, out.stderr, "but there is ring-self-intersection, shell-self-intersection")
+}
