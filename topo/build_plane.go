@@ -128,6 +128,7 @@ func (b *planeBuilder) makeEdges(ctx context.Context) error {
 	b.edgeOf = slices.Repeat([]Directed[Edge]{none}, 2*stops)
 	b.faceOf = slices.Repeat([]Face{none}, s.NumFaces())
 	b.faceOf[planar.Outside] = b.outside
+	b.reserve()
 	var run []planar.Half
 	for chain := range b.chains {
 		if chain%(1<<10) == 0 && ctx.Err() != nil {
@@ -148,6 +149,19 @@ func (b *planeBuilder) makeEdges(ctx context.Context) error {
 		}
 	}
 	return nil
+}
+
+// reserve makes room for about as many nodes and edges as there will be.
+func (b *planeBuilder) reserve() {
+	nodes := 0
+	for _, n := range b.nodeOf {
+		if n != passed {
+			nodes++
+		}
+	}
+	edges := 2 * nodes // as in a grid of parcels
+	b.nodes.items, b.edges.items = make([]node, 0, nodes), make([]edge, 0, edges)
+	b.wings.spans, b.wings.items = make([]span, 0, edges), make([]Directed[Face], 0, 2*edges)
 }
 
 // anchor gives a node to a ring that meets nothing.

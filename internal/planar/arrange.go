@@ -5,6 +5,8 @@ import (
 	"context"
 	"slices"
 
+	"github.com/golang/geo/r2"
+
 	"github.com/cornu-geo/cornu/internal/disjoint"
 )
 
@@ -74,6 +76,13 @@ func (s *Scene) orderStops() {
 			s.pinned[c.first] = true
 		}
 	}
+	count := 0
+	for _, pinned := range s.pinned {
+		if pinned {
+			count++
+		}
+	}
+	s.stops = slices.Grow(s.stops, count)
 	for v, pinned := range s.pinned {
 		if pinned {
 			s.stops = append(s.stops, stop{at: vertexAt(s.points[v]), edge: int32(v), vertex: true})
@@ -143,9 +152,32 @@ func trueFirst(a, b bool) int {
 	return 1
 }
 
-// makeNodes gathers the stops that lie at one point.
-func (s *Scene) makeNodes() {
+// cachedStops is about how many stops stay in the cache while they are sorted through their numbers.
+const cachedStops = 1 << 13
+
+// sortByPlace puts the numbers of the stops in order, from west to east.
+func (s *Scene) sortByPlace() {
 	s.order = s.order[:0]
+	if s.crossings == 0 && len(s.stops) > cachedStops { // all are their coordinates
+		type key struct {
+			xy   r2.Point
+			stop int32
+		}
+		keys := make([]key, len(s.stops))
+		for i := range keys {
+			keys[i] = key{s.stops[i].at.xy, int32(i)}
+		}
+		slices.SortFunc(keys, func(a, b key) int {
+			if a.xy == b.xy {
+				return int(a.stop - b.stop)
+			}
+			return trueFirst(less(a.xy, b.xy), less(b.xy, a.xy))
+		})
+		for _, k := range keys {
+			s.order = append(s.order, k.stop)
+		}
+		return
+	}
 	for i := range s.stops {
 		s.order = append(s.order, int32(i))
 	}
@@ -156,7 +188,12 @@ func (s *Scene) makeNodes() {
 		}
 		return cmp.Or(int(a.kind)-int(b.kind), int(i-j))
 	})
-	s.firstHalf, s.stars = s.firstHalf[:0], s.stars[:0]
+}
+
+// makeNodes gathers the stops that lie at one point.
+func (s *Scene) makeNodes() {
+	s.sortByPlace()
+	s.firstHalf, s.stars = s.firstHalf[:0], slices.Grow(s.stars[:0], 2*len(s.stops))
 	var at point
 	for k, i := range s.order {
 		here := &s.stops[i]

@@ -55,6 +55,9 @@ func (s *Scene) meetLines(e, f int32) {
 			}
 		}
 	}
+	if (a == c || a == d || b == c || b == d) && s.edges[e].chain != s.edges[f].chain && s.meetAsNeighbours(e, f) {
+		return
+	}
 	sideC, sideD := exact.Orient(a, b, c), exact.Orient(a, b, d)
 	if sideC*sideD > 0 {
 		return
@@ -69,6 +72,27 @@ func (s *Scene) meetLines(e, f int32) {
 		s.meetWithin(e, f)
 		s.meetWithin(f, e)
 	}
+}
+
+// meetAsNeighbours records how two straight edges of different chains that share an end meet, if
+// they are the same or not in line. That spares adjoining polygons the exact test of every zero.
+func (s *Scene) meetAsNeighbours(e, f int32) bool {
+	v, farV, w, farW := e, e+1, f, f+1
+	if s.points[v] != s.points[w] && s.points[v] != s.points[farW] {
+		v, farV = farV, v
+	}
+	if s.points[v] != s.points[w] {
+		w, farW = farW, w
+	}
+	if s.points[farV] == s.points[farW] {
+		s.pin(farV)
+		s.pin(farW)
+	} else if exact.Orient(s.points[v], s.points[farV], s.points[farW]) == 0 {
+		return false
+	}
+	s.pin(v)
+	s.pin(w)
+	return true
 }
 
 // joint returns the vertex at which one of two edges follows the other in their chain.

@@ -77,6 +77,9 @@ func (s *Scene) compareRays(at *point, p, q ray) int {
 	if !s.isArc(p.edge) && !s.isArc(q.edge) {
 		a, b := s.ends(p.edge)
 		c, d := s.ends(q.edge)
+		if a == d && b == c { // as between adjoining polygons
+			return 0
+		}
 		return -exact.Cross(a, b, c, d) * p.sense() * q.sense()
 	}
 	if c := exact.Sign(func(stage exact.Stage) exact.Real {
