@@ -12,6 +12,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cornu-geo/cornu/encoding/gml"
+	"github.com/cornu-geo/cornu/encoding/wkt"
+	"github.com/cornu-geo/cornu/internal/flatten"
 	"github.com/cornu-geo/cornu/internal/input"
 	"github.com/cornu-geo/cornu/valid"
 )
@@ -55,9 +57,10 @@ func formatOfFile(name string) (string, error) {
 // A conversion is one run of convert.
 type conversion struct {
 	destination
-	format outputFormat
-	reader *reader
-	writer featureWriter // nil before the first document
+	format    outputFormat
+	reader    *reader
+	flattener flatten.Flattener
+	writer    featureWriter // nil before the first document
 }
 
 func (a *app) convert(ctx context.Context, paths []string, format resultFormat) error {
@@ -70,6 +73,11 @@ func (a *app) convert(ctx context.Context, paths []string, format resultFormat) 
 	c.linearize, c.console = format.linearize, a.console
 	c.reader.properties = c.format.properties
 	defer c.reader.close()
+	slack, err := valid.Options{Profile: a.options.profile, Tolerance: a.options.tolerance}.Metres()
+	if err != nil {
+		return err
+	}
+	c.flattener = flatten.New(c.linearize, slack)
 	if a.options.output == "" || a.options.output == "-" {
 		return c.run(ctx, a.stdout, files)
 	}
@@ -131,13 +139,31 @@ func (c *conversion) document(ctx context.Context, doc input.Document) error {
 }
 
 func (c *conversion) prepare(_ context.Context, f *feature) func() error {
-	notes, write := f.notes("left out"), c.writer.prepare(f)
+	notes, write := f.notes("left out"), func() error { return c.writeFlattened(f) }
+	if c.linearize == 0 || c.format.joins {
+		write = c.writer.prepare(f)
+	}
 	return func() error {
 		for _, note := range notes {
 			c.console.say(note)
 		}
 		return write()
 	}
+}
+
+// writeFlattened waits for the feature's turn, since the first of the neighbours along a curve sets
+// the vertices for all.
+func (c *conversion) writeFlattened(f *feature) error {
+	for g := range f.built() {
+		flat, bridged, err := c.flattener.Geometry(g.Shape)
+		if err != nil {
+			return f.cannotWrite(g, err)
+		}
+		if g.Shape = flat; bridged {
+			c.tell(wkt.Bridged.String())
+		}
+	}
+	return c.writer.prepare(f)()
 }
 
 // notes names an unknown reference system, in which degrees might be taken for metres, and says

@@ -22,7 +22,7 @@ func outputFormats() []outputFormat {
 		{name: "ewkb", extension: ".ewkb", open: openWKB(true, false)},
 		{name: "hexewkb", open: openWKB(true, true)},
 		{name: "geojson", extension: ".geojson", open: openGeoJSON, properties: true},
-		{name: "obj", extension: ".obj", open: openOBJ},
+		{name: "obj", extension: ".obj", open: openOBJ, joins: true},
 		{name: "svg", extension: ".svg", open: openSVG},
 	}
 }
@@ -33,6 +33,7 @@ type outputFormat struct {
 	extension  string // with which a name after -o chooses the format; may be empty
 	open       func(*destination) featureWriter
 	properties bool        // it writes those of features
+	joins      bool        // it keeps neighbours joined by itself when it flattens them
 	version    gml.Version // set for GML, in which a document of GML is rewritten and not only read
 }
 

@@ -10,7 +10,7 @@ import (
 )
 
 func gmlFormat(name, extension string, version gml.Version) outputFormat {
-	return outputFormat{name: name, extension: extension, version: version, properties: true, open: func(d *destination) featureWriter {
+	return outputFormat{name: name, extension: extension, version: version, properties: true, joins: true, open: func(d *destination) featureWriter {
 		return &gmlWriter{encoder: gml.NewEncoder(d, d.gmlOptions(version, ""))}
 	}}
 }

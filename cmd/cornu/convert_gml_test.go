@@ -1,10 +1,12 @@
 package main
 
 import (
+	"encoding/json"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 )
 
 const curvedParcel = `<?xml version="1.0"?>
@@ -50,4 +52,19 @@ func TestFailedConversionsLeaveTheOldFile(t *testing.T) {
 		assert.Equal(t, "old", readFile(t, "out.gml"))
 	}
 	assert.Contains(t, cornu(t, "", "convert", "a.gml").stderr, "name the format with --to")
+}
+
+func TestLinearizedNeighboursShareVerticesInAnyFormat(t *testing.T) {
+	const neighbours = "CURVEPOLYGON (COMPOUNDCURVE (CIRCULARSTRING (5 0, 3 4, -5 0), (-5 0, 5 0)))\n" +
+		"MULTISURFACE (CURVEPOLYGON (COMPOUNDCURVE (CIRCULARSTRING (-5 0, -4 3, 5 0), (5 0, 9 9, -9 9, -5 0))))"
+	for _, format := range []string{"wkt", "wkb", "gml", "gml2"} {
+		flat := cornu(t, neighbours, "convert", "--to", format, "--linearize", "0.01", "-")
+		area := 0.0
+		for _, line := range strings.Split(strings.TrimSpace(cornu(t, flat.stdout, "measure", "--format", "json", "-").stdout), "\n") {
+			var row struct{ Area float64 }
+			require.NoError(t, json.Unmarshal([]byte(line), &row))
+			area += row.Area
+		}
+		assert.InDelta(t, 126, area, 1e-12, "together they are a trapezoid, in %s", format)
+	}
 }

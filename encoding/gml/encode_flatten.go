@@ -1,8 +1,6 @@
 package gml
 
 import (
-	"fmt"
-
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/flatten"
 	"github.com/cornu-geo/cornu/primitive"
@@ -70,49 +68,23 @@ func (w *writer) loosens(p curve.Path) bool {
 
 // lower returns what is written for each segment of a path: its equivalent, or else a line string.
 func (w *writer) lower(p curve.Path, closed bool) [][]curve.Segment {
-	n := p.NumSegments()
-	lowered, loose := make([][]curve.Segment, n), make([]bool, n)
-	for i := range n {
-		s := p.Segment(i)
-		if lowered[i] = w.equivalent(s); lowered[i] != nil {
-			continue
+	lowered, bridged, err := w.flattener.Path(p, closed, func(s curve.Segment) []curve.Segment {
+		kept := w.equivalent(s)
+		if kept == nil {
+			w.loseShape("curves")
 		}
-		line, err := w.flatten(s, closed && n == 1)
-		if err != nil {
-			w.fail(fmt.Errorf("segment %d: %w", i+1, err))
-			return make([][]curve.Segment, n)
-		}
-		lowered[i], loose[i] = []curve.Segment{line}, !curve.StatedEnds(s)
+		return kept
+	})
+	if w.fail(err); err != nil {
+		return make([][]curve.Segment, p.NumSegments())
 	}
-	for i := range n {
-		if next := (i + 1) % n; (closed || next > 0) && (loose[i] || loose[next]) {
-			w.meet(&lowered[i][len(lowered[i])-1], &lowered[next][0], loose[i], loose[next])
-		}
+	if bridged {
+		w.loseGap()
 	}
 	return lowered
 }
 
-func (w *writer) meet(before, after *curve.Segment, looseBefore, looseAfter bool) {
-	first, second, bridged := w.flattener.Meet(*before, *after, looseBefore, looseAfter)
-	if bridged {
-		w.loseGap()
-	}
-	if first != *before { // only one changes, and the two may be one
-		*before = first
-	} else {
-		*after = second
-	}
-}
-
 func (w *writer) loseGap() { w.lose(Bridged, "gaps in curves were bridged by straight edges") }
-
-func (w *writer) flatten(s curve.Segment, ring bool) (*curve.LineString, error) {
-	w.loseShape("curves")
-	if !w.old.readsRhumbs() || !s.Space().CRS.Geographic() {
-		return w.flattener.Segment(s, ring)
-	}
-	return w.flattener.Rhumbs(s, ring)
-}
 
 // merge returns the vertices of a path that has been lowered to line strings.
 func (w *writer) merge(p curve.Path, lines []curve.Segment) primitive.Sequence {

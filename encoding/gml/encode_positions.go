@@ -38,6 +38,13 @@ func (w *writer) named(system *crs.CRS) namedSystem {
 	if known, ok := w.old.named(system); ok {
 		return known
 	}
+	if w.lastNamed.crs != system {
+		w.lastNamed = w.findName(system)
+	}
+	return w.lastNamed
+}
+
+func (w *writer) findName(system *crs.CRS) namedSystem {
 	if system.Known() {
 		eastFirst := w.AxisOrder == EastNorth || w.AxisOrder != Authority && w.Version == Version21
 		for _, name := range spellings(system, eastFirst) {

@@ -151,6 +151,7 @@ type writer struct {
 	EncodeOptions
 	identities
 	flattener flatten.Flattener
+	lastNamed namedSystem // spares parsing names for each geometry
 	losses    []Loss
 	outermost int       // the depth of the outermost geometry
 	linking   bool      // it has links, so their prefix is best declared once

@@ -125,7 +125,7 @@ func (ed *editor) replace(s source, shape, g primitive.Geometry) error {
 	}
 	o := &original{
 		editor: ed, source: s, shape: shape, unchanged: g == shape, version: ed.versionAt(s.at.Element),
-		byID: map[string]int{}, claimed: map[int]bool{}, heirs: map[int]site{},
+		byID: map[string]int{}, claimed: map[int]bool{}, rings: map[int]bool{}, heirs: map[int]site{},
 	}
 	o.list(s.at)
 	w := o.newWriter()
@@ -134,6 +134,9 @@ func (ed *editor) replace(s source, shape, g primitive.Geometry) error {
 		return err
 	}
 	w.geometry(o.replacement)
+	if !s.at.Is(gmlElement) && w.Version != Version21 && w.err == nil && !bytes.HasPrefix(w.buf[1:], s.at.Spelling()) {
+		return fmt.Errorf("%w: a %s cannot hold this %v", ErrKind, s.at.Spelling(), g.Type())
+	}
 	w.loseDeclarations()
 	if own := ownProperties(s.at.Element); w.Version == Version21 && len(own) > 0 {
 		w.besideGeometry(own)
@@ -147,18 +150,19 @@ func (ed *editor) replace(s source, shape, g primitive.Geometry) error {
 
 func (o *original) newWriter() *writer {
 	w := &writer{EncodeOptions: o.EncodeOptions, flattener: o.r.sources.flattener, old: o}
-	w.Version, w.stem = o.version, stemFor(o.at.Element)+"."
+	w.Version, w.stem = o.version, stemFor(o.at.Source())+"."
 	w.scope, w.system, w.spatial = o.translate(o.at.OuterScope()), o.systemIn(o.at), o.r.spatial(o.at)
+	w.flattener.Rhumbs = o.readsRhumbs()
 	w.newline, w.indent = layoutIn(o.at.Element)
 	return w
 }
 
-// stemFor returns the start of the ids that are invented for an element. It is a hash of the element
-// and its place, so it needs no knowledge of other ids, and is the same in every run.
-func stemFor(e xmlscan.Element) string {
+// stemFor returns the start of the ids that are invented in some text. It is a hash of the text and
+// its place, so it needs no knowledge of other ids, and is the same in every run.
+func stemFor(text xmlscan.Span) string {
 	h := fnv.New64a()
-	h.Write(strconv.AppendInt(nil, e.Offset(), 10))
-	h.Write(e.Source().Bytes)
+	h.Write(strconv.AppendInt(nil, text.Offset, 10))
+	h.Write(text.Bytes)
 	return "g" + strconv.FormatUint(h.Sum64(), 36)
 }
 

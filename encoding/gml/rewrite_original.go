@@ -21,6 +21,7 @@ type original struct {
 	parts              []site         // the geometry elements, with the setting around each; the first is the outermost
 	byID               map[string]int // an index into parts
 	claimed            map[int]bool   // likewise
+	rings              map[int]bool   // the lines on which a Ring starts, as most have no id to tell them by
 	heirs              map[int]site   // what each open element inherits from, by its depth
 	version            Version        // that is written
 	room               int            // the offset at which the outermost element can take more properties
@@ -31,7 +32,9 @@ func (o *original) list(at site) {
 		if id := string(idOf(at.Element)); id != "" && o.byID[id] == 0 {
 			o.byID[id] = len(o.parts)
 		}
-		o.parts = append(o.parts, at)
+		if o.parts = append(o.parts, at); at.Local() == "Ring" {
+			o.rings[at.Line()] = true
+		}
 	}
 	inside := o.r.enter(at)
 	for e := range at.Children() {
@@ -67,12 +70,8 @@ func (o *original) kindFor(g primitive.Geometry) string {
 	if i, ok := o.partFor(g); ok {
 		return kindOf(o.parts[i].Element)
 	}
-	if o != nil && g.Type() == primitive.TypeRing { // rings have no ids to tell them by
-		for _, part := range o.parts {
-			if part.Line() == g.Tag().Line && part.Local() == "Ring" {
-				return "Ring"
-			}
-		}
+	if o != nil && g.Type() == primitive.TypeRing && o.rings[g.Tag().Line] {
+		return "Ring"
 	}
 	return ""
 }

@@ -351,3 +351,27 @@ func BenchmarkRewrite(b *testing.B) {
 		})
 	}
 }
+
+// FuzzRewrite checks that a rewritten document is well formed, and has lost no geometry.
+func FuzzRewrite(f *testing.F) {
+	arc := `<Curve gml:id="c"><name>n</name><segments><Arc><posList>0 0 1 1 2 0</posList></Arc></segments></Curve>`
+	f.Add(featuresIn("EPSG:4326", arc, `<Polygon><exterior><Ring><curveMember xlink:href="#c"/></Ring></exterior></Polygon>`), uint8(0))
+	f.Add(featuresIn("EPSG:31467", `<a:Edge gml:id="e"><segments><Geodesic><posList>0 0 1 1</posList></Geodesic></segments><a:x/></a:Edge>`,
+		`<Solid><exterior><Shell><surfaceMember><Polygon gid="1"/></surfaceMember></Shell></exterior></Solid>`), uint8(5))
+	f.Add(`<C xmlns="`+gmlSpace+`"><featureMembers><F fid="a"><Box><coordinates>0,0 1,1</coordinates></Box><MultiPoint/></F><F/></featureMembers></C>`, uint8(2))
+	f.Add(`<Point id="p"><name>bare</name><coordinates>1,2</coordinates></Point>`, uint8(3))
+	f.Fuzz(func(t *testing.T, doc string, mode uint8) {
+		var out strings.Builder
+		count := 0
+		opts := EncodeOptions{Version: allVersions[mode%4], Linear: mode&4 != 0, Tolerance: 1000}
+		for n, err := range Rewrite(t.Context(), &out, NewDecoder(pipe(doc), Options{Jobs: 1}), opts, func(f *Feature, _ Replacer) int { return len(f.Geometries) }) {
+			if count += n; err != nil {
+				return
+			}
+		}
+		for _, f := range decode(t, out.String(), Options{Jobs: 1}) {
+			count -= len(f.Geometries)
+		}
+		assert.Zero(t, count, out.String())
+	})
+}

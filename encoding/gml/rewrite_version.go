@@ -126,7 +126,7 @@ func (ed *editor) retag(changes []change, e xmlscan.Element, isFeature bool) []c
 			}
 		case isGMLSpace(a.Space) && a.Local == "id":
 			if id = true; ed.Version == Version21 {
-				changes = append(changes, oldID(e, a))
+				changes = append(changes, ed.oldID(e, a))
 			}
 		case a.Space == "" && (a.Local == "fid" || a.Local == "gid" && e.Is(gmlElement)):
 			if name := ed.newIDName(e, moves); name != "" && !id && isPlainName(string(a.Value.Bytes)) {
@@ -139,7 +139,7 @@ func (ed *editor) retag(changes []change, e xmlscan.Element, isFeature bool) []c
 	}
 	if !id && moves && ed.Version.modern() && (isFeature || wantsID(e)) {
 		end := e.Offset() + 1 + int64(len(e.Spelling()))
-		changes = append(changes, change{from: end, to: end, text: []byte(" " + ed.newIDName(e, true) + `="` + stemFor(e) + `"`)})
+		changes = append(changes, change{from: end, to: end, text: []byte(" " + ed.newIDName(e, true) + `="` + stemFor(e.StartTag()) + `"`)})
 	}
 	return ed.rename(changes, e)
 }
@@ -158,12 +158,15 @@ func wantsID(e xmlscan.Element) bool {
 }
 
 // oldID turns a gml:id into the attribute of GML 2.
-func oldID(e xmlscan.Element, a xmlscan.Attribute) change {
+func (ed *editor) oldID(e xmlscan.Element, a xmlscan.Attribute) change {
 	name := "fid"
 	if isShape(e) {
 		name = "gid"
 	}
-	if len(e.AttrNamed(name)) > 0 {
+	if own := e.AttrNamed(name); len(own) > 0 {
+		if !bytes.Equal(own, a.Value.Bytes) {
+			ed.lose(e, Dropped, "elements with both a gml:id and a %s keep only the latter", name)
+		}
 		return replacing(a.Whole, "")
 	}
 	return replacing(a.Name, name)
@@ -219,7 +222,7 @@ func schemaPath(v Version) string {
 
 // loseSchema warns that an element changes under the document's own schema. A lone geometry has none.
 func (ed *editor) loseSchema(e xmlscan.Element) {
-	if ed.Version != Version33 && (e.Depth() > 0 || !e.Is(gmlElement)) {
+	if e.Depth() > 0 || !e.Is(gmlElement) {
 		ed.lose(e, Unconverted, "the application schema is not converted: the document needs one that imports GML %s", ed.Version)
 	}
 }

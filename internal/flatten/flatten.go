@@ -4,7 +4,6 @@ package flatten
 
 import (
 	"math"
-	"slices"
 
 	"github.com/golang/geo/r3"
 
@@ -25,6 +24,9 @@ const (
 // A Flattener flattens each curve as the first of its likes that was noted. A copy sees only the
 // curves noted before it was made, and may be used while the original notes more.
 type Flattener struct {
+	// Rhumbs says that in a geographic system the vertices will be joined by rhumb lines.
+	Rhumbs bool
+
 	tolerance, slack float64 // in metres
 	known            *registry
 	count            int // of the curves in known that this copy sees
@@ -55,8 +57,8 @@ func (f *Flattener) Note(s curve.Segment) {
 
 func (f *Flattener) alike(s curve.Segment) float64 { return InUnit(alikeFactor*f.slack, s.Space().CRS) }
 
-// Segment flattens a segment. If it is a whole ring, the result may start elsewhere on it.
-func (f *Flattener) Segment(s curve.Segment, ring bool) (*curve.LineString, error) {
+// segment flattens a segment. If it is a whole ring, the result may start elsewhere on it.
+func (f *Flattener) segment(s curve.Segment, ring bool) (*curve.LineString, error) {
 	parts := pieces(s)
 	lines := make([]curve.Segment, len(parts))
 	for i, piece := range parts {
@@ -183,38 +185,4 @@ func pieces(s curve.Segment) (parts []curve.Segment) {
 		parts = append(parts, s.Sub(float64(t), float64(t+step)))
 	}
 	return parts
-}
-
-// Meet returns two neighbouring segments made to join. Only one that is loose may change: it is a
-// line string that stands for a curve whose ends were computed. Its end moves if the gap is within
-// the slack, and else it gains an edge, which is reported.
-func (f *Flattener) Meet(before, after curve.Segment, looseBefore, looseAfter bool) (_, _ curve.Segment, bridged bool) {
-	end, start, system := before.End(), after.Start(), before.Space().CRS
-	if end == start || !looseBefore && !looseAfter {
-		return before, after, false
-	}
-	bridged = gap(end, start, system) > InUnit(f.slack, system)
-	// Of two loose ends the same one must give way for a neighbour that runs the other way.
-	if looseBefore && (!looseAfter || start.Cmp(end) < 0) {
-		return reach(before.Reverse(), start, bridged).Reverse(), after, bridged
-	}
-	return before, reach(after, end, bridged), bridged
-}
-
-// reach makes a line string start at p.
-func reach(line curve.Segment, p r3.Vector, bridge bool) curve.Segment {
-	points, space := line.(*curve.LineString).Points(), line.Space()
-	rest := points.AppendCoords(nil)
-	if !bridge {
-		rest = rest[space.Layout.Stride():]
-	}
-	first := space.Layout.Append(nil, p.Add(turns(p, line.Start(), space.CRS)), points.M(0))
-	reached, _ := lineOf(space, slices.Concat(first, rest)) // all come from sequences, and so are finite
-	return reached
-}
-
-// Apart reports whether a segment does not start where the one before it ends.
-func Apart(before, after curve.Segment) bool {
-	end, start := before.End(), after.Start()
-	return end != start && gap(end, start, before.Space().CRS) > minSlack
 }

@@ -30,7 +30,7 @@ func flattenAll(tolerance float64, ring bool, segments ...curve.Segment) (all []
 	f := New(tolerance, 0.001)
 	for _, s := range segments {
 		f.Note(s)
-		all = append(all, must(f.Segment(s, ring)).Points())
+		all = append(all, must(f.segment(s, ring)).Points())
 	}
 	return all
 }
@@ -81,8 +81,8 @@ func TestACopySeesNoLaterCurves(t *testing.T) {
 	f := New(10, 0.001)
 	before := f
 	f.Note(arc(3, 4))
-	assert.Equal(t, r3.Vector{Y: 5}, must(before.Segment(arc(0, 5), false)).At(1))
-	assert.Equal(t, r3.Vector{X: 3, Y: 4}, must(f.Segment(arc(0, 5), false)).At(1))
+	assert.Equal(t, r3.Vector{Y: 5}, must(before.segment(arc(0, 5), false)).At(1))
+	assert.Equal(t, r3.Vector{X: 3, Y: 4}, must(f.segment(arc(0, 5), false)).At(1))
 }
 
 func TestGeodesicsCrossTheAntimeridian(t *testing.T) {

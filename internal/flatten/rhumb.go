@@ -7,12 +7,14 @@ import (
 	"github.com/cornu-geo/cornu/primitive"
 )
 
-// Rhumbs is [Flattener.Segment] for a geographic system, where the vertices are to be joined by
-// rhumb lines.
-func (f *Flattener) Rhumbs(s curve.Segment, ring bool) (*curve.LineString, error) {
+// line flattens a segment for the kind of edge that will join its vertices.
+func (f *Flattener) line(s curve.Segment, ring bool) (*curve.LineString, error) {
+	if !f.Rhumbs || !s.Space().CRS.Geographic() {
+		return f.segment(s, ring)
+	}
 	half := *f
 	half.tolerance /= 2
-	line, err := half.Segment(s, ring)
+	line, err := half.segment(s, ring)
 	if err != nil {
 		return nil, err
 	}
