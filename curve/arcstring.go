@@ -38,9 +38,14 @@ func NewArcString(points primitive.Sequence, reading Reading) (*ArcString, error
 }
 
 func newArcString(points primitive.Sequence, reading Reading, clockwise bool) *ArcString {
-	s := &ArcString{points: points, reading: reading, clockwise: clockwise}
-	s.circular = circular{space: points.Space(), spans: points.Len() - 1, lazy: s}
+	s := new(ArcString)
+	s.init(points, reading, clockwise)
 	return s
+}
+
+func (s *ArcString) init(points primitive.Sequence, reading Reading, clockwise bool) {
+	s.points, s.reading, s.clockwise = points, reading, clockwise
+	s.space, s.spans, s.lazy = points.Space(), points.Len()-1, s
 }
 
 // tabulate returns the bends. Validation needs only the points, so they are made on first use.
@@ -65,9 +70,12 @@ func (s *ArcString) tabulate() *bendTable {
 // straight have a circle at most 2⁵⁰ times their size.
 const safeExtent = maxExtent * straightError / 64
 
+func needNoCheck(points primitive.Sequence) bool {
+	return points.Magnitude() <= safeExtent && !points.Space().CRS.Geographic()
+}
+
 func (s *ArcString) check() error {
-	box := s.points.Envelope()
-	if box.Min().Norm2()+box.Max().Norm2() <= safeExtent*safeExtent && !s.space.CRS.Geographic() {
+	if needNoCheck(s.points) {
 		return nil
 	}
 	return s.circular.check()

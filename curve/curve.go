@@ -45,7 +45,12 @@ func New(segments ...Segment) (*Curve, error) {
 
 // Join returns the curve of the segments of some paths. All must have the same layout.
 func Join(paths ...Path) (*Curve, error) {
-	c := &Curve{}
+	if len(paths) == 1 {
+		if whole, ok := paths[0].(*Curve); ok && whole != nil {
+			return &Curve{segments: whole.segments, space: whole.space}, nil
+		}
+	}
+	c := &Curve{segments: make([]Segment, 0, len(paths))}
 	for i, p := range paths {
 		if p == nil {
 			return nil, fmt.Errorf("%w: member %d is nil", ErrParameter, i+1)

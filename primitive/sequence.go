@@ -126,6 +126,25 @@ func (s Sequence) extent(axis int) (lo, hi float64) {
 	return lo, hi
 }
 
+// Magnitude is the largest absolute value among the ordinates, measures aside. The rounding of
+// any position is relative to it.
+func (s Sequence) Magnitude() float64 {
+	var largest uint64 // finite magnitudes are ordered as their bits are
+	stride, measured := s.space.Layout.Stride(), s.space.Layout.HasM()
+	for i, v := range s.coords {
+		if !measured || i%stride != stride-1 {
+			largest = max(largest, math.Float64bits(v)<<1)
+		}
+	}
+	return math.Float64frombits(largest >> 1)
+}
+
+// Slice returns the positions from i up to, but not including, j. It copies nothing.
+func (s Sequence) Slice(i, j int) Sequence {
+	stride := s.space.Layout.Stride()
+	return Sequence{s.space, s.coords[i*stride : j*stride : len(s.coords)]}
+}
+
 // Reverse returns the positions in the opposite order.
 func (s Sequence) Reverse() Sequence {
 	stride := s.space.Layout.Stride()

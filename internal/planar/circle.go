@@ -103,15 +103,20 @@ func (s *Scene) box(e int32) index.Box {
 		return box
 	}
 	form := s.shape(e)
-	if sin, cos := s.halfSweep(e); cos >= 0 && form.third == onArc {
-		// A minor arc stays in the rectangle over its chord that is as high as its sagitta.
-		bulge := to.Sub(from).Ortho().Mul(-float64(form.turn) * sin / (1 + cos) / 2)
-		box = box.Union(index.BoxOf(from.Add(bulge), to.Add(bulge)))
+	in, out := form.via.Sub(from), to.Sub(form.via)
+	if sin, cos := in.Cross(out), in.Dot(out); cos > headFloor && form.third == onArc {
+		// A minor arc stays in the rectangle over its chord that is as high as its sagitta. For a
+		// half sweep φ that is tan(φ/2)/2 of the chord, which is under both tan(φ)/4 and 1/2.
+		height := min(math.Abs(sin)/cos/4, 0.5)
+		bulge := to.Sub(from).Ortho().Mul(-float64(form.turn) * height)
+		// Each side moves by the bulge or not at all.
+		west, south := (bulge.X-math.Abs(bulge.X))/2, (bulge.Y-math.Abs(bulge.Y))/2
+		box = index.Box{MinX: box.MinX + west, MinY: box.MinY + south, MaxX: box.MaxX + (bulge.X - west), MaxY: box.MaxY + (bulge.Y - south)}
 	} else {
 		center, radius, slack := s.disc(e)
 		box = index.BoxOf(center, center).Grow(radius + slack)
 	}
-	return box.Grow(boxError * max(-box.MinX, box.MaxX, -box.MinY, box.MaxY))
+	return box.Grow(boxError * (math.Abs(box.MinX) + math.Abs(box.MinY) + (box.MaxX - box.MinX) + (box.MaxY - box.MinY)))
 }
 
 // halfSweep returns the sine and cosine of half the angle that an arc turns through.

@@ -18,6 +18,8 @@ type tracing struct {
 	loops   []loop // one for each chain of the draft
 	depths  []int32
 	ones    []int32
+	coords  []float64
+	runs    []curve.Run
 }
 
 // loop is one ring of a result.

@@ -1,10 +1,10 @@
 package planar
 
 import (
+	"math"
 	"math/bits"
 
 	"github.com/cornu-geo/cornu/internal/exact"
-	"github.com/cornu-geo/cornu/internal/index"
 )
 
 // A parcel has too few edges to repay a tree, and walking its pieces costs mostly mispredicted
@@ -61,11 +61,13 @@ func (s *Scene) sieve() {
 // quantize finds the cells of each edge. The map from coordinates to cells is monotone, so boxes
 // that meet still do.
 func (s *Scene) quantize(ranges []cells) {
-	all := index.BoxOf(s.points[0], s.points[0])
-	for _, p := range s.points {
-		all = index.Box{MinX: min(all.MinX, p.X), MinY: min(all.MinY, p.Y), MaxX: max(all.MaxX, p.X), MaxY: max(all.MaxY, p.Y)}
+	// Every fourth point gives the extent nearly, and what lies beyond it goes in the outer cells.
+	west, south, east, north := s.points[0].X, s.points[0].Y, s.points[0].X, s.points[0].Y
+	for i, step := 0, 1+min(len(s.points)/8, 3); i < len(s.points); i += step {
+		p := s.points[i]
+		west, south, east, north = min(west, p.X), min(south, p.Y), max(east, p.X), max(north, p.Y)
 	}
-	across, up := newRuler(all.MinX, all.MaxX), newRuler(all.MinY, all.MaxY)
+	across, up := newRuler(west, east), newRuler(south, north)
 	x0, y0 := across.cell(s.points[0].X), up.cell(s.points[0].Y)
 	for e, p := range s.points[1:] {
 		x1, y1 := across.cell(p.X), up.cell(p.Y)
@@ -76,10 +78,7 @@ func (s *Scene) quantize(ranges []cells) {
 		if s.isArc(e) {
 			box := s.box(e)
 			s.shape(e).box = box
-			ranges[e] = cells{
-				uint8(across.cell(max(box.MinX, all.MinX))), uint8(up.cell(max(box.MinY, all.MinY))),
-				uint8(across.cell(min(box.MaxX, all.MaxX))), uint8(up.cell(min(box.MaxY, all.MaxY))),
-			}
+			ranges[e] = cells{uint8(across.cell(box.MinX)), uint8(up.cell(box.MinY)), uint8(across.cell(box.MaxX)), uint8(up.cell(box.MaxY))}
 		}
 	}
 }
@@ -94,14 +93,31 @@ func newRuler(lo, hi float64) ruler {
 	return ruler{} // one cell for all
 }
 
-func (r ruler) cell(v float64) int { return int((v - r.start) * r.scale) }
+func (r ruler) cell(v float64) int {
+	at := (v - r.start) * r.scale
+	if !(math.Abs(at) < 1<<30) { // too far out to convert, or NaN from a ruler of one cell
+		if at > 0 {
+			return sieveCells - 1
+		}
+		return 0
+	}
+	return max(0, min(int(at), sieveCells-1))
+}
 
 // meetNeighbours records where each edge of a chain meets the next, other than at their joint.
 func (s *Scene) meetNeighbours(c *chain) {
 	points, curved := s.points[c.first:c.last+1], len(s.shapes) > 1
 	for i := 2; i < len(points); i++ {
 		e := c.first + int32(i) - 2
-		if curved && (s.isArc(e) || s.isArc(e+1)) || exact.Orient(points[i-2], points[i-1], points[i]) == 0 {
+		var apart bool
+		if curved && (s.isArc(e) || s.isArc(e+1)) {
+			// Most joints are blunt, and then the line across the two chords together parts them.
+			back, on, ahead := points[i-2].Sub(points[i-1]), points[i].Sub(points[i-1]), points[i].Sub(points[i-2])
+			apart = s.heads(e, points[i-1], back, ahead.Mul(-1)) && s.heads(e+1, points[i-1], on, ahead)
+		} else {
+			apart = exact.Orient(points[i-2], points[i-1], points[i]) != 0
+		}
+		if !apart {
 			s.meetEdges(e, e+1)
 		}
 	}

@@ -31,15 +31,7 @@ type corner struct {
 
 // write returns a chain of the draft as a path.
 func (s *Scene) write(c *chain, out Output) (curve.Path, error) {
-	if out.Space.Layout == primitive.XY && len(s.shapes) == 1 { // nothing but straight edges
-		coords := make([]float64, 0, 2*(c.last-c.first+1))
-		for _, p := range s.next.points[c.first : c.last+1] {
-			coords = append(coords, p.X, p.Y)
-		}
-		points, err := primitive.NewSequence(out.Space, coords)
-		return curve.NewLineString(points), err
-	}
-	if out.Space.Layout == primitive.XY && s.plain(c) {
+	if out.Space.Layout == primitive.XY && (len(s.shapes) == 1 || s.plain(c)) {
 		return s.writePlain(c, out.Space)
 	}
 	legs := s.legs(c)

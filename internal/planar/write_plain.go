@@ -16,38 +16,30 @@ func (s *Scene) plain(c *chain) bool {
 // writePlain is [Scene.write] for a plain chain with neither heights nor measures, whose edges
 // need not be traced to their sources.
 func (s *Scene) writePlain(c *chain, space primitive.Space) (curve.Path, error) {
-	arc := func(e int32) bool { return s.next.edges[e].shape != 0 && s.shapes[s.next.edges[e].shape].kind == Arc }
-	runs := 1
-	for e := c.first + 1; e < c.last; e++ {
-		if arc(e) != arc(e-1) {
-			runs++
+	points, edges := s.next.points[c.first:c.last+1], s.next.edges[c.first:c.last]
+	coords, runs := append(s.coords[:0], points[0].X, points[0].Y), s.runs[:0]
+	for i, e := range edges {
+		round := e.shape != 0 && s.shapes[e.shape].kind == Arc
+		if round {
+			coords = append(coords, s.shapes[e.shape].via.X, s.shapes[e.shape].via.Y)
 		}
+		coords = append(coords, points[i+1].X, points[i+1].Y)
+		if i == 0 || runs[len(runs)-1].Arcs != round {
+			runs = append(runs, curve.Run{Arcs: round})
+		}
+		runs[len(runs)-1].Last = len(coords)/2 - 1
 	}
-	segments := make([]curve.Segment, 0, runs)
-	coords := make([]float64, 0, 64)
-	for e := c.first; e < c.last; {
-		round := arc(e)
-		coords = append(coords[:0], s.next.points[e].X, s.next.points[e].Y)
-		for ; e < c.last && arc(e) == round; e++ {
-			if round {
-				via := s.shapes[s.next.edges[e].shape].via
-				coords = append(coords, via.X, via.Y)
-			}
-			coords = append(coords, s.next.points[e+1].X, s.next.points[e+1].Y)
-		}
-		points, err := primitive.NewSequence(space, coords)
-		if err != nil {
-			return nil, err
-		}
-		if !round {
-			segments = append(segments, curve.NewLineString(points))
-			continue
-		}
-		arcs, err := curve.NewArcString(points, curve.InPlan)
-		if err != nil {
-			return nil, err
-		}
-		segments = append(segments, arcs)
+	s.coords, s.runs = coords, runs
+	sequence, err := primitive.NewSequence(space, coords)
+	if err != nil {
+		return nil, err
 	}
-	return (&writer{segments: segments}).path()
+	if len(runs) == 1 && !runs[0].Arcs {
+		return curve.NewLineString(sequence), nil
+	}
+	path, err := curve.NewCompound(sequence, runs)
+	if err != nil {
+		return nil, err
+	}
+	return path, nil
 }
