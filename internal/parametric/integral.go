@@ -10,14 +10,14 @@ import (
 
 // Area returns the area of a shape, and its first moment about the origin.
 func Area(s Shape) (area float64, moment r3.Vector) {
-	sum := integrate(s, r3.Vector{}, func(_, normal r3.Vector) float64 { return normal.Norm() })
+	sum := integrate(s, r3.Vector{}, (*revolution).area, func(_, normal r3.Vector) float64 { return normal.Norm() })
 	return sum.weight, sum.moment
 }
 
 // Cone returns the volume of the cone from an apex over a shape, and its first moment about the
 // apex. The volume counts as positive where the shape faces away from the apex.
 func Cone(s Shape, apex r3.Vector) (volume float64, moment r3.Vector) {
-	sum := integrate(s, apex, func(r, normal r3.Vector) float64 { return r.Dot(normal) })
+	sum := integrate(s, apex, (*revolution).cone, func(r, normal r3.Vector) float64 { return r.Dot(normal) })
 	return sum.weight / 3, sum.moment.Mul(0.25)
 }
 
@@ -78,11 +78,16 @@ type integrator struct {
 	cell    Cell
 }
 
-func integrate(s Shape, origin r3.Vector, density func(r, normal r3.Vector) float64) (sum load) {
+// integrate takes the closed form for each cell that has one.
+func integrate(s Shape, origin r3.Vector, closed func(*revolution, r3.Vector) load, density func(r, normal r3.Vector) float64) (sum load) {
 	nu, nv := s.Spans()
 	boxes := min(max(allBoxes/(nu*nv), leastBoxes), mostBoxes)
 	for c := range cells(s) {
-		sum = sum.add((&integrator{s, origin, density, c}).adapt(boxes))
+		if r, ok := revolutionOf(s, c); ok {
+			sum = sum.add(closed(&r, origin))
+		} else {
+			sum = sum.add((&integrator{s, origin, density, c}).adapt(boxes))
+		}
 	}
 	return sum
 }
