@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/cornu-geo/cornu/internal/disjoint"
 	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/surface"
 )
@@ -53,14 +54,15 @@ func coarseTolerance(s surface.Sheet) float64 {
 // be told, because they have no mesh, stay with the first shell.
 func separate(faces []surface.Patch) []*Shell {
 	all, _ := surface.New(faces...) // none is nil
-	groups := newPartition(len(faces))
+	var groups disjoint.Sets
+	groups.Reset(len(faces))
 	meshed := make([]bool, len(faces))
 	if mesh, err := surface.NewMesh(all, coarseTolerance(all)); err == nil {
 		first := map[edge]int32{}
 		for t, e := range edgesOf(mesh) {
 			face := mesh.Patches[t]
 			if other, known := first[e]; known {
-				groups.unite(face, other)
+				groups.Join(face, other)
 			}
 			first[e], meshed[face] = face, true
 		}
@@ -68,9 +70,9 @@ func separate(faces []surface.Patch) []*Shell {
 	var members [][]surface.Sheet
 	places := map[int32]int{}
 	for i, face := range faces {
-		group := groups.find(int32(i))
+		group := groups.Find(int32(i))
 		if !meshed[i] {
-			group = groups.find(int32(max(0, slices.Index(meshed, true))))
+			group = groups.Find(int32(max(0, slices.Index(meshed, true))))
 		}
 		if _, known := places[group]; !known {
 			places[group], members = len(members), append(members, nil)

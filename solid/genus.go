@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"iter"
 
+	"github.com/cornu-geo/cornu/internal/disjoint"
 	"github.com/cornu-geo/cornu/surface"
 )
 
@@ -26,26 +27,28 @@ func (s *Shell) Genus() (int, error) {
 		from, to := ends(c)
 		leaving[[2]int32{from, to}] = c
 	}
-	fans, parts := newPartition(corners), newPartition(len(mesh.Triangles))
+	var fans, parts disjoint.Sets
+	fans.Reset(corners)
+	parts.Reset(len(mesh.Triangles))
 	for c := range int32(corners) {
 		from, to := ends(c)
 		back, paired := leaving[[2]int32{to, from}]
 		if !paired || leaving[[2]int32{from, to}] != c {
 			return 0, fmt.Errorf("%w: the edge from %v to %v does not have one face on each side", ErrNotClosed, mesh.Vertices[from], mesh.Vertices[to])
 		}
-		fans.unite(c, back-back%3+(back+1)%3)
-		parts.unite(c/3, back/3)
+		fans.Join(c, back-back%3+(back+1)%3)
+		parts.Join(c/3, back/3)
 	}
 	fanAt := map[int32]int32{}
 	for c := range int32(corners) {
 		vertex, _ := ends(c)
-		if fan, seen := fanAt[vertex]; seen && fan != fans.find(c) {
+		if fan, seen := fanAt[vertex]; seen && fan != fans.Find(c) {
 			return 0, fmt.Errorf("%w: it touches itself at %v", ErrNotClosed, mesh.Vertices[vertex])
 		}
-		fanAt[vertex] = fans.find(c)
+		fanAt[vertex] = fans.Find(c)
 	}
 	euler := len(fanAt) - corners/2 + len(mesh.Triangles)
-	return parts.count() - euler/2, nil
+	return parts.Count() - euler/2, nil
 }
 
 // Genus is the sum over the shells, which is the number of independent loops through the solid.
@@ -75,34 +78,4 @@ func edgesOf(mesh *surface.Mesh) iter.Seq2[int, edge] {
 			}
 		}
 	}
-}
-
-// partition is a set of disjoint sets. Each item leads towards the one that stands for its set.
-type partition []int32
-
-func newPartition(n int) partition {
-	p := make(partition, n)
-	for i := range p {
-		p[i] = int32(i)
-	}
-	return p
-}
-
-func (p partition) find(i int32) int32 {
-	for p[i] != i {
-		p[i] = p[p[i]]
-		i = p[i]
-	}
-	return i
-}
-
-func (p partition) unite(a, b int32) { p[p.find(a)] = p.find(b) }
-
-func (p partition) count() (sets int) {
-	for i, next := range p {
-		if int32(i) == next {
-			sets++
-		}
-	}
-	return sets
 }

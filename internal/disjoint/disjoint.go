@@ -28,3 +28,13 @@ func (s Sets) Join(a, b int32) {
 	a, b = s.Find(a), s.Find(b)
 	s[max(a, b)] = min(a, b)
 }
+
+// Count returns the number of sets.
+func (s Sets) Count() (sets int) {
+	for i, next := range s {
+		if int32(i) == next {
+			sets++
+		}
+	}
+	return sets
+}
