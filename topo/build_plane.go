@@ -277,7 +277,10 @@ func (b *planeBuilder) makeRims() {
 		}
 	}
 	b.rims = gather(len(b.faces.items), func(yield func(Face, Directed[Edge]) bool) {
-		for i := 0; i < len(walks) && yield(b.left(walks[i]), walks[i]); i++ {
+		for _, d := range walks {
+			if !yield(b.left(d), d) {
+				return
+			}
 		}
 	})
 }

@@ -24,7 +24,7 @@ var ErrNotSolid = errors.New("the solid does not fit")
 // spaceBuilder joins solids at their faces. Faces are the same if they have the same edges.
 type spaceBuilder struct {
 	*Complex
-	wires
+	wires  wires
 	faceOf map[uint64][]Face // by a hash of their edges
 	taken  map[Directed[Face]]bool
 }
@@ -80,8 +80,8 @@ func (b *spaceBuilder) weldSolid(_ int, s *solid.Solid) error {
 	for i := range s.NumShells() {
 		for j := range s.Shell(i).NumPatches() {
 			eachSpan(s.Shell(i).Patch(j), func(segment curve.Segment, t float64) {
-				b.vertices.Add(segment.At(t))
-				b.vertices.Add(segment.At(t + 1))
+				b.wires.vertices.Add(segment.At(t))
+				b.wires.vertices.Add(segment.At(t + 1))
 			})
 		}
 	}
@@ -101,7 +101,7 @@ func eachSpan(patch surface.Patch, visit func(segment curve.Segment, t float64))
 }
 
 func (b *spaceBuilder) addSolid(s *solid.Solid) error {
-	var boundary TopoSurface
+	var boundary Surface
 	for i := range s.NumShells() {
 		shell := s.Shell(i)
 		_, volume := surface.Enclosed(shell)
@@ -133,7 +133,7 @@ func (b *spaceBuilder) addSolid(s *solid.Solid) error {
 
 // addFace returns the face of a patch, and false if welding leaves nothing of it.
 func (b *spaceBuilder) addFace(patch surface.Patch) (Directed[Face], bool) {
-	var rim TopoCurve
+	var rim Curve
 	eachSpan(patch, func(segment curve.Segment, t float64) { rim = b.wires.appendEdges(rim, segment, t) })
 	net := reduced(rim)
 	if _, flat := patch.(*surface.Polygon); flat && net == nil || patch.IsEmpty() {
@@ -157,7 +157,7 @@ func (b *spaceBuilder) addFace(patch surface.Patch) (Directed[Face], bool) {
 }
 
 // compare reports whether a patch with the given reduced boundary is a face, and faces the other way.
-func (b *spaceBuilder) compare(f Face, patch surface.Patch, net TopoCurve) (opposite, same bool) {
+func (b *spaceBuilder) compare(f Face, patch surface.Patch, net Curve) (opposite, same bool) {
 	own, known := reduced(b.rims.of(f)), b.Surface(f).Patch(0)
 	if !slices.Equal(support(own), support(net)) {
 		return false, false
@@ -175,7 +175,7 @@ func (b *spaceBuilder) compare(f Face, patch surface.Patch, net TopoCurve) (oppo
 	for k := range nu * nv {
 		u, v := float64(k%nu)+0.5, float64(k/nu)+0.5
 		s, t, distance := other.Closest(grid.At(u, v))
-		if distance > b.curvedReach {
+		if distance > b.wires.curvedReach {
 			return false, false
 		}
 		opposite = grid.Normal(u, v).Dot(other.Normal(s, t)) < 0
@@ -185,7 +185,7 @@ func (b *spaceBuilder) compare(f Face, patch surface.Patch, net TopoCurve) (oppo
 
 // link gives the universal solid every free side of a face, and derives the coboundaries.
 func (b *spaceBuilder) link() {
-	var free TopoSurface
+	var free Surface
 	for d := range Directed[Face](2 * len(b.faces.items)) {
 		if !b.taken[d] {
 			free = append(free, d)

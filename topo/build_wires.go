@@ -61,7 +61,7 @@ type stop struct {
 }
 
 // appendEdges appends the edges along the span of a segment from t on.
-func (w *wires) appendEdges(rim TopoCurve, segment curve.Segment, t float64) TopoCurve {
+func (w *wires) appendEdges(rim Curve, segment curve.Segment, t float64) Curve {
 	side := segment.Sub(t, t+1)
 	stops := w.stops(side, Node(w.vertices.Add(segment.At(t))), Node(w.vertices.Add(segment.At(t+1))))
 	for i, to := range stops[1:] {

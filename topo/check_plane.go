@@ -248,7 +248,7 @@ func (k planeChecker) checkRegion(f Face) {
 }
 
 // claim reports whether some directed edges are the whole border of one region, and gives it to a face.
-func (k planeChecker) claim(f Face, rim TopoCurve) bool {
+func (k planeChecker) claim(f Face, rim Curve) bool {
 	region, _ := k.d.side(rim[0])
 	if (region == planar.Outside) != (f == k.outside) || slices.ContainsFunc(rim, func(e Directed[Edge]) bool {
 		side, _ := k.d.side(e)
@@ -264,7 +264,7 @@ func (k planeChecker) claim(f Face, rim TopoCurve) bool {
 }
 
 // stray returns an edge that divides a region from another and is not in a boundary.
-func (k planeChecker) stray(region planar.Face, rim TopoCurve) (Edge, bool) {
+func (k planeChecker) stray(region planar.Face, rim Curve) (Edge, bool) {
 	members := support(rim)
 	for _, h := range k.d.Sides(region) {
 		if e := k.edgeOf(h); k.d.Right(h) != region && k.d.alone(k.d.Chain(h)) && !holds(members, e) {

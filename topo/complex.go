@@ -88,7 +88,10 @@ func (r *roster[P, T]) remove(p P) {
 func (r *roster[P, T]) count() int { return len(r.items) - len(r.removed) }
 
 func (r *roster[P, T]) all(yield func(P) bool) {
-	for i := 0; i < len(r.items) && (r.removed[P(i)] || yield(P(i))); i++ {
+	for i := range r.items {
+		if !r.removed[P(i)] && !yield(P(i)) {
+			return
+		}
 	}
 }
 

@@ -52,7 +52,10 @@ func CheckCoverage(ctx context.Context, features []primitive.Geometry, opts Cove
 	}
 	covers := gather(len(c.faces.items), func(yield func(Face, int) bool) {
 		for feature, x := range expressions {
-			for i := 0; i < len(x.Faces) && yield(x.Faces[i].ID(), feature); i++ {
+			for _, d := range x.Faces {
+				if !yield(d.ID(), feature) {
+					return
+				}
 			}
 		}
 	})
@@ -93,7 +96,7 @@ func sortDefects(defects []Defect) {
 
 // miscovered returns the bounded groups of adjoining faces that have the same features, but not
 // just one.
-func (c *Complex) miscovered(covers *lists[Face, int]) (groups []TopoSurface) {
+func (c *Complex) miscovered(covers *lists[Face, int]) (groups []Surface) {
 	var sets disjoint.Sets
 	sets.Reset(len(c.faces.items))
 	for e := range c.Edges() {
@@ -115,7 +118,7 @@ func (c *Complex) miscovered(covers *lists[Face, int]) (groups []TopoSurface) {
 	return groups
 }
 
-func (c *Complex) neighbours(faces TopoSurface, covers *lists[Face, int]) (features []int) {
+func (c *Complex) neighbours(faces Surface, covers *lists[Face, int]) (features []int) {
 	for _, d := range expand(faces, c.rims.of) {
 		features = append(features, covers.of(c.left(d.Reverse()))...)
 	}

@@ -76,7 +76,7 @@ func (k *checker) checkBody(s Solid) {
 	if !ok {
 		return
 	}
-	bodies, err := k.bodies(TopoVolume{Plus(s)})
+	bodies, err := k.bodies(Volume{Plus(s)})
 	if err != nil {
 		return // its faces have no geometry to compare
 	}

@@ -118,12 +118,14 @@ func (c *Complex) insertion(d *drawing, chain int, e Edge, from, to Node) (map[N
 		stars[n] = slices.Insert(stars[n], after+1, Minus(e).times(i == 1))
 	}
 	if faces[0] != faces[1] || faces[0] == none {
-		return nil, none, errTooClose
+		return nil, none, errTooClose()
 	}
 	return stars, faces[0], nil
 }
 
-var errTooClose = fmt.Errorf("%w: curves run closer than they can be told apart", ErrCrossing)
+func errTooClose() error {
+	return fmt.Errorf("%w: curves run closer than they can be told apart", ErrCrossing)
+}
 
 // offcut is the part of a face that a new edge cuts off.
 type offcut struct {
@@ -158,7 +160,7 @@ func (c *Complex) divide(ctx context.Context, f Face, path curve.Path, from, to 
 	for _, e := range c.rims.of(f) {
 		side, ok := d.side(e)
 		if !ok || side != cut && side != rest {
-			return nil, errTooClose
+			return nil, errTooClose()
 		}
 		part.edges[e] = side == cut
 	}
@@ -173,7 +175,7 @@ func (c *Complex) divide(ctx context.Context, f Face, path curve.Path, from, to 
 // cutOff makes a face of what the edge e cuts off another.
 func (c *Complex) cutOff(f Face, e Edge, cut *offcut) {
 	bound := Plus(e).times(cut.right)
-	rim, rest := TopoCurve{bound}, TopoCurve{bound.Reverse()}
+	rim, rest := Curve{bound}, Curve{bound.Reverse()}
 	for _, d := range c.rims.of(f) {
 		if cut.edges[d] {
 			rim = append(rim, d)
@@ -197,8 +199,8 @@ func (c *Complex) rehouse(nodes []Node, from, to Face) {
 }
 
 // relink makes some directed edges the boundary of a face, in the order that the stars give.
-func (c *Complex) relink(f Face, edges TopoCurve) {
-	rim, walked := make(TopoCurve, 0, len(edges)), make(map[Directed[Edge]]bool, len(edges))
+func (c *Complex) relink(f Face, edges Curve) {
+	rim, walked := make(Curve, 0, len(edges)), make(map[Directed[Edge]]bool, len(edges))
 	for _, d := range edges {
 		for !walked[d] {
 			walked[d], rim = true, append(rim, d)

@@ -198,7 +198,7 @@ func (c *Complex) HealEdges(keep, drop Edge) (Node, error) {
 
 // heal makes one edge of two that follow each other, and keeps the first.
 func (c *Complex) heal(in, out Directed[Edge]) error {
-	n, far, walk := c.head(in), c.head(out), TopoCurve{in, out}
+	n, far, walk := c.head(in), c.head(out), Curve{in, out}
 	if in.Negative() {
 		walk = reversed(walk)
 	}

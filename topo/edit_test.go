@@ -35,7 +35,7 @@ func dump(c *topo.Complex) string {
 
 func faceArea(t *testing.T, c *topo.Complex, f topo.Face) float64 {
 	t.Helper()
-	return realize(t, c, topo.Expression{Faces: topo.TopoSurface{topo.Plus(f)}}).Area()
+	return realize(t, c, topo.Expression{Faces: topo.Surface{topo.Plus(f)}}).Area()
 }
 
 func TestAParcelIsDrawnDividedAndMergedAgain(t *testing.T) {

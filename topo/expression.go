@@ -6,38 +6,38 @@ import (
 	"strings"
 )
 
-// The expressions of one dimension, by their names in GML.
+// The expressions of one dimension: GML's TopoPoint, TopoCurve, TopoSurface and TopoVolume.
 type (
-	// TopoPoint is a directed node.
-	TopoPoint = Directed[Node]
-	// TopoCurve is a sequence of directed edges, each of which should start where the last ends.
-	TopoCurve = []Directed[Edge]
-	// TopoSurface is a set of directed faces.
-	TopoSurface = []Directed[Face]
-	// TopoVolume is a set of directed solids.
-	TopoVolume = []Directed[Solid]
+	// Point is a directed node.
+	Point = Directed[Node]
+	// Curve is a sequence of directed edges, each of which should start where the last ends.
+	Curve = []Directed[Edge]
+	// Surface is a set of directed faces.
+	Surface = []Directed[Face]
+	// Volume is a set of directed solids.
+	Volume = []Directed[Solid]
 )
 
 // Expression is a sum of directed primitives. A term that is repeated counts that often. The order
 // of the terms matters only to [Complex.Realize], which follows the edges as they come. The zero
 // value is the empty sum.
 type Expression struct {
-	Nodes  []TopoPoint
-	Edges  TopoCurve
-	Faces  TopoSurface
-	Solids TopoVolume
+	Nodes  []Point
+	Edges  Curve
+	Faces  Surface
+	Solids Volume
 }
 
 // Of returns the sum of some terms of one kind.
 func Of[P Primitive](terms ...Directed[P]) (x Expression) {
 	switch terms := any(terms).(type) {
-	case []TopoPoint:
+	case []Point:
 		x.Nodes = terms
-	case TopoCurve:
+	case Curve:
 		x.Edges = terms
-	case TopoSurface:
+	case Surface:
 		x.Faces = terms
-	case TopoVolume:
+	case Volume:
 		x.Solids = terms
 	}
 	return x

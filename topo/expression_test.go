@@ -18,7 +18,7 @@ func TestExpressionsAreSums(t *testing.T) {
 	assert.Equal(t, "+e1 +e2", c.Boundary(x[0].Add(x[1])).String(), "the shared edge cancels")
 	assert.Equal(t, "-n2 +n3", c.Boundary(x[2]).String())
 	assert.Equal(t, "-n2 -n2 +n3 +n3", c.Boundary(x[2].Add(x[2])).String())
-	assert.Equal(t, "+f1 -f2", c.Coboundary(topo.Expression{Edges: topo.TopoCurve{topo.Plus[topo.Edge](0)}}).String())
+	assert.Equal(t, "+f1 -f2", c.Coboundary(topo.Expression{Edges: topo.Curve{topo.Plus[topo.Edge](0)}}).String())
 	assert.Equal(t, "0", x[0].Add(x[0].Negate()).Reduce().String())
 	assert.True(t, x[0].Add(x[1]).Equal(x[1].Add(x[0])))
 	assert.False(t, x[0].Equal(x[0].Negate()))
@@ -27,9 +27,9 @@ func TestExpressionsAreSums(t *testing.T) {
 	assert.False(t, c.Dangling(0))
 
 	universal, _ := c.UniversalFace()
-	_, err := c.Realize(topo.Expression{Faces: topo.TopoSurface{topo.Plus(universal)}})
+	_, err := c.Realize(topo.Expression{Faces: topo.Surface{topo.Plus(universal)}})
 	assert.ErrorIs(t, err, topo.ErrNoGeometry)
-	_, err = c.Realize(topo.Expression{Edges: topo.TopoCurve{topo.Plus[topo.Edge](99)}})
+	_, err = c.Realize(topo.Expression{Edges: topo.Curve{topo.Plus[topo.Edge](99)}})
 	assert.ErrorIs(t, err, topo.ErrNoGeometry)
 }
 

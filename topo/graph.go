@@ -138,7 +138,7 @@ func (g *Graph[V, L]) between(from, to int64) []Link[V, L] {
 }
 
 // Route returns the lightest links along a path that one of gonum's searches found. For a
-// [Complex.NodeGraph] that is a [TopoCurve].
+// [Complex.NodeGraph] that is a [Curve].
 func (g *Graph[V, L]) Route(path []graph.Node) ([]Directed[L], error) {
 	var route []Directed[L]
 	for i := 1; i < len(path); i++ {

@@ -53,7 +53,7 @@ func (s *Subcomplex) Betti() [3]int {
 
 // countShells counts the independent closed surfaces that some faces form. It eliminates modulo 2,
 // which for a complex in space gives the same count as over the integers.
-func (c *Complex) countShells(faces TopoSurface) (closed int) {
+func (c *Complex) countShells(faces Surface) (closed int) {
 	pivots := map[Directed[Edge]][]Directed[Edge]{} // reduced boundaries, by their last edges
 	for _, f := range faces {
 		rim := oddTerms(c.rims.of(f.ID()), nil)

@@ -68,7 +68,7 @@ func (c *Complex) Point(n Node) (*primitive.Point, error) {
 	return primitive.NewPoint(position)
 }
 
-func (c *Complex) points(nodes []TopoPoint) (points []*primitive.Point, err error) {
+func (c *Complex) points(nodes []Point) (points []*primitive.Point, err error) {
 	points = make([]*primitive.Point, len(nodes))
 	for i := 0; i < len(nodes) && err == nil; i++ {
 		points[i], err = c.Point(nodes[i].ID())
@@ -173,7 +173,7 @@ func joinLines(segments []curve.Segment) (joined curve.Segment, n int, err error
 	return curve.NewLineString(points), n, err
 }
 
-func (c *Complex) paths(edges TopoCurve) (paths []curve.Path, err error) {
+func (c *Complex) paths(edges Curve) (paths []curve.Path, err error) {
 	for len(edges) > 0 {
 		n := 1
 		for n < len(edges) && c.head(edges[n-1]) == c.tail(edges[n]) {
@@ -188,7 +188,7 @@ func (c *Complex) paths(edges TopoCurve) (paths []curve.Path, err error) {
 	return paths, nil
 }
 
-func (c *Complex) bodies(solids TopoVolume) ([]solid.Body, error) {
+func (c *Complex) bodies(solids Volume) ([]solid.Body, error) {
 	solids = support(solids) // a solid has no direction
 	for _, d := range solids {
 		if d.ID() == c.outerSpace || len(c.shells.of(d.ID())) == 0 {
@@ -217,7 +217,7 @@ func (c *Complex) bodies(solids TopoVolume) ([]solid.Body, error) {
 	return bodies, nil
 }
 
-func (c *Complex) shell(faces TopoSurface) (*solid.Shell, error) {
+func (c *Complex) shell(faces Surface) (*solid.Shell, error) {
 	var members []surface.Sheet
 	for i := range faces {
 		sheets, err := c.sheets(faces[i : i+1])

@@ -11,8 +11,8 @@ import (
 
 // sheets returns the surfaces that some faces were given, and a polygon for each group of the
 // others that adjoin. In space, where those need not lie in one plane, each is by itself.
-func (c *Complex) sheets(faces TopoSurface) (sheets []surface.Sheet, err error) {
-	var bare TopoSurface
+func (c *Complex) sheets(faces Surface) (sheets []surface.Sheet, err error) {
+	var bare Surface
 	for _, d := range faces {
 		switch given := c.Surface(d.ID()); {
 		case d.ID() == c.outside || !c.faces.has(d.ID()):
@@ -75,7 +75,7 @@ func adjoining[High, Low Primitive](terms []Directed[High], boundary func(High) 
 }
 
 // polygon returns what some adjoining faces cover.
-func (c *Complex) polygon(faces TopoSurface) (*surface.Polygon, error) {
+func (c *Complex) polygon(faces Surface) (*surface.Polygon, error) {
 	loops, closed := c.loops(reduced(expand(faces, c.rims.of)))
 	if !closed || len(loops) == 0 {
 		return nil, fmt.Errorf("%w: the boundary of %s encloses nothing", ErrNoGeometry, name(c, faces[0].ID()))
@@ -95,7 +95,7 @@ func (c *Complex) polygon(faces TopoSurface) (*surface.Polygon, error) {
 	return surface.NewPolygon(rings[0], rings[1:]...)
 }
 
-func (c *Complex) ring(loop TopoCurve) (*surface.Ring, error) {
+func (c *Complex) ring(loop Curve) (*surface.Ring, error) {
 	path, err := c.Path(loop...)
 	if err != nil {
 		return nil, err
@@ -111,12 +111,12 @@ func (c *Complex) ring(loop TopoCurve) (*surface.Ring, error) {
 // loops divides a sum of edges into closed walks that pass no node twice, and reports whether it
 // could. The rings of a connected area touch without forming a cycle, so for its boundary there is
 // only one way to do that.
-func (c *Complex) loops(edges TopoCurve) (loops []TopoCurve, closed bool) {
-	leaving := map[Node]TopoCurve{}
+func (c *Complex) loops(edges Curve) (loops []Curve, closed bool) {
+	leaving := map[Node]Curve{}
 	for _, d := range edges {
 		leaving[c.tail(d)] = append(leaving[c.tail(d)], d)
 	}
-	var trail TopoCurve
+	var trail Curve
 	passed := map[Node]int{} // one more than where the trail leaves each of its nodes
 	for _, d := range edges {
 		for at := c.tail(d); len(leaving[at]) > 0; {

@@ -33,7 +33,7 @@ func present[P Primitive](terms []Directed[P], has func(P) bool) []Directed[P] {
 	return slices.DeleteFunc(support(terms), func(d Directed[P]) bool { return !has(d.ID()) })
 }
 
-func isolatedIn[P Primitive](containers map[P]Solid, solids TopoVolume) (inside []Directed[P]) {
+func isolatedIn[P Primitive](containers map[P]Solid, solids Volume) (inside []Directed[P]) {
 	if len(solids) == 0 {
 		return nil
 	}
