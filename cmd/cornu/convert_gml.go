@@ -79,7 +79,9 @@ func (c *conversion) rewrite(ctx context.Context, doc input.Document) error {
 		return &input.Error{Name: doc.Name, Err: errors.New("a document of GML is converted whole, so it cannot share its output with other files: convert them one at a time")}
 	}
 	c.writer, c.reader.properties = rewritten{}, false
-	notes := func(f *gml.Feature, _ gml.Replacer) []string { return (&feature{Feature: f, file: doc.Name}).notes("copied as it is") }
+	notes := func(f *gml.Feature, _ gml.Replacer) []string {
+		return (&feature{Feature: f, file: doc.Name}).notes("copied as it is")
+	}
 	for notes, err := range gml.Rewrite(ctx, c, c.reader.decoder(doc), c.gmlOptions(c.format.version, doc.Name), notes) {
 		if err != nil {
 			return &input.Error{Name: doc.Name, Err: err}

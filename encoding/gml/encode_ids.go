@@ -101,7 +101,10 @@ func components(g primitive.Geometry) iter.Seq[primitive.Geometry] {
 
 func each[G primitive.Geometry](n int, member func(int) G) iter.Seq[primitive.Geometry] {
 	return func(yield func(primitive.Geometry) bool) {
-		for i := 0; i < n && yield(member(i)); i++ {
+		for i := range n {
+			if !yield(member(i)) {
+				return
+			}
 		}
 	}
 }

@@ -71,7 +71,7 @@ func (w *writer) enter(system *crs.CRS) {
 
 // dimension returns how many numbers a position is written with.
 func (w *writer) dimension(layout primitive.Layout) int {
-	if layout.HasM() && !(layout.HasZ() && w.old.hasMeasures()) {
+	if layout.HasM() && (!layout.HasZ() || !w.old.hasMeasures()) {
 		w.lose(Dropped, "GML has no place for measures (M), so they were left out")
 		layout &= primitive.XYZ
 	}

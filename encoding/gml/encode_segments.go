@@ -23,7 +23,7 @@ func (w *writer) segmentName(s curve.Segment) string {
 		}
 		return many
 	}
-	switch s.(type) {
+	switch s := s.(type) {
 	case *curve.GeodesicString:
 		return single(2, "Geodesic", "GeodesicString")
 	case *curve.ArcString, *curve.GeodesicArcString:
@@ -33,7 +33,7 @@ func (w *writer) segmentName(s curve.Segment) string {
 	case *curve.BulgeString:
 		return single(2, "ArcByBulge", "ArcStringByBulge")
 	case centered:
-		if w.isPlainCircle(s.(centered)) {
+		if w.isPlainCircle(s) {
 			return "CircleByCenterPoint"
 		}
 		return "ArcByCenterPoint"

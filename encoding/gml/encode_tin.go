@@ -81,7 +81,7 @@ func (w *writer) tinLines(t *tin.TIN, kind tin.Kind, property string) {
 		if e.Kind != kind {
 			continue
 		}
-		for _, part := range leaves(e.Geometry) {
+		for _, part := range w.partsOf(t, e) {
 			line, ok := part.(curve.Path)
 			if !ok {
 				w.fail(fmt.Errorf("a %v cannot be among the %s of a gml:Tin", part.Type(), property))
@@ -120,7 +120,7 @@ func (w *writer) extendedTIN(t *tin.TIN) {
 			w.tinElement(e, w.multiPoint(e.Geometry.Space(), pointsOf(e.Geometry)))
 			continue
 		}
-		for _, part := range leaves(e.Geometry) {
+		for _, part := range w.partsOf(t, e) {
 			w.tinElement(e, part)
 		}
 	}
@@ -131,6 +131,27 @@ func (w *writer) extendedTIN(t *tin.TIN) {
 		w.length(tinSpace, "maxLength", t.Space().CRS, t.MaxLength())
 	}
 	w.finish()
+}
+
+// partsOf lists the lines or polygons of an element. A break line must have heights in GML, so a
+// straight one that has none is draped, if any of it lies on the terrain.
+func (w *writer) partsOf(t *tin.TIN, e tin.Element) (parts []primitive.Geometry) {
+	for _, part := range leaves(e.Geometry) {
+		var draped []*curve.LineString
+		if line, ok := part.(curve.Path); ok && (e.Kind == tin.Breakline || e.Kind == tin.SoftBreak) &&
+			t.Space().Layout.HasZ() && !line.Space().Layout.HasZ() && isStraight(line) {
+			var err error
+			draped, err = t.Drape(line, flatten.InUnit(w.Tolerance, t.Space().CRS))
+			w.fail(err)
+		}
+		for _, stretch := range draped {
+			parts = append(parts, stretch)
+		}
+		if len(draped) == 0 {
+			parts = append(parts, part)
+		}
+	}
+	return parts
 }
 
 func (w *writer) tinElement(e tin.Element, g primitive.Geometry) {

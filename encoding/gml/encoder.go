@@ -35,7 +35,7 @@ func (v Version) space() string {
 	return gmlSpace
 }
 
-// DefaultTolerance, in metres, is the [EncodeOptions.Tolerance] that zero stands for.
+// DefaultTolerance is the [EncodeOptions.Tolerance], in metres, that zero stands for.
 const DefaultTolerance = 0.001
 
 // EncodeOptions tune the writing. The zero value gives GML 3.2, with every curve that it can hold.

@@ -11,7 +11,7 @@ import (
 // cannot be read stays.
 func (ed *editor) convertEnvelope(at site) {
 	box := ed.Version == Version21
-	fits := box == (at.Local() == "Box") && !(ed.Version.modern() && at.Child("coord").Exists())
+	fits := box == (at.Local() == "Box") && (!ed.Version.modern() || !at.Child("coord").Exists())
 	if ed.Version == "" || fits || at.Local() == "EnvelopeWithTimePeriod" {
 		return
 	}

@@ -179,7 +179,7 @@ func (w *writer) inheritAttributes(old site, sameKind bool) {
 		case a.Declares, isGMLSpace(a.Space) && a.Local == "id":
 		case a.Space == "" && slices.Contains([]string{"gid", "srsName", "srsDimension", "dimension", "orientation", "numArc", "interpolation"}, a.Local):
 		case a.Space == "" && (a.Local == "id" || a.Local == "fid") && bytes.Equal(a.Value.Bytes, idOf(old.Element)):
-		case a.Local == "aggregationType" && !(sameKind && w.Version.modern()): // it follows from the kind
+		case a.Local == "aggregationType" && (!sameKind || !w.Version.modern()): // it follows from the kind
 		case sameKind, a.Space == instanceSpace && len(w.stack) == 1, w.Version != Version21 && strings.HasSuffix(a.Local, "Labels"):
 			w.buf = append(w.buf, applied(a.Whole, []change{replacing(a.Value, string(w.old.attributeValue(a)))})...)
 		default:

@@ -34,7 +34,10 @@ func (ed *editor) versionAt(e xmlscan.Element) Version {
 // within yields e and all the elements inside it.
 func within(e xmlscan.Element) iter.Seq[xmlscan.Element] {
 	return func(yield func(xmlscan.Element) bool) {
-		for i := e.Index(); i < e.End() && yield(e.Tree().At(i)); i++ {
+		for i := e.Index(); i < e.End(); i++ {
+			if !yield(e.Tree().At(i)) {
+				return
+			}
 		}
 	}
 }
