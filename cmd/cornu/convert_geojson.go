@@ -36,11 +36,11 @@ func (w geoJSONWriter) prepare(f *feature) func() error {
 		}
 		texts = append(texts, text)
 	}
-	garbled := slices.ContainsFunc(f.Properties, func(p gml.Property) bool { return !utf8.ValidString(p.Value) })
+	garbled := f.hasGarbledID() || f.hasGarbledProperty()
 	return func() error {
 		w.tellLosses("GeoJSON", lost)
 		if garbled {
-			w.tell("some text is not UTF-8, and has U+FFFD for those bytes: declare the file's encoding, or save it as UTF-8")
+			w.tell("some text is not UTF-8, and has U+FFFD for those bytes: save the file as UTF-8, or name its encoding in its XML declaration")
 		}
 		for i, text := range texts {
 			if shapes[i] != nil && !geojson.Standard(shapes[i].Space().CRS) {
@@ -55,6 +55,10 @@ func (w geoJSONWriter) prepare(f *feature) func() error {
 }
 
 func (w geoJSONWriter) finish() error { return w.encoder.Close() }
+
+func (f *feature) hasGarbledProperty() bool {
+	return slices.ContainsFunc(f.Properties, func(p gml.Property) bool { return !utf8.ValidString(p.Name) || !utf8.ValidString(p.Value) })
+}
 
 func nonStandardCRS(system *crs.CRS) string {
 	if system == nil {

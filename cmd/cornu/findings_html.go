@@ -11,6 +11,7 @@ import (
 	"github.com/cornu-geo/cornu/internal/rulebook"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/surface"
+	"github.com/cornu-geo/cornu/tin"
 	"github.com/cornu-geo/cornu/valid"
 )
 
@@ -109,7 +110,7 @@ func showsGap(rule valid.Rule) bool { return rule == valid.CurveGap || rule == v
 // subject returns what a picture of the finding shows. For a gap that is the separate segments,
 // as writing them together would bridge it.
 func (f *finding) subject() primitive.Geometry {
-	shapes := f.shapes
+	shapes := slices.Concat(f.shapes, terrainElements(f.shapes))
 	if showsGap(f.Rule) && !slices.ContainsFunc(shapes, func(g primitive.Geometry) bool { return g.Dimension() > 2 }) {
 		shapes = nil
 		for _, g := range f.shapes {
@@ -120,6 +121,18 @@ func (f *finding) subject() primitive.Geometry {
 		return shapes[0]
 	}
 	return complex.NewMultiGeometry(shapes...)
+}
+
+// terrainElements returns the break lines and other elements of any TINs among the shapes.
+func terrainElements(shapes []primitive.Geometry) (elements []primitive.Geometry) {
+	for _, g := range shapes {
+		if terrain, ok := g.(*tin.TIN); ok {
+			for _, e := range terrain.Elements() {
+				elements = append(elements, e.Geometry)
+			}
+		}
+	}
+	return elements
 }
 
 func appendSegments(dst []primitive.Geometry, g primitive.Geometry) []primitive.Geometry {

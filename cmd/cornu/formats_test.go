@@ -82,3 +82,9 @@ func TestOBJNamesTheFaceThatItLeavesOut(t *testing.T) {
 	assert.Equal(t, "cornu: -:1: left out: face 1 cannot be meshed: the rings cross\n", out.stderr)
 	assert.Equal(t, 2, strings.Count(out.stdout, "\nf "))
 }
+
+func TestACodePageInGeoJSONIsToldOf(t *testing.T) {
+	out := cornu(t, strings.Replace(readFile(t, fields), "ü", "\xfc", 1), "convert", "--to", "geojson", "-")
+	assert.Contains(t, out.stderr, "not UTF-8")
+	assert.Contains(t, out.stdout, "R\ufffdbenacker")
+}

@@ -23,8 +23,8 @@ Measures are in the unit of the reference system, or in metres on the ellipsoid
 if that is geographic. Positions are east, north and height. A geometry that
 cannot be measured is named on standard error, with the reason.
 
-A FILE is a file, a folder, or - for standard input: GML, WKT or WKB, plain or
-inside gzip or zip. References are followed among all the files given.`,
+A FILE is a file, a folder, or - for standard input: GML, WKT, WKB or GeoJSON,
+plain or inside gzip or zip. References are followed among all the files given.`,
 		Example: `  cornu measure parcels.gml
   cornu measure --format csv -o areas.csv delivery.zip
   echo 'LINESTRING (8 50, 9 50)' | cornu measure --crs EPSG:4326 --format json -`,

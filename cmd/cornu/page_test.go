@@ -81,7 +81,7 @@ func zoomsDownToTheFault(t *testing.T, b *browser) {
 func village() string {
 	type corners [][3]float64
 	prism := func(length float64, section ...[2]float64) []corners {
-		faces := make([]corners, 2)
+		faces := []corners{nil, nil} // the gables
 		for i, p := range section {
 			q := section[(i+1)%len(section)]
 			faces[0], faces[1] = append(faces[0], [3]float64{p[0], 0, p[1]}), slices.Insert(faces[1], 0, [3]float64{p[0], length, p[1]})

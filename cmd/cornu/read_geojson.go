@@ -3,6 +3,8 @@ package main
 import (
 	"encoding/json"
 	"iter"
+	"strings"
+	"unicode/utf8"
 
 	"github.com/cornu-geo/cornu/encoding/geojson"
 	"github.com/cornu-geo/cornu/encoding/gml"
@@ -53,11 +55,16 @@ func (r *reader) fromGeoJSON(from *geojson.Feature) *gml.Feature {
 		f.Geometries = []gml.Geometry{{Property: "geometry", Line: from.Geometry.Tag().Line, Shape: from.Geometry}}
 	}
 	for i := 0; r.properties && i < len(from.Properties); i++ {
-		p := gml.Property{Name: from.Properties[i].Name}
-		if value := from.Properties[i].Value; json.Unmarshal(value, &p.Value) != nil {
-			p.Value = string(value) // it is no string
-		}
-		f.Properties = append(f.Properties, p)
+		f.Properties = append(f.Properties, gml.Property{Name: from.Properties[i].Name, Value: plainText(from.Properties[i].Value)})
 	}
 	return f
+}
+
+// plainText returns the content of a string, nothing for null, and the JSON of any other value.
+// Bytes that are not UTF-8 stay, for the writer to tell of.
+func plainText(value json.RawMessage) (text string) {
+	if !utf8.Valid(value) || json.Unmarshal(value, &text) != nil {
+		return strings.TrimSuffix(strings.TrimPrefix(string(value), `"`), `"`)
+	}
+	return text
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/encoding/svg"
 	"github.com/cornu-geo/cornu/internal/input"
 	"github.com/cornu-geo/cornu/internal/rulebook"
@@ -73,49 +74,57 @@ func TestEachExampleBreaksItsRuleAndNoOther(t *testing.T) {
 	}
 }
 
-// picture draws the geometry of an example, the faces that its findings name, and their places.
-func picture(t *testing.T, e rulebook.Entry) []byte {
+// scene returns the geometry of an example, and what is at fault in it.
+func scene(t *testing.T, e rulebook.Entry) (shapes, marks []primitive.Geometry) {
 	t.Helper()
-	var items, marks []svg.Item
 	files := input.NewSet([]string{"-"}, strings.NewReader(e.Example))
 	r := newReader(&options{profile: profileOf(e), jobs: 1}, files)
 	defer r.close()
 	v := validator{report: &findingReport{findingFlags: &findingFlags{}}}
-	for doc := range files.Documents() {
+	for doc, problem := range files.Documents() {
+		require.Nil(t, problem)
 		for f, err := range mapFeatures(t.Context(), r, doc, func(_ context.Context, f *feature) *feature { return f }) {
 			require.NoError(t, err)
 			for i := range f.Geometries {
 				whole := finding{Finding: valid.Finding{Rule: e.Rule}, shapes: shapesOf(&f.Geometries[i])}
-				items = append(items, svg.Item{Geometry: whole.subject()})
+				shapes = append(shapes, whole.subject())
+				marks = append(marks, slices.DeleteFunc(terrainElements(whole.shapes), func(g primitive.Geometry) bool { return g.Dimension() == 0 })...)
 			}
 			for _, found := range v.describe(t.Context(), f).findings {
-				for _, face := range found.marked() {
-					marks = append(marks, svg.Item{Geometry: face, Marked: true})
+				if found.Boundary == nil {
+					marks = append(marks, found.marked()...)
+					continue
 				}
+				rim, err := primitive.NewSequence(primitive.Space{Layout: primitive.XYZ}, slices.Concat(found.Boundary...))
+				require.NoError(t, err)
+				marks = append(marks, curve.NewLineString(rim))
 			}
 		}
 	}
-	for _, found := range exampleRecords(t, e) {
-		if point := pointAt(primitive.Space{}, found.At); point != nil {
-			marks = append(marks, svg.Item{Geometry: point, Marked: true})
-		}
-	}
-	if e.Arguments()[0] == "topo" { // what lies between features
-		shapes := make([]primitive.Geometry, len(items))
-		for i, item := range items {
-			shapes[i] = item.Geometry
-		}
+	if e.Arguments()[0] == "topo" {
 		defects, err := topo.CheckCoverage(t.Context(), shapes, topo.CoverageOptions{})
 		require.NoError(t, err)
 		for _, d := range defects {
-			marks = append(marks, svg.Item{Geometry: d.Shape, Marked: true})
+			marks = append(marks, d.Shape)
 		}
 	}
-	slant := slices.ContainsFunc(items, func(item svg.Item) bool { return item.Geometry.Space().Layout.HasZ() })
+	return shapes, marks
+}
+
+// picture draws an example, with a ring at each place that the command reports.
+func picture(t *testing.T, e rulebook.Entry) []byte {
+	t.Helper()
+	shapes, marks := scene(t, e)
+	for _, found := range exampleRecords(t, e) {
+		if point := pointAt(primitive.Space{}, found.At); point != nil {
+			marks = append(marks, point)
+		}
+	}
+	slant := slices.ContainsFunc(shapes, func(g primitive.Geometry) bool { return g.Space().Layout.HasZ() })
 	var text bytes.Buffer
 	encoder := svg.NewEncoder(&text, svg.Options{Size: 180, Slant: slant, Vertices: !slant, Tolerance: 0.01})
-	for _, item := range append(items, marks...) {
-		require.NoError(t, encoder.Encode(item))
+	for i, g := range slices.Concat(shapes, marks) {
+		require.NoError(t, encoder.Encode(svg.Item{Geometry: g, Marked: i >= len(shapes)}))
 	}
 	require.NoError(t, encoder.Close())
 	return text.Bytes()

@@ -166,6 +166,7 @@ func TestSyntaxErrors(t *testing.T) {
 		`{"a":"C:\data"}`:                  `backslash that starts no escape`,
 		"{\"a\":\"b\n}":                    `a string is not closed`,
 		`{"features":[` + feature:          `expected a comma or ], but the text ends`,
+		"{\"a\":\"\x95\\x\"}":              `is not UTF-8`,
 		`{"features":[7]}`:                 `line 1: expected a feature, not 7`,
 		`{"type":"FeatureCollection"}`:     `no array of "features"`,
 		`{"features":[],` + utm + `}`:      `the "crs" comes after the features`,

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"iter"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/cornu-geo/cornu/encoding/internal/sqlmm"
 )
@@ -157,10 +158,13 @@ func (s *scanner) quoted() error {
 		}
 		switch s.take(n); {
 		case s.in.Rest[0] == '"':
-			if s.take(1); escapes && !json.Valid(s.text[start:]) {
-				return s.errorf("the string that ends here has a backslash that starts no escape")
+			switch s.take(1); {
+			case !escapes || json.Valid(s.text[start:]):
+				return nil
+			case !utf8.Valid(s.text[start:]): // in Shift JIS, half a character may be a backslash
+				return s.errorf("the string that ends here is not UTF-8: save the file as that")
 			}
-			return nil
+			return s.errorf("the string that ends here has a backslash that starts no escape")
 		case s.in.Rest[0] != '\\':
 			return s.errorf("a string is not closed, or holds the control character %q", s.in.Rest[0])
 		case s.in.Has(2):

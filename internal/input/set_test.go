@@ -89,10 +89,10 @@ func TestFolder(t *testing.T) {
 		"d/a.gml.gz = <a/>",
 		"note d/app.xsd: passed over: it is a schema",
 		"d/b/c.txt = " + point,
-		"error d/empty.gml: not GML, WKT or WKB: it is empty",
+		"error d/empty.gml: not GML, WKT, WKB or GeoJSON: it is empty",
 		"note d/z.zip/../a.png: passed over: it is an image",
 		"d/z.zip/y/inner.zip/p = " + point,
-		`error d/README: not GML, WKT or WKB: it starts with "Parcels"`,
+		`error d/README: not GML, WKT, WKB or GeoJSON: it starts with "Parcels"`,
 		"d/app.xsd = <schema/>",
 	}, transcript(s)[1:])
 	assert.Positive(t, s.Size())

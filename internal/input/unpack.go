@@ -68,7 +68,7 @@ func unpack(s source, yield visitor) bool {
 	case s.found && what != "" && !promisesGeometry(s.name):
 		return yield(Document{}, passOver(s.name, what))
 	case format == 0:
-		return s.fail(fmt.Errorf("not GML, WKT or WKB: %s", what), yield)
+		return s.fail(fmt.Errorf("not GML, WKT, WKB or GeoJSON: %s", what), yield)
 	}
 	return yield(Document{Name: s.name, Format: format, Reader: s.reader}, nil)
 }

@@ -82,7 +82,8 @@ function showRows() {
   const top = list.scrollTop * stretch(), first = Math.floor(top / rowHeight);
   byId('rows').replaceChildren(...shown.slice(first, first + list.clientHeight / rowHeight + 2).map((f, i) => {
     const row = element('div', 'row', element('b', f.severity, f.rule),
-      element('small', '', `${f.file.split(/[/\\]/).pop()}:${f.line}`), element('span', '', f.feature ? `${f.feature}: ` : '', f.message));
+      element('small', '', element('bdi', '', `${f.file.split(/[/\\]/).pop()}:${f.line}`)),
+      element('span', '', f.feature ? `${f.feature}: ` : '', f.message));
     Object.assign(row, { role: 'option', ariaSelected: f === chosen, onclick: () => choose(f) });
     row.style.top = `${(first + i) * rowHeight - top + list.scrollTop}px`;
     return row;

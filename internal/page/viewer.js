@@ -51,12 +51,12 @@ class Viewer {
       .sort((a, b) => a[0] - b[0]).slice(0, maxFaces).map(([, face]) => face);
   }
 
-  // setSpatial chooses between the plan and a view from the side that the fault is on.
+  // setSpatial chooses between the plan and a view from the corner that the fault is nearest.
   setSpatial(spatial) {
     const { at, outline } = this.scene, { middle } = boundsOf(outline);
-    const side = at ? Math.atan2((at[0] - middle[0]) * this.unit[0], (middle[1] - at[1]) * this.unit[1]) : 0;
+    const fromNorth = at && at[1] > middle[1], fromEast = at && at[0] > middle[0];
     this.spatial = spatial;
-    this.aim(spatial ? side - 0.5 : 0, spatial ? 0.45 : Math.PI / 2);
+    this.aim(spatial ? (fromNorth ? Math.PI - 0.7 : 0.7) * (fromEast ? 1 : -1) : 0, spatial ? 0.42 : Math.PI / 2);
     Object.assign(this, this.whole());
     this.draw();
   }
@@ -213,7 +213,9 @@ class Viewer {
     const { shape } = this.scene, paths = this.spatial ? shape.lines : pathsOf(shape);
     const seen = (points) => points.map((p) => this.pixel(p)).filter((p) => this.onScreen(p, 0));
     seen(shape.points).forEach((p) => this.disc(p, 3, ink, 1, 1));
-    const dots = seen(paths.flatMap((path) => path.flatMap((run) => run.points)));
+    const apart = (p, q) => !q || Math.hypot(p[0] - q[0], p[1] - q[1]) > 12;
+    const dots = seen(paths.flatMap((path) => path.flatMap((run) => run.points)))
+      .filter((p, i, all) => apart(p, all[i - 1]) || apart(p, all[i + 1]));
     if (dots.length > maxDots) return;
     dots.forEach((p) => this.disc(p, 2, ink, 1, 1));
     for (const line of paths.slice(0, maxDots).map((path) => this.trace(path))) {
