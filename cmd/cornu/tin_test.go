@@ -23,6 +23,7 @@ func inSurvey(t *testing.T) {
 		"floor.wkt":    "TIN Z (((0 0 0, 12 0 0, 12 12 0, 0 0 0)), ((0 0 0, 12 12 0, 0 12 0, 0 0 0)))",
 		"pond.wkt":     "POLYGON ((5 1, 7 1, 7 2, 5 2, 5 1))",
 		"ridge.wkt":    "LINESTRING Z (6 6 6, 6 12 6)",
+		"utm.csv":      "A,500000,5600000,1\nB,500009,5600000,2\nC,500000,5600009,3\n",
 		"numbered.csv": "1,0.5,0.5,0.5\n2,0.5,9.5,0.5\n3,9.5,0.5,0.5\n4,0.5,0.5,7.5\n",
 		"vague.csv":    "0.5,0.5,0.5,0.5\n",
 		"places.csv":   "name;y;x\nA;6;1,5\nB;6;99\n",
@@ -46,7 +47,7 @@ func TestTINCommands(t *testing.T) {
 		{"build --element drape-void=pond.wkt hill.xyz", "\ng void\nf ", ""},
 		{"build --to wkt floor.wkt", "TIN Z", ""},
 		{"build --to gml --element hole=pond.wkt hill.xyz", "<gmltin:TIN", "GML 3.3"},
-		{"build numbered.csv", "v 9.5 0.5 0.5\n", "read as --columns=-,east,north,height"},
+		{"build utm.csv", "v 500009 5600000 2\n", "read as --columns=-,east,north,height"},
 		{"build --columns PNEZ numbered.csv", "v 0.5 9.5 0.5\n", "tin-height-conflict: one place has the heights 0.5 and 7.5; 0.5 is used (at 0.5 0.5)"},
 	} {
 		got := cornu(t, "", strings.Fields("tin "+c.args)...)

@@ -10,7 +10,8 @@ import (
 )
 
 // guessColumns finds the coordinates among columns that have no names. They come as east, north
-// and height, perhaps after a point number and before whole numbers such as codes or colours.
+// and height, perhaps before whole numbers such as codes or colours. After a point number or a name,
+// survey formats put north first as often as east, so there only the size of the numbers can tell.
 func guessColumns(rows []row, axes int) (columns []int, assumed string, err error) {
 	var numeric []column
 	for i := range usualWidth(rows) {
@@ -28,13 +29,16 @@ func guessColumns(rows []row, axes int) (columns []int, assumed string, err erro
 	switch rest := numeric[1:]; {
 	case len(numeric) > axes && numeric[0].countsPoints(rest[:axes]):
 		numeric = rest
-	case len(numeric) == 3 && numeric[0].consecutive() && rest[0].large() && rest[1].large():
+	case len(numeric) == 3 && numeric[0].consecutive() && min(rest[0].digits(), rest[1].digits()) >= overHeightDigits:
 		return fail("there seem to be point numbers and no heights")
 	case len(numeric) > axes && numeric[0].whole():
 		return fail(fmt.Sprintf("%d of them hold numbers", len(numeric)))
 	}
 	if len(numeric) > 3 && slices.ContainsFunc(numeric[3:], func(c column) bool { return !c.whole() }) {
 		return fail(fmt.Sprintf("%d of them could be coordinates", len(numeric)))
+	}
+	if axes == 3 && numeric[0].index > 0 && (numeric[0].digits() != utmEastDigits || numeric[1].digits() != utmNorthDigits) {
+		return fail("after the point numbers may come east (PENZD) or north (PNEZD)")
 	}
 	names := slices.Repeat([]string{"-"}, numeric[axes-1].index+1)
 	for axis, c := range numeric[:axes] {
@@ -100,9 +104,14 @@ func (c column) varies() bool {
 	return slices.ContainsFunc(c.fields, func(field []byte) bool { return !bytes.Equal(field, c.fields[0]) })
 }
 
-// large reports whether the column has five digits before any decimals, as no height does.
-func (c column) large() bool {
-	return !slices.ContainsFunc(c.fields, func(field []byte) bool {
-		return len(field)-len(bytes.TrimLeft(field, "0123456789")) < 5
-	})
+// The digits before the decimals: an easting and a northing in UTM, and more than any height has.
+const utmEastDigits, utmNorthDigits, overHeightDigits = 6, 7, 5
+
+// digits returns the fewest digits that a number of the column starts with.
+func (c column) digits() int {
+	fewest := math.MaxInt
+	for _, field := range c.fields {
+		fewest = min(fewest, len(field)-len(bytes.TrimLeft(field, "0123456789")))
+	}
+	return fewest
 }

@@ -51,8 +51,8 @@ func TestFormsOfOneList(t *testing.T) {
 		"descriptions":        {text: "1000.5 2000.25 -3.5 top of wall 3\n1001.5 2002.75 4\n"},
 		"numbers in words":    {text: "1000.5,2000.25,-3.5,pipes 1 2 3 4\n1001.5,2002.75,4,trees 5 6 7\n"},
 		"two lines in quotes": {text: "1000.5,2000.25,-3.5,\"wall,\n12\"\" high\"\n1001.5,2002.75,4,6\" pipe\n"},
-		"point numbers":       {text: "17,1000.5,2000.25,-3.5,TREE\n4,1001.5,2002.75,4,\n", assumed: "-,east,north,height"},
-		"point names":         {text: "A1\t1000.5\t2000.25\t-3.5\nB 2\t1001.5\t2002.75\t4\n", assumed: "-,east,north,height"},
+		"point numbers":       {text: "17,1000.5,2000.25,-3.5,TREE\n4,1001.5,2002.75,4,\n", columns: "PENZD"},
+		"point names":         {text: "A1\t1000.5\t2000.25\t-3.5\nB 2\t1001.5\t2002.75\t4\n", columns: "PENZ"},
 		"colours":             {text: "1000.5 2000.25 -3.5 255 0 0\n1001.5 2002.75 4 9 9 9\n", assumed: "east,north,height"},
 		"letters":             {text: "1,2000.25,1000.5,-3.5,IP\n2,2002.75,1001.5,4,IP\n", columns: "PNEZD"},
 		"over a header":       {text: "X Y H\n2000.25 1000.5 -3.5\n2002.75 1001.5 4\n", columns: "north,east,z"},
@@ -60,6 +60,14 @@ func TestFormsOfOneList(t *testing.T) {
 		list, err := xyz.Read(iotest.OneByteReader(strings.NewReader(c.text)), xyz.Options{Columns: c.columns})
 		assert.NoError(t, err, name)
 		assert.Equal(t, xyz.List{Points: want, Assumed: c.assumed}, list, name)
+	}
+}
+
+func TestNumberedPointsInUTM(t *testing.T) {
+	for _, label := range []string{"17", "A1"} {
+		list, err := xyz.Read(strings.NewReader(label+",500012.5,5600003.25,81.5,TREE\n"), xyz.Options{})
+		require.NoError(t, err)
+		assert.Equal(t, xyz.List{Points: []r3.Vector{{X: 500012.5, Y: 5600003.25, Z: 81.5}}, Assumed: "-,east,north,height"}, list)
 	}
 }
 
@@ -111,6 +119,8 @@ func TestRefusals(t *testing.T) {
 		{"1.5 2.5 3.5 4.5", "4 of them could be coordinates", xyz.ErrColumns},
 		{"0 0 5 1\n1 0 6 1\n2 0 7 1", "4 of them hold numbers", xyz.ErrColumns},
 		{"1 500000.1 5600000.1\n2 500003.1 5600001.1", "no heights", xyz.ErrColumns},
+		{"1,1000.5,2000.5,3.5,IP\n2,1001.5,2000.5,3.5,IP", "east (PENZD) or north (PNEZD)", xyz.ErrColumns},
+		{"A1 5600000.1 500000.1 3.5\nA2 5600001.1 500003.1 3.5", "east (PENZD) or north (PNEZD)", xyz.ErrColumns},
 		{"id,x,y,depth\n1,2,3,4", "the header names no height", xyz.ErrColumns},
 		{"x,y,z,height\n1,2,3,4", `both "z" and "height"`, xyz.ErrColumns},
 		{"Stake label x y z\n1 2 3 4 ", "more words", xyz.ErrColumns},
