@@ -1,6 +1,8 @@
 package valid
 
 import (
+	"slices"
+
 	"github.com/cornu-geo/cornu/complex"
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/planar"
@@ -9,12 +11,13 @@ import (
 	"github.com/cornu-geo/cornu/surface"
 )
 
-// geometricComplex checks each element, and that those of one dimension meet only along their
+// geometricComplex checks each element, and that they meet only along their
 // boundaries. Unlike the members of a composite they may lie apart, and may branch.
 func (c *checker) geometricComplex(g *complex.GeometricComplex, s site) {
 	var bodies []solid.Body
 	var sheets []surface.Sheet
 	var paths []curve.Path
+	before := len(c.findings)
 	c.empty(g, s)
 	for i := range g.NumMembers() {
 		switch element := g.Geometry(i).(type) {
@@ -36,6 +39,12 @@ func (c *checker) geometricComplex(g *complex.GeometricComplex, s site) {
 		c.geometry(bodies[0], s)
 	} else if all, err := complex.NewCompositeSolid(bodies...); err == nil && len(bodies) > 1 {
 		c.body(all, s, mayJoin)
+	}
+	shapeless := func(f Finding) bool {
+		return f.Severity == Error && f.Rule != MembersOverlap && f.Rule != DuplicateMember
+	}
+	if !c.mixed && !slices.ContainsFunc(c.findings[before:], shapeless) {
+		c.intrusions(g, s)
 	}
 }
 

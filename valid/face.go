@@ -49,6 +49,9 @@ func (c *checker) face(p *surface.Polygon, s site, as role) (f facet) {
 		plane = o.plane(c.FoldAngle)
 	}
 	o.lay(&plane)
+	if plane.turned && o.straight && c.collapsed(s, f.bent) {
+		return facet{broken: true, bent: f.bent}
+	}
 	turn := c.faceRings(p, &plane, s, &f)
 	flat := distance <= planeNoise*o.frame.Stretch(o.frame.Origin).Norm()
 	if f.broken || as == asAlone && (f.bent || flat) {
@@ -63,6 +66,24 @@ func (c *checker) face(p *surface.Polygon, s site, as role) (f facet) {
 		f.bent = c.folded(f.triangles, s)
 	}
 	return f
+}
+
+// collapsed reports an edge that stands square to the plane of its polygon, so that its ends fall
+// on one place there. If the polygon is not planar, that has been said and is enough.
+func (c *checker) collapsed(s site, bent bool) bool {
+	o, first := &c.outline, 0
+	for _, end := range o.ends {
+		for i, before := first, end-1; i < end; i, before = i+1, i {
+			if step := o.local[i].Distance(o.local[before]); o.flat[i] == o.flat[before] && step > c.Tolerance {
+				if c.broken++; !bent {
+					c.report(RingSelfIntersection, s, o.points[i], "the ring meets itself in its plane, at a step of %s that stands square to it", metres(step))
+				}
+				return true
+			}
+		}
+		first = end
+	}
+	return false
 }
 
 // faceRings applies the rules for rings, and returns the way that the exterior turns in the plane.

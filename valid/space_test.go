@@ -214,10 +214,42 @@ func TestGeometricComplexes(t *testing.T) {
 		{"surfaces side by side and apart", of("POLYGON((0 0,1 0,1 1,0 0))", "POLYGON((0 0,1 1,0 1,0 0))", "POLYGON((5 0,6 0,6 1,5 0))"), ""},
 		{"surfaces that overlap", of("POLYGON((0 0,1 0,1 1,0 0))", "POLYGON((0 0,1 0,0 1,0 0))"), "members-overlap"},
 		{"the closure of two rooms", complex.Closure(b.composite(b.cube(), b.block(8, 0, 0, 16, 8, 8))), ""},
+		{"the closure of a can", complex.Closure(solid.New(testshape.New(t).Can(4, 8))), ""},
+		{"the closure of a loop and a round field", complex.Closure(of("LINESTRING(9 0,10 0,9 1,9 0)", "CURVEPOLYGON(CIRCULARSTRING(0 0,4 0,0 0))")), ""},
+		{"a point within a curve", of("LINESTRING(0 0,2 2)", "POINT(1 1)"), "members-overlap"},
+		{"a point in a surface", of("POLYGON((0 0,4 0,4 4,0 0))", "POINT(3 1)"), "members-overlap"},
+		{"a point in a hole", of("POLYGON((0 0,9 0,9 9,0 0),(5 1,8 4,8 1,5 1))", "POINT(7 2)"), ""},
+		{"a curve through a surface", of("POLYGON((0 0,4 0,4 4,0 0))", "LINESTRING(-1 1,30 1)"), "members-overlap"},
+		{"a bridge", of("LINESTRING Z(0 0 0,3 3 0)", "LINESTRING Z(0 2 1,7 -5 1)"), ""},
+		{"a level crossing", of("LINESTRING Z(0 0 0,3 3 0)", "LINESTRING Z(0 2 0,7 -5 0)"), "members-overlap"},
+		{"a ramp from a corner", of("POLYGON Z((0 0 0,4 0 0,4 4 0,0 0 0))", "LINESTRING Z(0 0 0,3 1 0.001)"), ""},
+		{"a mast through a floor", of("POLYGON Z((0 0 0,4 0 0,4 4 0,0 0 0))", "LINESTRING Z(3 1 -1,3 1 6)"), "members-overlap"},
+		{"a pipe through a solid", complex.NewGeometricComplex(cube, b.Line(-1, 3, 3, 90, 3, 3)), "members-overlap"},
+		{"a pipe up to a solid", complex.NewGeometricComplex(cube, b.Line(8, 3, 3, 90, 3, 3)), ""},
+		{"a plane through a solid", complex.NewGeometricComplex(cube, b.Face(-9, -9, 4, 99, -9, 4, 99, 99, 4, -9, 99, 4)), "members-overlap"},
 		{"solids apart", complex.NewGeometricComplex(cube, b.solid(b.block(9, 0, 0, 16, 8, 8))), ""},
 		{"solids that overlap", complex.NewGeometricComplex(cube, b.solid(b.block(7, 0, 0, 16, 8, 8))), "members-overlap"},
 		{"faces that cross", complex.NewGeometricComplex(b.cube()[0], b.Face(2, 4, -1, 2, 4, 8, 6, 4, 8)), "members-overlap"},
 	} {
 		assert.Equal(t, s.want, rules(t, s.g, valid.Options{}), s.name)
 	}
+	everywhere(t, func(b builder) []shape {
+		return []shape{{"the closure of a house", complex.Closure(b.solid(b.house(12))), ""}}
+	})
+}
+
+func TestAStepSquareToThePlane(t *testing.T) {
+	b := builder{testshape.New(t)}
+	roof := func(h float64) *surface.Polygon {
+		return b.Face(0, 0, 8, 8, 0, 8, 8, 4, 8+h, 8, 4, 8-h, 8, 8, 8, 0, 8, 8, 0, 4, 8-h, 0, 4, 8+h)
+	}
+	house := func(h float64) *solid.Solid {
+		return b.solid(faces{
+			roof(h), b.Face(0, 0, 0, 0, 8, 0, 8, 8, 0, 8, 0, 0), b.Face(0, 0, 0, 8, 0, 0, 8, 0, 8, 0, 0, 8), b.Face(8, 8, 0, 0, 8, 0, 0, 8, 8, 8, 8, 8),
+			b.Face(8, 0, 0, 8, 8, 0, 8, 8, 8, 8, 4, 8-h, 8, 4, 8+h, 8, 0, 8), b.Face(0, 8, 0, 0, 0, 0, 0, 0, 8, 0, 4, 8+h, 0, 4, 8-h, 0, 8, 8),
+		})
+	}
+	assert.Equal(t, "ring-self-intersection", rules(t, roof(0x1p-8), cityGML))
+	assert.Equal(t, "ring-self-intersection", rules(t, house(0x1p-8), cityGML), "the shell has no hole")
+	assert.Equal(t, "non-planar", rules(t, house(0.5), cityGML))
 }
