@@ -82,6 +82,18 @@ func TestBrokenTINs(t *testing.T) {
 	}
 }
 
+func TestABreaklineIsWrittenWithHeights(t *testing.T) {
+	line, err := wkt.Unmarshal([]byte("LINESTRING (1 1, 2 1)"))
+	require.NoError(t, err)
+	ramp, err := tin.Build(t.Context(), []r3.Vector{{}, {X: 8, Z: 4}, {Y: 8}}, []tin.Element{{Kind: tin.Breakline, Geometry: line}}, tin.Options{})
+	require.NoError(t, err)
+	for _, version := range []Version{Version32, Version33} {
+		var doc strings.Builder
+		require.NoError(t, NewEncoder(&doc, EncodeOptions{Version: version}).Encode(ramp))
+		assert.Contains(t, doc.String(), ">1 1 0.5 2 1 1<")
+	}
+}
+
 func TestWrittenTINsReadBack(t *testing.T) {
 	element := func(kind tin.Kind, text string) tin.Element {
 		g, err := wkt.Unmarshal([]byte(text))
