@@ -35,7 +35,7 @@ class Viewer {
     if (at && finding.at.length < 3) at[2] = middle[2];
     this.unit = [east, north, record.degrees ? 1 : north];
     const hole = finding.boundary ? [[{ points: finding.boundary.map(place) }]] : [];
-    const marked = (finding.marked || []).map(parseShape);
+    const marked = hole.length ? [] : finding.marked.map(parseShape); // the faces beside a hole are sound
     this.scene = { shape, outline: at ? [...outline, at] : outline, at, marked, hole, severity: finding.severity };
     this.omitted = Math.max(shape.faces.length - maxFaces, 0);
     if (this.omitted) shape.faces = this.nearest(shape.faces, at || middle);
@@ -180,10 +180,10 @@ class Viewer {
     if (this.spatial) this.drawSolid(traced(shape.faces), ink, colour('paper'));
     else traced(shape.faces).forEach((rings) => this.paint(rings, ink, 0.13, 1.5));
     shape.lines.forEach((line) => this.paint([this.trace(line)], ink, 0, 2));
-    traced(marked.flatMap((m) => m.faces)).forEach((rings) => this.paint(rings, alarm, hole.length ? 0.06 : 0.4, 1.5));
+    traced(marked.flatMap((m) => m.faces)).forEach((rings) => this.paint(rings, alarm, 0.4, 1.5));
     marked.flatMap((m) => m.lines).forEach((line) => this.paint([this.trace(line)], alarm, 0, 2.5));
     pen.setLineDash([7, 7]);
-    hole.forEach((loop) => this.paint([this.trace(loop)], alarm, 0, 4));
+    hole.forEach((loop) => this.paint([this.trace(loop)], alarm, 0.14, 3));
     pen.setLineDash([]);
     this.drawVertices(ink);
     if (at) {
