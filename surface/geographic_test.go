@@ -164,7 +164,7 @@ func TestCentroidsOnTheEllipsoid(t *testing.T) {
 		g    primitive.Geometry
 		want r3.Vector
 	}{
-		"a circle round a pole":       {sphere.polygon(sphere.circle(30, 85, 2e6)), r3.Vector{X: 30, Y: 85}},
+		"a circle round a pole":       {sphere.polygon(sphere.circle(30, 85, 2e6)), r3.Vector{X: 390, Y: 85}}, // among the longitudes of its envelope
 		"the same, clockwise":         {sphere.polygon(sphere.circle(30, 85, 2e6).Reverse()), r3.Vector{X: 30, Y: 85}},
 		"an octant":                   {sphere.polygon(sphere.geodesics(0, 0, 90, 0, 0, 90, 0, 0)), r3.Vector{X: 45, Y: math.Atan(math.Sqrt(0.5)) * 180 / math.Pi}},
 		"the world":                   {sphere.polygon(sphere.line(-180, -90, 180, -90, 180, 90, -180, 90, -180, -90)), r3.Vector{}},
