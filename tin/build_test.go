@@ -97,7 +97,11 @@ func TestPolygons(t *testing.T) {
 			delta := map[bool]float64{true: 2 * math.Pi * 0.001, false: 1e-12}[name == "a round void"]
 			for _, terrain := range []*tin.TIN{built, asGiven(t, built)} {
 				assert.InDeltaSlice(t, c.areas, planAreas(terrain), delta)
-				assert.Empty(t, rules(t, terrain))
+				var want []string
+				if name == "a hole elsewhere" && terrain == built {
+					want = []string{"tin-element-unused?"}
+				}
+				assert.Equal(t, want, rules(t, terrain))
 			}
 		})
 	}

@@ -40,6 +40,7 @@ func (t *TIN) Check(ctx context.Context, tolerance float64) ([]Fault, error) {
 			c.figure(f)
 		}
 		c.triangles()
+		c.joints()
 		c.gaps()
 	}
 	return c.faults.list, ctx.Err()

@@ -12,12 +12,12 @@ import (
 )
 
 // sheet makes triangles of their corners, such as "abc acd". The corners a to d go round a square
-// of side 10, m is its middle, p to r lie round that, n halves ab, and t is above a.
+// of side 10, m is its middle, p to r lie round that, n halves ab, t is above a, and u above n.
 func sheet(t *testing.T, names string) surface.Sheet {
 	t.Helper()
 	places := map[rune]string{
 		'a': "0 0 0", 'b': "10 0 0", 'c': "10 10 0", 'd': "0 10 0", 'm': "5 5 0", 't': "0 0 3",
-		'p': "4 3 0", 'q': "7 4 0", 'r': "5 7 0", 'n': "5 0 0", 's': "5 -5 0",
+		'p': "4 3 0", 'q': "7 4 0", 'r': "5 7 0", 'n': "5 0 0", 's': "5 -5 0", 'u': "5 0 1",
 	}
 	var polygons []string
 	for name := range strings.FieldsSeq(names) {
@@ -43,6 +43,8 @@ func TestCheck(t *testing.T) {
 		{name: "sound", triangles: square},
 		{name: "clockwise", triangles: "acb adc"},
 		{name: "a vertex on a side", triangles: "abc asn nsb"},
+		{name: "a vertex above a side", triangles: "abc asu usb", want: "tin-height-conflict?"},
+		{name: "one the wrong way", triangles: "abm bcm cmd dam", want: "face-orientation"},
 		{name: "sides that cross", triangles: "abc abd", want: "tin-overlap"},
 		{name: "twice the same", triangles: "abc cba", want: "tin-overlap"},
 		{name: "one inside another", triangles: "abc pqn", want: "tin-overlap"},
@@ -82,4 +84,19 @@ func TestCheck(t *testing.T) {
 func TestNewRefusesOtherPatches(t *testing.T) {
 	_, err := tin.New(t.Context(), sheet(t, "abc abcd"), nil, tin.Options{})
 	assert.ErrorContains(t, err, "patch 2: bad parameter: it is not a closed ring of three straight sides")
+}
+
+func TestADrapedElementOffTheTerrainIsReported(t *testing.T) {
+	for _, c := range []struct {
+		kind tin.Kind
+		text string
+		want []string
+	}{
+		{tin.Breakline, "LINESTRING(20 20,30 30)", []string{"tin-element-unused?"}},
+		{tin.Hole, "POLYGON((20 20,30 20,30 30,20 20))", []string{"tin-element-unused?"}},
+		{tin.Breakline, "LINESTRING(-5 1,30 2)", nil},
+		{tin.Boundary, "POLYGON((-9 -9,30 -9,30 30,-9 30,-9 -9))", nil},
+	} {
+		assert.Equal(t, c.want, rules(t, build(t, lattice(10, roof), element(t, c.kind, c.text))), c.text)
+	}
 }

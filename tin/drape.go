@@ -122,9 +122,15 @@ func (d *draft) drape(ctx context.Context, figures []*figure) error {
 	}
 	var courses []course
 	for _, f := range figures {
+		touches := f.kind.Dimension() == 2 && f.bounds().ContainsPoint(plan(d.position(0))) // it may surround the terrain
 		for _, path := range f.paths {
 			e, _ := surveyed.near(plan(path[0]), plan(path[0]))
-			courses = append(courses, course{f, max(0, d.mesh.Origin(e)), surveyed.lay(path)})
+			laid := surveyed.lay(path)
+			courses = append(courses, course{f, max(0, d.mesh.Origin(e)), laid})
+			touches = touches || slices.ContainsFunc(laid, func(p r3.Vector) bool { return !math.IsNaN(p.Z) })
+		}
+		if !touches && len(f.paths) > 0 {
+			d.faults.warn(ElementUnused, f.tag, f.paths[0][0], "the %s lies wholly off the terrain, and has no effect", f.kind)
 		}
 	}
 	d.constrainHull()

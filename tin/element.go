@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/golang/geo/r2"
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/primitive"
@@ -86,6 +87,15 @@ func (f *figure) hard() bool {
 
 // binding reports whether the figure is made of edges of the TIN.
 func (f *figure) binding() bool { return f.kind.Dimension() > 0 && f.kind != StopLine }
+
+// bounds is the box around the rings of a polygon.
+func (f *figure) bounds() r2.Rect {
+	box := r2.EmptyRect()
+	for a := range f.sides {
+		box = box.AddPoint(plan(a))
+	}
+	return box
+}
 
 // sides yields the ends of each straight piece.
 func (f *figure) sides(yield func(a, b r3.Vector) bool) {

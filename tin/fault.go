@@ -21,6 +21,8 @@ const (
 	Gap Rule = "tin-gap"
 	// UprightTriangle is a triangle that has no area in plan view.
 	UprightTriangle Rule = "tin-upright-triangle"
+	// FaceOrientation is a triangle that runs the other way from most, as in any surface.
+	FaceOrientation Rule = "face-orientation"
 	// BreaklineCrossed is a triangle across a line or a ring that should be made of edges.
 	BreaklineCrossed Rule = "tin-breakline-crossed"
 	// StopLineCrossed is a visible triangle across a stop line.
@@ -37,6 +39,8 @@ const (
 	HeightConflict Rule = "tin-height-conflict"
 	// PointUnused is a control point that lies on the TIN, and is not one of its vertices.
 	PointUnused Rule = "tin-point-unused"
+	// ElementUnused is a line or a polygon that is to be draped, and lies wholly off the terrain.
+	ElementUnused Rule = "tin-element-unused"
 )
 
 // Fault is one breach of a rule.

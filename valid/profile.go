@@ -67,7 +67,7 @@ func (p Profile) severity(rule Rule) Severity {
 		row = [3]Severity{Warning, ignored, Warning}
 	case NotSimple:
 		row = [3]Severity{ignored, ignored, Error}
-	case DegenerateArc, TINLevelTriangle, TINHeightConflict, TINPointUnused, NetworkDangle:
+	case DegenerateArc, TINLevelTriangle, TINHeightConflict, TINPointUnused, TINElementUnused, NetworkDangle:
 		return Warning
 	case BadEnvelope, Continuity:
 		row = [3]Severity{Error, Warning, Error}

@@ -19,6 +19,7 @@ const (
 	TINLevelTriangle    = Rule(tin.LevelTriangle)
 	TINHeightConflict   = Rule(tin.HeightConflict)
 	TINPointUnused      = Rule(tin.PointUnused)
+	TINElementUnused    = Rule(tin.ElementUnused)
 )
 
 // terrain checks the elements of a TIN as figures on a map, and its triangles against them.

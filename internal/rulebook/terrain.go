@@ -63,6 +63,11 @@ func tinRules() []Entry {
 		Meaning: "A control point lies on the TIN, but is not a corner of any triangle.",
 		Fix:     "Build the TIN again, or remove the point.",
 		Example: terrain(pair, spots("0 0 0", "8 0 0", "8 6 2", "0 6 1", "6 2 1")),
+	}, {
+		Rule: valid.TINElementUnused, Summary: "a draped element off the terrain",
+		Meaning: "A TIN was built from its elements, and one that takes its heights from the terrain lies wholly beyond it.",
+		Fix:     "Check the reference system and the axis order of the element, or remove it.",
+		Example: terrain(nil, spots("0 0 0", "8 0 0", "8 6 2", "0 6 1"), tinElement("hole", polygon("10 1 0,14 1 0,12 5 0"))),
 	}}
 }
 
