@@ -8,7 +8,8 @@ const preface = `# Rules
 
 Each finding names one of these rules. ` + "`cornu rules NAME`" + ` prints the same explanation, and
 ` + "`cornu rules --example NAME`" + ` the file that its picture was drawn from. In a picture the red ring is the place
-that the finding gives, and red faces are those that it names. A geometry that cannot be built is not drawn.
+that the finding gives, and red faces and lines are those that it names. A fault in how a file is written
+has no place, and its picture shows only what could be built.
 
 [Validation](validation.md) has the tolerances and the profiles.
 `

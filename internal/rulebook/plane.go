@@ -53,7 +53,7 @@ func polygonRules() []Entry {
 		Rule: valid.RingsIntersect, Code: 201, Summary: "two rings of a polygon cross or share an edge",
 		Meaning: "Rings may touch at single points only. Arcs are judged as arcs, so one can cross a ring that all its points lie inside. A sliver within the tolerance beside an arc is a warning.",
 		Fix:     "Move the hole inside, or cut it out of the exterior ring as a notch. Merge holes that overlap.",
-		Example: "CURVEPOLYGON (" + plot + ", COMPOUNDCURVE (CIRCULARSTRING (2 4, 2.7 5.7, 7 4), (7 4, 2 4)))",
+		Example: "CURVEPOLYGON (" + plot + ", COMPOUNDCURVE (CIRCULARSTRING (2 4, 2.6 5.6, 7 4), (7 4, 2 4)))",
 	}, {
 		Rule: valid.DuplicateRing, Code: 202, Summary: "the same ring twice",
 		Meaning: "Two rings of a polygon have the same edges, wherever they start and whichever way they run.",
@@ -68,7 +68,7 @@ func polygonRules() []Entry {
 		Rule: valid.FoldedSurface, Code: 204, Summary: "a polygon in space with a small step or fold",
 		Meaning: "A polygon lies near enough to a plane, but two of its Delaunay triangles face more than 20° apart, as at a step of a few millimetres. `--fold-angle` sets that limit.",
 		Fix:     "Level the step, or make it a face of its own.",
-		Example: "POLYGON Z ((0 0 0, 0.03 0 0, 0.03 0 0.009, 0.06 0 0.009, 0.06 0.04 0.009, 0.03 0.04 0.009, 0.03 0.04 0, 0 0.04 0, 0 0 0))",
+		Example: "POLYGON Z ((0 0 0, 0.03 0 0, 0.031 0 0.009, 0.07 0 0.009, 0.06 0.05 0.008, 0 0.04 0, 0 0 0))",
 		Command: "validate --profile citygml",
 	}, {
 		Rule: valid.InteriorDisconnected, Code: 205, Summary: "holes that cut a polygon in two",

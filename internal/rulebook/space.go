@@ -11,7 +11,7 @@ func house() []string { return box(0, 0, 0, 8, 6, 5) }
 
 func shellRules() []Entry {
 	const top = 5
-	funnel := append(house()[:top], "0 0 5,8 0 5,4 3 -3", "8 0 5,8 6 5,4 3 -3", "8 6 5,0 6 5,4 3 -3", "0 6 5,0 0 5,4 3 -3")
+	funnel := slices.Concat(house()[:top], []string{"0 0 5,8 0 5,4 3 -3", "8 0 5,8 6 5,4 3 -3", "8 6 5,0 6 5,4 3 -3", "0 6 5,0 0 5,4 3 -3"})
 	return []Entry{{
 		Rule: valid.TooFewFaces, Code: 301, Summary: "a shell of fewer than four faces",
 		Meaning: "It takes at least four flat faces to enclose a volume. A curved face can do it alone.",

@@ -5,7 +5,7 @@ import "github.com/cornu-geo/cornu/valid"
 func tinRules() []Entry {
 	pair := []string{"0 0 0,8 0 0,8 6 2", "0 0 0,8 6 2,0 6 1"}
 	frame := []string{
-		"0 0 0,9 0 0,3 2 1", "9 0 0,6 2 1,3 2 1", "9 0 0,4.5 7 0,6 2 1", "6 2 1,4.5 7 0,4.5 4 1", "4.5 7 0,0 0 0,4.5 4 1", "0 0 0,3 2 1,4.5 4 1",
+		"0 0 0,9 0 0,3 2 0", "9 0 0,6 2 0,3 2 0", "9 0 0,4.5 7 0,6 2 0", "6 2 0,4.5 7 0,4.5 4 0", "4.5 7 0,0 0 0,4.5 4 0", "0 0 0,3 2 0,4.5 4 0",
 	}
 	return []Entry{{
 		Rule: valid.TINOverlap, Summary: "triangles that overlap in plan view",

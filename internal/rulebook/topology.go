@@ -2,6 +2,7 @@ package rulebook
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/cornu-geo/cornu/valid"
@@ -9,7 +10,7 @@ import (
 
 func topologyRules() []Entry {
 	corners := []string{node("a", "0 0", ""), node("b", "8 0", ""), node("c", "4 6", "")}
-	triangle := append(corners[:3:3], edge("ab", "-a +b", "0 0,8 0"), edge("bc", "-b +c", "8 0,4 6"), edge("ca", "-c +a", "4 6,0 0"))
+	triangle := slices.Concat(corners, []string{edge("ab", "-a +b", "0 0,8 0"), edge("bc", "-b +c", "8 0,4 6"), edge("ca", "-c +a", "4 6,0 0")})
 	outside := element(`Face gml:id="outside" universal="true"`, directed("Edge", "-ca -bc -ab"))
 	with := func(base []string, more ...string) string {
 		return document(append(base[:len(base):len(base)], more...)...)
