@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/golang/geo/r3"
@@ -182,9 +183,49 @@ func checkEuler(t *testing.T, s *Scene) {
 	require.Equal(t, 1+sets, s.NumNodes()-len(s.stars)/2+s.NumFaces())
 }
 
+// The bit sets of a small scene, the tree and the sweep line must all find the same stops.
+func checkSurveysAgree(t *testing.T, s *Scene) {
+	t.Helper()
+	want := slices.Clone(s.stops)
+	for _, survey := range []func() error{
+		func() error { return s.meetAll(t.Context(), math.MaxInt, math.MaxInt) },
+		func() error { return s.meetCrowded(t.Context(), math.MaxInt) },
+	} {
+		s.noding = noding{pinned: make([]bool, len(s.points)), indexed: true}
+		require.NoError(t, survey())
+		require.NoError(t, s.Arrange(t.Context()))
+		require.Len(t, s.stops, len(want))
+		for i, got := range s.stops {
+			require.Equal(t, [2]int32{want[i].edge, want[i].node}, [2]int32{got.edge, got.node})
+			require.Zero(t, s.compare(&got.at, &want[i].at))
+		}
+	}
+}
+
+func TestScribblesOnAGrid(t *testing.T) {
+	var s Scene
+	for seed := range uint64(200) {
+		rng := rand.New(rand.NewPCG(seed, 8))
+		var paths []curve.Path
+		for side := 2 + rng.IntN(6); len(paths) < 3; {
+			coords := make([]float64, 2*(2+rng.IntN(9)))
+			for i := range coords {
+				coords[i] = float64(rng.IntN(side))
+			}
+			if p := line(append(coords, coords[:2*rng.IntN(2)]...)...); p.Length() > 0 {
+				paths = append(paths, p)
+			}
+		}
+		arrange(t, &s, paths...)
+		checkEuler(t, &s)
+		checkWindings(t, &s, paths, 1e-9)
+		checkSurveysAgree(t, &s)
+	}
+}
+
 func TestRandomArrangements(t *testing.T) {
 	var s Scene
-	for seed := range uint64(500) {
+	for seed := range uint64(300) {
 		rng := rand.New(rand.NewPCG(seed, 7))
 		origin, tolerance := r3.Vector{}, 1e-9
 		if seed%2 == 1 {
@@ -200,6 +241,7 @@ func TestRandomArrangements(t *testing.T) {
 			arrange(t, &s, paths...)
 			checkEuler(t, &s)
 			checkWindings(t, &s, paths, tolerance)
+			checkSurveysAgree(t, &s)
 		}) {
 			return
 		}

@@ -11,7 +11,7 @@ func (s *Scene) cusp(at *stop, radius float64) (fraction float64, ok bool) {
 	if at.at.kind != arcReturns || !s.isArc(at.edge) {
 		return 0, false
 	}
-	w := s.sweep(at.edge)
+	w := s.motion(at.edge)
 	tip := min(math.Sqrt(radius/math.Abs(w.angle)/w.forward.Norm()), 0.25)
 	crossing := w.fraction(at.at.xy)
 	if crossing > 0.5 {
@@ -32,9 +32,9 @@ func (s *Scene) openCusps() bool {
 		at := &s.stops[i]
 		if tip, ok := s.cusp(at, step); ok {
 			other := at.at.e + at.at.f - at.edge
-			own := s.sweep(at.edge)
+			own := s.motion(at.edge)
 			// Measure both curvatures in the direction of the arc.
-			theirs := s.sweep(other)
+			theirs := s.motion(other)
 			if (tip < 0.5) != (theirs.fraction(at.at.xy) < 0.5) {
 				theirs.angle = -theirs.angle
 			}
@@ -43,7 +43,7 @@ func (s *Scene) openCusps() bool {
 	}
 	for e, side := range sides {
 		from, to := s.ends(e)
-		if s.sweep(e).sagitta(1) > 16*step { // else it could turn straight
+		if s.motion(e).sagitta(1) > 16*step { // else it could turn straight
 			s.shape(e).via = s.shape(e).via.Add(to.Sub(from).Ortho().Normalize().Mul(side))
 		}
 	}
@@ -56,7 +56,7 @@ func (s *Scene) openCusps() bool {
 func (s *Scene) bluntCusps(radius float64) {
 	for i := range s.stops {
 		if tip, ok := s.cusp(&s.stops[i], radius); ok {
-			s.beginChain(chain{}, s.sweep(s.stops[i].edge).at(tip))
+			s.beginChain(chain{}, s.motion(s.stops[i].edge).at(tip))
 			s.endChain(edge{})
 		}
 	}

@@ -137,7 +137,7 @@ func (s *Scene) copyArc(e int32, a, b mark, forward bool) {
 		s.pushPart(e, form, a, b)
 		return
 	}
-	w := s.sweep(e)
+	w := s.motion(e)
 	middle := mark{fraction: (a.fraction + b.fraction) / 2}
 	middle.p = w.at(middle.fraction)
 	stated := false
@@ -170,8 +170,8 @@ func (s *Scene) copyArc(e int32, a, b mark, forward bool) {
 }
 
 // sharedVia returns the middle point of an arc with the same ends that was drafted earlier and
-// lies within the radius of the sweep, so that the two become one. Otherwise it returns via.
-func (s *Scene) sharedVia(from, via, to r2.Point, w sweep) r2.Point {
+// lies within the radius of w, so that the two become one. Otherwise it returns via.
+func (s *Scene) sharedVia(from, via, to r2.Point, w motion) r2.Point {
 	if s.radius == 0 {
 		return via
 	}
@@ -242,5 +242,5 @@ func (s *Scene) markOf(h Half) mark {
 		return mark{from.at.xy, float64(h & 1)}
 	}
 	s.rounded = s.rounded || from.at.kind != stated
-	return mark{from.at.xy, s.sweep(from.edge).fraction(from.at.xy)}
+	return mark{from.at.xy, s.motion(from.edge).fraction(from.at.xy)}
 }

@@ -106,17 +106,61 @@ func (s *Scene) Survey(ctx context.Context, limit int) (touched bool, err error)
 	}
 	s.index()
 	limit += len(s.edges)
+	if err = s.meetAll(ctx, limit, pairsPerEdge*len(s.edges)); errors.Is(err, errCrowded) {
+		err = s.meetCrowded(ctx, limit)
+	}
+	return s.touched, err
+}
+
+// pairsPerEdge is how many pairs of pieces may overlap before the sweep line is the cheaper way.
+// A pair costs about a twentieth of what the line spends on an edge.
+const pairsPerEdge = 16
+
+var errCrowded = errors.New("too many boxes overlap")
+
+// meetAll tries the pairs of pieces whose boxes meet, up to a budget of those that have no arc.
+func (s *Scene) meetAll(ctx context.Context, limit, budget int) (err error) {
 	visits := 0
 	s.tree.Pairs(func(a, b int) bool {
-		s.meetPieces(s.pieces[a], s.pieces[b])
-		if visits++; s.crossings > limit {
+		p, q := s.pieces[a], s.pieces[b]
+		if s.meetPieces(p, q); !p.curved && !q.curved {
+			budget--
+		}
+		switch visits++; {
+		case s.crossings > limit:
 			err = ErrTangled
-		} else if visits%(1<<12) == 0 {
+		case budget < 0:
+			err = errCrowded
+		case visits%(1<<12) == 0:
 			err = ctx.Err()
 		}
 		return err == nil
 	})
-	return s.touched, err
+	return err
+}
+
+// meetCrowded starts again, with the sweep line for straight edges and the tree only for arcs.
+func (s *Scene) meetCrowded(ctx context.Context, limit int) error {
+	s.noding = noding{pinned: filled(s.pinned, len(s.points), false), stops: s.stops[:0], indexed: true}
+	err := s.sweepStraight(ctx, limit)
+	for e := int32(0); err == nil && int(e) < len(s.edges); e++ {
+		if !s.isArc(e) {
+			continue
+		}
+		s.tree.Search(s.shape(e).box, func(i int) bool {
+			p := s.pieces[i]
+			for f := min(p.low, p.high); f <= max(p.low, p.high); f++ {
+				if f > e || !s.isArc(f) {
+					s.meetEdges(e, f)
+				}
+			}
+			return true
+		})
+		if err = ctx.Err(); s.crossings > limit {
+			err = ErrTangled
+		}
+	}
+	return err
 }
 
 func (s *Scene) meetPieces(p, q piece) {

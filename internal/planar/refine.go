@@ -106,7 +106,7 @@ func (s *Scene) onCurve(e int32, p r2.Point) (t float64, ok bool) {
 	if toLine(p, a, b) > form.sag+near || p.Sub(a).Norm() <= near || p.Sub(b).Norm() <= near {
 		return 0, false
 	}
-	t = form.t0 + (form.t1-form.t0)*max(0, min(s.sweep(e).fraction(p), 1))
+	t = form.t0 + (form.t1-form.t0)*max(0, min(s.motion(e).fraction(p), 1))
 	t = s.view.foot(track{form.source, t}, p, form.t0, form.t1)
 	return t, form.t0 < t && t < form.t1 && s.view.project(form.source.At(t), form.shift).Sub(p).Norm() <= finalSag*near
 }

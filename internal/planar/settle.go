@@ -92,11 +92,11 @@ func (s *Scene) mergeArcs(radius float64) {
 const maxRivals = 8
 
 func (s *Scene) shareVia(e, f int32, radius float64) {
-	offCenter := func(e int32) float64 { return math.Abs(s.sweep(e).fraction(s.shape(e).via) - 0.5) }
+	offCenter := func(e int32) float64 { return math.Abs(s.motion(e).fraction(s.shape(e).via) - 0.5) }
 	if offCenter(e) < offCenter(f) {
 		e, f = f, e
 	}
-	better, via := s.sweep(f), s.shape(e).via
+	better, via := s.motion(f), s.shape(e).via
 	sameSide := (s.points[e] == s.points[f]) == (s.shape(e).turn == s.shape(f).turn)
 	if sameSide && via.Sub(better.from).Sub(better.offset(better.fraction(via))).Norm() <= 2*radius {
 		s.shape(e).via = s.shape(f).via

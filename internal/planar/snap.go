@@ -122,7 +122,7 @@ func (s *Scene) cluster(radius float64) []int32 {
 
 // near appends, in order along an edge, the vertices that it has to pass through.
 func (s *Scene) near(marks []mark, e int32, targets []int32) []mark {
-	w := s.sweep(e)
+	w := s.motion(e)
 	s.tree.Search(s.box(e).Grow(s.radius), func(i int) bool {
 		v := targets[i]
 		if v == targets[e] || v == targets[e+1] {

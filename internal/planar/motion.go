@@ -6,29 +6,29 @@ import (
 	"github.com/golang/geo/r2"
 )
 
-// sweep is an edge as a floating-point motion, for constructions. Like the arcs of package curve
+// motion is an edge as a floating-point movement, for constructions. Like the arcs of package curve
 // it keeps no centre, and so stays accurate all the way to the straight line.
-type sweep struct {
+type motion struct {
 	from, forward r2.Point // the velocity at the start is as long as the edge
 	angle         float64  // turned from start to end; positive to the left
 }
 
-func (s *Scene) sweep(e int32) sweep {
+func (s *Scene) motion(e int32) motion {
 	from, to := s.ends(e)
 	chord := to.Sub(from)
 	if !s.isArc(e) {
-		return sweep{from: from, forward: chord}
+		return motion{from: from, forward: chord}
 	}
 	sin, cos := s.halfSweep(e)
 	half, turn := math.Atan2(sin, cos), float64(s.shape(e).turn)
 	if sin == 0 {
-		return sweep{from: from, forward: chord}
+		return motion{from: from, forward: chord}
 	}
-	return sweep{from, chord.Mul(cos).Sub(chord.Ortho().Mul(turn * sin)).Mul(half / sin), 2 * turn * half}
+	return motion{from, chord.Mul(cos).Sub(chord.Ortho().Mul(turn * sin)).Mul(half / sin), 2 * turn * half}
 }
 
 // offset leads from the start to the point at a fraction of the way.
-func (w sweep) offset(fraction float64) r2.Point {
+func (w motion) offset(fraction float64) r2.Point {
 	half := fraction * w.angle / 2
 	if half == 0 {
 		return w.forward.Mul(fraction)
@@ -37,10 +37,10 @@ func (w sweep) offset(fraction float64) r2.Point {
 	return w.forward.Mul(cos).Add(w.forward.Ortho().Mul(sin)).Mul(fraction * sin / half)
 }
 
-func (w sweep) at(fraction float64) r2.Point { return w.from.Add(w.offset(fraction)) }
+func (w motion) at(fraction float64) r2.Point { return w.from.Add(w.offset(fraction)) }
 
 // fraction says how far along the nearest point of the carrier lies.
-func (w sweep) fraction(p r2.Point) float64 {
+func (w motion) fraction(p r2.Point) float64 {
 	q, size := p.Sub(w.from), w.forward.Dot(w.forward)
 	along, left := w.forward.Dot(q)/size, w.forward.Cross(q)/size
 	if w.angle == 0 {
@@ -51,7 +51,7 @@ func (w sweep) fraction(p r2.Point) float64 {
 }
 
 // sagitta is how far a part of the edge stands off its own chord.
-func (w sweep) sagitta(share float64) float64 {
+func (w motion) sagitta(share float64) float64 {
 	if w.angle == 0 {
 		return 0
 	}
