@@ -47,6 +47,9 @@ func (c *checker) path(path curve.Path, name subject, s site) (moves bool) {
 func (c *checker) segment(path curve.Path, i int, name subject, s site) (moves bool) {
 	segment := path.Segment(i)
 	if points, ok := vertices(segment); ok {
+		if points.Len() > 1 && !c.wants(RepeatedPoint) && points.At(0).X != points.At(1).X {
+			return true
+		}
 		repeats, first := c.countRepeats(points)
 		if moves = repeats < points.Len()-1; repeats > 0 && (moves || path.NumSegments() > 1) {
 			c.reportRepeats(path, i, first, repeats, name, s)

@@ -202,6 +202,29 @@ func checkSurveysAgree(t *testing.T, s *Scene) {
 	}
 }
 
+func TestAStarShapedChainMeetsNothing(t *testing.T) {
+	var s Scene
+	rng, stars := rand.New(rand.NewPCG(5, 6)), 0
+	for range 4000 {
+		// Corners go round a circle once or twice, and the sides bulge as they please.
+		n, turns := 3+rng.IntN(5), float64(1+rng.IntN(2))
+		var coords []float64
+		for i := range 2 * n {
+			sin, cos := math.Sincos((float64(i) + 1.2*rng.Float64()) * turns * math.Pi / float64(n))
+			radius := 5 + float64(rng.IntN(4))
+			coords = append(coords, math.Round(radius*cos), math.Round(radius*sin))
+		}
+		s.Reset(nil)
+		if s.Add(arcs(append(coords, coords[:2]...)...), true); s.starShaped(&s.chains[0]) {
+			stars++
+			s.noding = noding{pinned: make([]bool, len(s.points))}
+			s.sieve()
+			require.False(t, s.touched, "%v", coords)
+		}
+	}
+	assert.Greater(t, stars, 100)
+}
+
 func TestScribblesOnAGrid(t *testing.T) {
 	var s Scene
 	for seed := range uint64(200) {

@@ -97,6 +97,9 @@ func (s *Scene) Survey(ctx context.Context, limit int) (touched bool, err error)
 		return false, err
 	}
 	s.noding = noding{pinned: filled(s.pinned, len(s.points), false), stops: s.stops[:0]}
+	if len(s.chains) == 1 && s.starShaped(&s.chains[0]) {
+		return false, nil
+	}
 	if 0 < len(s.points) && len(s.points) <= sieveLimit {
 		// A lone chain that meets nothing is seldom arranged, and then Arrange makes the index.
 		if s.sieve(); s.touched || len(s.chains) > 1 {

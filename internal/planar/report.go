@@ -90,9 +90,12 @@ func (s *Scene) Winding(chain int) int {
 	for e := c.first; e < c.last; e++ {
 		from, to := s.ends(e)
 		area += from.Sub(origin).Cross(to.Sub(from)) / 2
-		if s.isArc(e) { // the lens over the chord lies within the arc's box
-			box := &s.shape(e).box
-			doubt += (box.MaxX - box.MinX) * (box.MaxY - box.MinY)
+		if s.isArc(e) { // the lens over the chord of a minor arc is under half a disc
+			form := s.shape(e)
+			in, out := form.via.Sub(from), to.Sub(form.via)
+			if doubt += to.Sub(from).Dot(to.Sub(from)) * math.Pi / 8; form.third != onArc || !(in.Dot(out) > 0) {
+				doubt = math.Inf(1)
+			}
 		}
 	}
 	for e, unsure := c.first, math.Abs(area) <= doubt; unsure && e < c.last; e++ {
