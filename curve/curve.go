@@ -43,6 +43,19 @@ func New(segments ...Segment) (*Curve, error) {
 	return c, nil
 }
 
+// Linear returns the curve whose one segment is the line string through some points.
+func Linear(points primitive.Sequence) Curve {
+	if points.Len() == 0 {
+		return Curve{space: points.Space()}
+	}
+	both := new(struct { // in one allocation
+		line     LineString
+		segments [1]Segment
+	})
+	both.line.points, both.segments[0] = points, &both.line
+	return Curve{segments: both.segments[:], space: points.Space()}
+}
+
 // Join returns the curve of the segments of some paths. All must have the same layout.
 func Join(paths ...Path) (*Curve, error) {
 	if len(paths) == 1 {

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/golang/geo/r2"
 	"github.com/golang/geo/r3"
@@ -16,7 +15,7 @@ var ErrCoordinates = errors.New("bad coordinates")
 // Sequence is an immutable list of positions over one flat slice. The zero value is empty.
 type Sequence struct {
 	space  Space
-	coords []float64
+	coords numbers
 }
 
 // NewSequence copies coords, which holds the positions one after another. It refuses a count
@@ -39,7 +38,9 @@ func NewSequence(space Space, coords []float64) (Sequence, error) {
 			return Sequence{}, fmt.Errorf("%w: position %d holds %v", ErrCoordinates, i/stride+1, v)
 		}
 	}
-	return Sequence{space, slices.Clone(coords)}, nil
+	own := make([]float64, len(coords))
+	copy(own, coords)
+	return Sequence{space, freeze(own)}, nil
 }
 
 // SequenceOf is [NewSequence] for a list of positions. Measures, if the layout has them, are
@@ -69,15 +70,19 @@ func (s Sequence) Space() Space { return s.space }
 
 // Len is the number of positions.
 func (s Sequence) Len() int {
-	if s.space.Layout == XY {
-		return len(s.coords) / 2 // a shift, where the general case divides
+	switch n := uint(len(s.coords)); s.space.Layout { // dividing by a constant is much cheaper
+	case XY:
+		return int(n / (2 * numberSize))
+	case XYZM:
+		return int(n / (4 * numberSize))
+	default:
+		return int(n / (3 * numberSize))
 	}
-	return len(s.coords) / s.space.Layout.Stride()
 }
 
 // At returns position i.
 func (s Sequence) At(i int) r3.Vector {
-	c := s.coords[i*s.space.Layout.Stride():]
+	c := s.coords.view()[i*s.space.Layout.Stride():]
 	if s.space.Layout.HasZ() {
 		return r3.Vector{X: c[0], Y: c[1], Z: c[2]}
 	}
@@ -89,16 +94,16 @@ func (s Sequence) M(i int) float64 {
 	if !s.space.Layout.HasM() {
 		return 0
 	}
-	return s.coords[(i+1)*s.space.Layout.Stride()-1]
+	return s.coords.view()[(i+1)*s.space.Layout.Stride()-1]
 }
 
 // AppendCoords appends the flat coordinates to dst.
-func (s Sequence) AppendCoords(dst []float64) []float64 { return append(dst, s.coords...) }
+func (s Sequence) AppendCoords(dst []float64) []float64 { return append(dst, s.coords.view()...) }
 
 // AppendPlan appends the positions as seen from above to dst.
 func (s Sequence) AppendPlan(dst []r2.Point) []r2.Point {
 	stride := s.space.Layout.Stride()
-	for c := s.coords; len(c) >= 2; c = c[stride:] {
+	for c := s.coords.view(); len(c) >= 2; c = c[stride:] {
 		dst = append(dst, r2.Point{X: c[0], Y: c[1]})
 	}
 	return dst
@@ -109,29 +114,36 @@ func (s Sequence) Envelope() Envelope {
 	if len(s.coords) == 0 {
 		return Envelope{}
 	}
-	e := EnvelopeOf(s.At(0))
-	e.min.X, e.max.X = s.extent(0)
-	e.min.Y, e.max.Y = s.extent(1)
+	c, stride := s.coords.view(), s.space.Layout.Stride()
+	var low, high r3.Vector
+	low.X, high.X = extent(c, stride)
+	low.Y, high.Y = extent(c[1:], stride)
 	if s.space.Layout.HasZ() {
-		e.min.Z, e.max.Z = s.extent(2)
+		low.Z, high.Z = extent(c[2:], stride)
 	}
-	return e
+	return Envelope{low, high, true}
 }
 
-func (s Sequence) extent(axis int) (lo, hi float64) {
-	lo, hi = s.coords[axis], s.coords[axis]
-	for i, stride := axis, s.space.Layout.Stride(); i < len(s.coords); i += stride {
-		lo, hi = min(lo, s.coords[i]), max(hi, s.coords[i])
+// extent returns the range of every stride-th number.
+func extent(coords []float64, stride int) (lo, hi float64) {
+	least, most := int64(math.MaxInt64), int64(math.MinInt64)
+	for i := 0; i < len(coords); i += stride {
+		rank := reorder(int64(math.Float64bits(coords[i])))
+		least, most = min(least, rank), max(most, rank)
 	}
-	return lo, hi
+	return math.Float64frombits(uint64(reorder(least))), math.Float64frombits(uint64(reorder(most)))
 }
+
+// reorder maps the bits of finite numbers to integers in the same order, and back. The minimum of
+// two integers takes one cycle and no branch.
+func reorder(bits int64) int64 { return bits ^ int64(uint64(bits>>63)>>1) }
 
 // Magnitude is the largest absolute value among the ordinates, measures aside. The rounding of
 // any position is relative to it.
 func (s Sequence) Magnitude() float64 {
 	var largest uint64 // finite magnitudes are ordered as their bits are
 	stride, measured := s.space.Layout.Stride(), s.space.Layout.HasM()
-	for i, v := range s.coords {
+	for i, v := range s.coords.view() {
 		if !measured || i%stride != stride-1 {
 			largest = max(largest, math.Float64bits(v)<<1)
 		}
@@ -141,23 +153,23 @@ func (s Sequence) Magnitude() float64 {
 
 // Slice returns the positions from i up to, but not including, j. It copies nothing.
 func (s Sequence) Slice(i, j int) Sequence {
-	stride := s.space.Layout.Stride()
-	return Sequence{s.space, s.coords[i*stride : j*stride : len(s.coords)]}
+	size := s.space.Layout.Stride() * numberSize
+	return Sequence{s.space, s.coords[i*size : j*size]}
 }
 
 // Reverse returns the positions in the opposite order.
 func (s Sequence) Reverse() Sequence {
-	stride := s.space.Layout.Stride()
-	coords := make([]float64, 0, len(s.coords))
-	for end := len(s.coords); end > 0; end -= stride {
-		coords = append(coords, s.coords[end-stride:end]...)
+	stride, forward := s.space.Layout.Stride(), s.coords.view()
+	coords := make([]float64, 0, len(forward))
+	for end := len(forward); end > 0; end -= stride {
+		coords = append(coords, forward[end-stride:end]...)
 	}
-	return Sequence{s.space, coords}
+	return Sequence{s.space, freeze(coords)}
 }
 
 // Transform applies an affine map to every position. It fails if a result is not finite.
 func (s Sequence) Transform(a Affine) (Sequence, error) {
-	coords := make([]float64, 0, len(s.coords))
+	coords := make([]float64, 0, len(s.coords.view()))
 	for i := range s.Len() {
 		coords = s.space.Layout.Append(coords, a.Apply(s.At(i)), s.M(i))
 	}

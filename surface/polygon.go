@@ -23,7 +23,15 @@ type Polygon struct {
 // NewPolygon returns the polygon inside exterior. A nil ring counts as an empty one. All rings
 // that are not empty must agree on having heights.
 func NewPolygon(exterior *Ring, holes ...*Ring) (*Polygon, error) {
-	p := &Polygon{exterior: exterior, holes: slices.Clone(holes)}
+	// This is short enough to be inlined, so a polygon that is tagged at once is allocated once.
+	return (&Polygon{exterior: exterior}).pierce(holes)
+}
+
+func (p *Polygon) pierce(holes []*Ring) (*Polygon, error) {
+	if len(holes) == 0 {
+		return p, nil
+	}
+	p.holes = slices.Clone(holes)
 	for i, hole := range holes {
 		if hole == nil {
 			p.holes[i] = &Ring{}

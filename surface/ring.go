@@ -14,7 +14,7 @@ type chain = curve.Curve
 // not valid, but can be built. The zero value is empty.
 type Ring struct {
 	chain
-	members []curve.Path
+	members []curve.Path // nil if the segments are line strings that are the members
 }
 
 // NewRing returns the ring that runs along some paths in turn. A linear ring is the ring of
@@ -27,6 +27,9 @@ func NewRing(members ...curve.Path) (*Ring, error) {
 	return &Ring{*joined, slices.Clone(members)}, nil
 }
 
+// NewLinearRing is [NewRing] of the line string through some points, only cheaper.
+func NewLinearRing(points primitive.Sequence) *Ring { return &Ring{chain: curve.Linear(points)} }
+
 // Tagged returns the same ring with a tag.
 func (r *Ring) Tagged(tag primitive.Tag) *Ring { return &Ring{*r.chain.Tagged(tag), r.members} }
 
@@ -34,10 +37,21 @@ func (r *Ring) Tagged(tag primitive.Tag) *Ring { return &Ring{*r.chain.Tagged(ta
 func (r *Ring) Type() primitive.Type { return primitive.TypeRing }
 
 // NumMembers is the number of paths that the ring was made of.
-func (r *Ring) NumMembers() int { return len(r.members) }
+func (r *Ring) NumMembers() int {
+	if r.members == nil {
+		return r.NumSegments()
+	}
+	return len(r.members)
+}
 
 // Member returns path i.
-func (r *Ring) Member(i int) curve.Path { return r.members[i] }
+func (r *Ring) Member(i int) curve.Path {
+	if r.members == nil {
+		line, _ := r.Segment(i).(*curve.LineString)
+		return line
+	}
+	return r.members[i]
+}
 
 // SignedArea returns the area inside the ring as seen from above, positive if the ring runs
 // counter-clockwise. In a geographic system it is square metres on the ellipsoid.

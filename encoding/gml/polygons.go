@@ -14,6 +14,9 @@ func (r *reader) linearRing(at site) primitive.Geometry {
 	if !ok {
 		return nil
 	}
+	if points.Len() > 0 && !r.follows(at, points) && !r.onRhumbLines(at, points) {
+		return surface.NewLinearRing(points).Tagged(r.tag(at))
+	}
 	path := r.linearPath(at, points, primitive.Tag{})
 	if path == nil {
 		return nil

@@ -9,8 +9,14 @@ import (
 
 // A setting is what an element inherits from those around it.
 type setting struct {
-	system    *system // nil if no srsName is in force
-	dimension int8    // the srsDimension: 0 if none is in force, or badDimension
+	system *system // nil if no srsName is in force
+	traits
+}
+
+// traits are apart from the system because a site is passed at every step of the walk, and the
+// compiler keeps a struct in registers only if it has at most four fields and four words.
+type traits struct {
+	dimension int8 // the srsDimension: 0 if none is in force, or badDimension
 	dialect   dialect
 	level     int8 // the compliance level of S-100, or 0 if none is declared
 	inSpace   bool // within a solid, a shell or a gridded patch
@@ -30,19 +36,28 @@ func (at site) to(e xmlscan.Element) site { return site{e, at.setting} }
 // enter applies the element's envelope and its own attributes.
 func (at site) enter(doc *document, cache *systemCache) site {
 	if !at.Is(gmlElement) || !at.Is(geometryElement|geometryContent) {
-		if at.dialect == cityGML && (at.Local() == "relativeGMLGeometry" || at.Local() == "relativeGeometry") {
+		if at.Is(templateProperty) && at.dialect == cityGML {
 			at.system = &templateSystem
 		}
 		at.inSpace = at.inSpace || boundsSolid(at.Element)
-		for child := range at.Children() {
-			if child.Is(boundsProperty) && child.First().Exists() && child.First().Is(envelopeElement) {
-				at.setting = at.adopt(child.First(), doc, cache)
-				break
-			}
+		if envelope := envelopeOf(at.Element); envelope.Exists() {
+			at.setting = at.adopt(envelope, doc, cache)
 		}
 	}
-	at.setting = at.adopt(at.Element, doc, cache)
+	if at.Is(srsNameAttr | srsDimensionAttr) {
+		at.setting = at.adopt(at.Element, doc, cache)
+	}
 	return at
+}
+
+// envelopeOf returns the envelope that bounds e, if it has one.
+func envelopeOf(e xmlscan.Element) xmlscan.Element {
+	for child := range e.Children() {
+		if child.Is(boundsProperty) && child.First().Exists() && child.First().Is(envelopeElement) {
+			return child.First()
+		}
+	}
+	return xmlscan.Element{}
 }
 
 // adopt applies the srsName and srsDimension of e.

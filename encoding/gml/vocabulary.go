@@ -23,7 +23,8 @@ const (
 	geometryProperty               // by its name, holds a geometry or refers to one
 	boundsProperty                 // boundedBy
 	identifierProperty
-	topologyElement // a primitive, an expression or a complex
+	templateProperty // holds the template of an implicit geometry, in CityGML
+	topologyElement  // a primitive, an expression or a complex
 
 	idAttr    // gml:id and fid, which are unique in a document
 	aliasAttr // gid and id, which name an element but promise nothing
@@ -113,6 +114,8 @@ func applicationClass(name xmlscan.Name) xmlscan.Class {
 		return geometryElement
 	case local == "boundedBy":
 		return boundsProperty
+	case local == "relativeGMLGeometry", local == "relativeGeometry":
+		return templateProperty | geometryProperty
 	case local == "surfaceDataMember": // the textures of a CityGML appearance
 		return 0
 	case local == "member", local == "members", local == "imember", local == "feature",

@@ -2,25 +2,27 @@ package decimal
 
 import "math/bits"
 
-// maxShortLength is the length of the longest number that appendShort reads:
-// eight digits, a point and seven more.
+// maxShortLength is the length of the longest number that appendShort reads,
+// such as eight digits, a point and seven more.
 const maxShortLength = 16
 
-// appendShort reads numbers for as long as they look like projected
-// coordinates: unsigned, with at most a word of digits on each side of a point,
-// and one space after. It returns how many bytes it used.
+// appendShort reads numbers for as long as they look like the usual
+// coordinates and dst has room. It returns how many bytes it used.
 func appendShort(dst []float64, text []byte) (out []float64, n int) {
 	free := dst[len(dst):cap(dst)]
-	count, rest := fillShort(free, text)
-	return dst[:len(dst)+count], len(text) - rest
+	count, n := fillShort(free, text)
+	return dst[:len(dst)+count], n
 }
 
-// fillShort returns how many numbers it stored and how many bytes are left.
+// fillByWords is fillShort for any processor. It takes numbers that are
+// unsigned, with at most a word of digits on each side of a point, and one
+// space after.
 //
 // Eastings and northings alternate and each keep their size, so it expects the
 // point where it was two numbers ago. Checking that guess, unlike searching,
 // does not hold up the start of the next number.
-func fillShort(dst []float64, text []byte) (count, rest int) {
+func fillByWords(dst []float64, text []byte) (count, used int) {
+	size := len(text)
 	const reach = 8 + 1 + 8
 	var last, next uint // offsets of the last digit before the point
 	for count < len(dst) && len(text) > reach {
@@ -45,5 +47,5 @@ func fillShort(dst []float64, text []byte) (count, rest int) {
 		text = text[end+1:]
 		last, next = next, last
 	}
-	return count, len(text)
+	return count, size - len(text)
 }
