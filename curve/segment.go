@@ -158,7 +158,10 @@ func lerp(a, b r3.Vector, u float64) r3.Vector {
 	if u == 1 {
 		return b
 	}
-	return a.Add(b.Sub(a).Mul(u))
+	if way := b.Sub(a); finite(way.X + way.Y + way.Z) {
+		return a.Add(way.Mul(u))
+	}
+	return r3.Vector{X: lerpM(a.X, b.X, u), Y: lerpM(a.Y, b.Y, u), Z: lerpM(a.Z, b.Z, u)}
 }
 
 // lerpM interpolates measures, keeping an unknown one (NaN) away from the other end.
