@@ -231,9 +231,9 @@ func TestScribblesOnAGrid(t *testing.T) {
 		rng := rand.New(rand.NewPCG(seed, 8))
 		var paths []curve.Path
 		for side := 2 + rng.IntN(6); len(paths) < 3; {
-			coords := make([]float64, 2*(2+rng.IntN(9)))
-			for i := range coords {
-				coords[i] = float64(rng.IntN(side))
+			var coords []float64
+			for range 2 * (2 + rng.IntN(9)) {
+				coords = append(coords, float64(rng.IntN(side)))
 			}
 			if p := line(append(coords, coords[:2*rng.IntN(2)]...)...); p.Length() > 0 {
 				paths = append(paths, p)

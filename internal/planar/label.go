@@ -78,7 +78,10 @@ func (s *Scene) Halves(chain int) iter.Seq[Half] {
 		if !s.chains[chain].closed {
 			end--
 		}
-		for i := first; i < end && yield(Half(2*i)); i++ {
+		for i := first; i < end; i++ {
+			if !yield(Half(2 * i)) {
+				return
+			}
 		}
 	}
 }

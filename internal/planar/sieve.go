@@ -22,12 +22,12 @@ type cells struct{ west, south, east, north uint8 }
 // sieve records where the edges of a small scene meet.
 func (s *Scene) sieve() {
 	var ranges [sieveLimit]cells
-	var real [sieveLimit/64 + 1]uint64 // the edges, as against the last points of chains
+	var edges [sieveLimit/64 + 1]uint64 // set for every point but the last of each chain
 	s.quantize(ranges[:len(s.points)])
 	for i := range s.chains {
 		c := &s.chains[i]
 		for e := c.first; e < c.last; e++ {
-			real[e/64] |= 1 << (e % 64)
+			edges[e/64] |= 1 << (e % 64)
 		}
 		s.meetNeighbours(c)
 	}
@@ -49,9 +49,9 @@ func (s *Scene) sieve() {
 			west[c], south[c], east[back], north[back] = w, so, ea, n
 		}
 		for e, r := range ranges[:end] {
-			later := real[first/64] & (^uint64(0) << max(e+2-first, 0))
+			later := edges[first/64] & (^uint64(0) << max(e+2-first, 0))
 			found := later & west[r.east%sieveCells] & east[r.west%sieveCells] & south[r.north%sieveCells] & north[r.south%sieveCells]
-			for ; found != 0 && real[e/64]>>(e%64)&1 != 0; found &= found - 1 {
+			for ; found != 0 && edges[e/64]>>(e%64)&1 != 0; found &= found - 1 {
 				s.meetEdges(int32(e), int32(first+bits.TrailingZeros64(found)))
 			}
 		}

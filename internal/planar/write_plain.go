@@ -17,7 +17,8 @@ func (s *Scene) plain(c *chain) bool {
 // need not be traced to their sources.
 func (s *Scene) writePlain(c *chain, space primitive.Space) (curve.Path, error) {
 	points, edges := s.next.points[c.first:c.last+1], s.next.edges[c.first:c.last]
-	coords, runs := append(s.coords[:0], points[0].X, points[0].Y), s.runs[:0]
+	coords, runs := s.coords[:0], s.runs[:0]
+	coords = append(coords, points[0].X, points[0].Y)
 	for i, e := range edges {
 		round := e.shape != 0 && s.shapes[e.shape].kind == Arc
 		if round {
