@@ -94,6 +94,8 @@ func (p *parts) add(g primitive.Geometry) {
 		for i := range g.NumMembers() {
 			p.add(g.Geometry(i))
 		}
+	case interface{ Footprint() primitive.Geometry }: // a grid
+		p.add(g.Footprint())
 	default:
 		p.others = append(p.others, g)
 	}

@@ -136,10 +136,16 @@ type item struct {
 }
 
 func (b *buffer) around(ctx context.Context, g primitive.Geometry) ([]*surface.Polygon, error) {
-	var all parts
-	all.add(g)
-	if err := cmp.Or(b.checkReach(g), all.checkFlat()); err != nil {
+	if err := b.checkReach(g); err != nil {
 		return nil, err
+	}
+	var all parts
+	if all.add(g); all.bulky() {
+		shadow, err := Union(ctx, g)
+		if err != nil {
+			return nil, err
+		}
+		return b.around(ctx, shadow)
 	}
 	polygons, err := b.areas(ctx, &all)
 	if err != nil || b.distance == 0 {
@@ -186,19 +192,6 @@ func (b *buffer) checkReach(g primitive.Geometry) error {
 		return fmt.Errorf("%w: the distance is %v m; on the ellipsoid it may be at most %.0f m", curve.ErrParameter, b.distance, maxGroundDistance)
 	case max(b.northward(box.Y.Hi, math.Inf(1)), b.northward(math.Inf(-1), box.Y.Lo)) <= reach:
 		return fmt.Errorf("%w: the buffer would reach both poles; take each hemisphere by itself", ErrUnsupported)
-	}
-	return nil
-}
-
-// checkFlat refuses the parts that have no one outline as seen from above.
-func (p *parts) checkFlat() error {
-	if len(p.others) > 0 {
-		return fmt.Errorf("%w: a %s has no meaning as seen from above; take one of its faces", ErrUnsupported, p.others[0].Type())
-	}
-	for _, patch := range p.patches {
-		if _, ok := patch.(*surface.Polygon); !ok {
-			return fmt.Errorf("%w: a %s patch may fold over as seen from above; mesh it first", ErrUnsupported, patch.Type())
-		}
 	}
 	return nil
 }

@@ -1,8 +1,6 @@
 package analysis
 
 import (
-	"fmt"
-	"slices"
 	"sync"
 
 	"github.com/golang/geo/r2"
@@ -46,17 +44,9 @@ func newFigure(g primitive.Geometry, system *crs.CRS) (*figure, error) {
 		return nil, err
 	}
 	f.add(g)
-	f.faces = slices.Clip(f.patches)
-	for _, other := range f.others {
-		body, ok := other.(solid.Body)
-		if !ok {
-			return nil, fmt.Errorf("%w: a %v", ErrUnsupported, other.Type())
-		}
-		skin := parts{patches: f.faces}
-		for _, shell := range solid.Boundary(body) {
-			skin.add(shell)
-		}
-		f.bodies, f.faces = append(f.bodies, body), skin.patches
+	var err error
+	if f.bodies, f.faces, err = f.skins(); err != nil {
+		return nil, err
 	}
 	f.sow()
 	f.bounds = sync.OnceValue(func() index.Box { return boxAround(g.Envelope()) })
@@ -102,47 +92,6 @@ func eachRing(patch surface.Patch, visit func(ring *surface.Ring, hole bool)) {
 			visit(ring, i > 0)
 		}
 	}
-}
-
-func isCurvedPatch(patch surface.Patch) bool {
-	_, flat := patch.(*surface.Polygon)
-	return !flat
-}
-
-// bulky reports whether the figure has solids or curved patches, which fold over as seen from above.
-func (f *figure) bulky() bool {
-	return len(f.bodies) > 0 || slices.ContainsFunc(f.patches, isCurvedPatch)
-}
-
-// shadowOf returns some patches with each curved one replaced by its triangles.
-func shadowOf(patches []surface.Patch) ([]surface.Patch, error) {
-	if !slices.ContainsFunc(patches, isCurvedPatch) {
-		return patches, nil
-	}
-	var polygons []surface.Patch
-	for _, patch := range patches {
-		if !isCurvedPatch(patch) {
-			polygons = append(polygons, patch)
-			continue
-		}
-		mesh, _, err := proximity.Mesh(patch)
-		if err != nil {
-			return nil, err
-		}
-		for _, t := range mesh.Triangles {
-			v := mesh.Vertices
-			corners, err := primitive.SequenceOf(mesh.Space, v[t[0]], v[t[1]], v[t[2]], v[t[0]])
-			if err != nil {
-				return nil, err
-			}
-			ring, err := surface.NewRing(curve.NewLineString(corners))
-			if err != nil {
-				return nil, err
-			}
-			polygons = append(polygons, surface.NewTriangle(ring))
-		}
-	}
-	return polygons, nil
 }
 
 // outline returns the points, the curves and the rings; and in space the patches too.

@@ -42,11 +42,14 @@ func Hausdorff(ctx context.Context, a, b primitive.Geometry, opts HausdorffOptio
 		return Gap{}, err
 	}
 	heights := f.inSpace(g, opts.Plan)
-	switch {
-	case f.bulky() || g.bulky():
-		return Gap{}, fmt.Errorf("%w: the Hausdorff distance is not found for solids or curved patches", ErrUnsupported)
-	case heights && len(f.patches)+len(g.patches) > 0:
-		return Gap{}, fmt.Errorf("%w: the Hausdorff distance of surfaces is found only in plan view", ErrUnsupported)
+	if heights && len(f.faces)+len(g.faces) > 0 {
+		return Gap{}, fmt.Errorf("%w: the Hausdorff distance of surfaces and solids is found only in plan view", ErrUnsupported)
+	}
+	if f, err = f.fromAbove(ctx); err != nil {
+		return Gap{}, err
+	}
+	if g, err = g.fromAbove(ctx); err != nil {
+		return Gap{}, err
 	}
 	first, second, err := f.outlines(g, heights)
 	if err != nil {
@@ -64,6 +67,18 @@ func Hausdorff(ctx context.Context, a, b primitive.Geometry, opts HausdorffOptio
 		return Gap{back.B, back.A, back.Distance}, err
 	}
 	return there, err
+}
+
+// fromAbove returns the figure, or its shadow if it is bulky.
+func (f *figure) fromAbove(ctx context.Context) (*figure, error) {
+	if !f.bulky() {
+		return f, nil
+	}
+	shadow, err := Union(ctx, f.geometry)
+	if err != nil {
+		return nil, err
+	}
+	return newFigure(shadow, f.space.CRS)
 }
 
 // farthest returns the position of f that is furthest from g.

@@ -18,7 +18,8 @@ type operation func(a, b bool) bool
 // The result of every overlay is a point, a path or a polygon, an aggregate of one of those, or
 // a [complex.MultiGeometry] of several kinds. Curves keep their kinds, and heights and measures
 // are carried along. Its polygons are valid as they stand in float64, with the exterior
-// counter-clockwise.
+// counter-clockwise. Solids and curved patches count as their shadows, and the result then has
+// no heights or measures.
 func Intersection(ctx context.Context, a, b primitive.Geometry) (primitive.Geometry, error) {
 	return overlay(ctx, a, b, func(a, b bool) bool { return a && b }, min(a.Dimension(), b.Dimension()))
 }
@@ -58,6 +59,9 @@ func Union(ctx context.Context, geometries ...primitive.Geometry) (primitive.Geo
 		all.add(g)
 		dimension = max(dimension, g.Dimension())
 	}
+	if err := all.castShadows(&space); err != nil {
+		return nil, err
+	}
 	return unite(ctx, all, space, dimension)
 }
 
@@ -92,10 +96,16 @@ func unite(ctx context.Context, all parts, space primitive.Space, dimension int)
 		return nil, err
 	}
 	rest := []primitive.Geometry{b, complex.NewMultiCurve(all.paths...), complex.NewMultiPoint(all.points...)}
-	return overlay(ctx, a, complex.NewMultiGeometry(rest...), either, dimension)
+	whole := newStage()
+	defer whole.release()
+	if err := whole.set(ctx, a, complex.NewMultiGeometry(rest...)); err != nil {
+		return nil, err
+	}
+	whole.space = space // the curves may have heights that shadows have ruled out
+	return whole.result(ctx, either, dimension)
 }
 
 func (p *parts) addParts(q parts) {
 	p.points, p.paths = append(p.points, q.points...), append(p.paths, q.paths...)
-	p.patches, p.others = append(p.patches, q.patches...), append(p.others, q.others...)
+	p.patches = append(p.patches, q.patches...)
 }

@@ -9,6 +9,7 @@ import (
 
 // Relate returns the DE-9IM matrix of two geometries as seen from above. An aggregate counts as
 // the union of its members, and curves have their boundary where an odd number of them end.
+// Solids and curved patches count as their shadows, and grids as their footprints.
 func Relate(ctx context.Context, a, b primitive.Geometry) (Matrix, error) {
 	s := newStage()
 	defer s.release()

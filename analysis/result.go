@@ -200,7 +200,7 @@ func nothing(space primitive.Space, dimension int) primitive.Geometry {
 		return point
 	case 1:
 		return line
-	case 2:
+	case 2, 3:
 		ring, _ := surface.NewRing(line)
 		polygon, _ := surface.NewPolygon(ring)
 		return polygon

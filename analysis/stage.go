@@ -2,7 +2,6 @@ package analysis
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"sync"
 
@@ -118,17 +117,14 @@ func (s *stage) arrange(ctx context.Context, crossings int) error {
 
 func (s *stage) draw(operand int) error {
 	p := &s.operands[operand]
-	if len(p.others) > 0 {
-		return fmt.Errorf("%w: a %s has no meaning as seen from above; take one of its faces", ErrUnsupported, p.others[0].Type())
+	if err := p.castShadows(&s.space); err != nil {
+		return err
 	}
 	add := func(path curve.Path, sign int32) {
 		s.scene.Add(path, sign != 0)
 		s.roles = append(s.roles, role{operand, sign, path})
 	}
 	for _, patch := range p.patches {
-		if t := patch.Type(); t != primitive.TypePolygon && t != primitive.TypeTriangle && t != primitive.TypeRectangle {
-			return fmt.Errorf("%w: a %s patch may fold over as seen from above; mesh it first", ErrUnsupported, t)
-		}
 		for i := range patch.NumRings() {
 			if ring := patch.Ring(i); !ring.IsEmpty() {
 				add(ring, int32(1-2*min(i, 1)))
