@@ -3,9 +3,11 @@ package fresnel
 import (
 	"math"
 	"math/cmplx"
+	"math/rand/v2"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 )
 
 // The answers in these tables are from mpmath at 60 digits.
@@ -39,6 +41,32 @@ func TestIntegralsAtTheLimits(t *testing.T) {
 	assert.Equal(t, complex(0, 0), complex(Integrals(0)))
 	assert.Equal(t, complex(-0.5, -0.5), complex(Integrals(math.Inf(-1))))
 	assert.True(t, cmplx.IsNaN(complex(Integrals(math.NaN()))))
+}
+
+func TestFillHasTheBitsOfIntegrals(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	var x []float64
+	for range 50_000 {
+		x = append(x, 24*random.Float64()-12, math.Ldexp(random.NormFloat64(), random.IntN(60)-42))
+	}
+	edges := []float64{0, 1e-105, 1e-160, math.Sqrt(turnLimit / 32), eyeLimit, math.Inf(1), math.NaN()}
+	for v := 1.0; v <= farLimit; v += 0.125 {
+		edges = append(edges, v)
+	}
+	for _, v := range edges {
+		for _, near := range []float64{v, -v, math.Nextafter(v, 0), math.Nextafter(v, 2*v+1)} {
+			x[random.IntN(len(x))] = near
+		}
+	}
+	x = x[:len(x)-1] // leaves a part of a group
+	c, s := make([]float64, len(x)), make([]float64, len(x))
+	Fill(c, s, x)
+	bits := func(c, s float64) [2]uint64 { return [2]uint64{math.Float64bits(c), math.Float64bits(s)} }
+	for i, v := range x {
+		if want, got := bits(Integrals(v)), bits(c[i], s[i]); want != got {
+			require.Equal(t, want, got, "at %v", v)
+		}
+	}
 }
 
 // Short steps along the spiral use no table, and so check every piece of every table.

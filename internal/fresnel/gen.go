@@ -15,6 +15,7 @@ import (
 const (
 	precision = 500 // bits; the series of h cancels 150 of them at x = 8
 	terms     = 11
+	farTerms  = 7
 	steps     = 128
 )
 
@@ -80,22 +81,37 @@ func economise(series []*big.Float, radius float64) []*big.Float {
 	return series[:terms]
 }
 
-func literal(values ...*big.Float) string {
-	text := "{"
-	for i, v := range values {
-		if i%4 == 0 && len(values) > 2 {
-			text += "\n"
+// literal writes two numbers as an array.
+func literal(a, b *big.Float) string {
+	var rounded [2]float64
+	for i, v := range [...]*big.Float{a, b} {
+		if v.Sign() != 0 && v.MantExp(nil) >= -precision/2 {
+			rounded[i], _ = v.Float64()
 		}
-		rounded, _ := v.Float64()
-		if v.MantExp(nil) < -precision/2 {
-			rounded = 0
+	}
+	return fmt.Sprintf("{%v, %v},\n", rounded[0], rounded[1])
+}
+
+// pair writes two polynomials side by side.
+func pair(comment string, p, q []*big.Float) string {
+	text := "{ // " + comment + "\n"
+	for i := range terms {
+		text += literal(p[i], q[i])
+	}
+	return text + "},\n"
+}
+
+// asymptotic returns the series of g and f, whose coefficients are products of the odd numbers.
+func asymptotic() (g, f []*big.Float) {
+	product := number(1)
+	for n := 0.0; n < terms; n++ {
+		if n == farTerms {
+			product = number(0)
 		}
-		text += fmt.Sprint(rounded, ", ")
+		f, g = append(f, product), append(g, times(product, 4*n+1, 1))
+		product = times(product, -(4*n+1)*(4*n+3), 1)
 	}
-	if len(values) > 2 {
-		text += "\n"
-	}
-	return text + "}"
+	return g, f
 }
 
 func main() {
@@ -106,18 +122,18 @@ func main() {
 	for n, term := range exponential(times(pi, 1, 2), 2*terms) {
 		near[n%2] = append(near[n%2], times(term, 1, float64(2*n+1)))
 	}
-	fmt.Fprintf(&out, "// nearCosine is C/x in powers of x⁴.\nvar nearCosine = polynomial%s\n\n", literal(near[0]...))
-	fmt.Fprintf(&out, "// nearSine is S/x³ in powers of x⁴.\nvar nearSine = polynomial%s\n\n", literal(near[1]...))
-
-	out.WriteString("// pieces holds g and f about the middle of each piece.\nvar pieces = [...][2]polynomial{\n")
+	out.WriteString("// pieces holds the polynomials for each range of x, in ascending order.\nvar pieces = [...]pair{\n")
+	out.WriteString(pair("C/x and S/x³, in powers of x⁴", near[0], near[1]))
 	g0, f0 := taylor(0, number(0.5), number(0.5), 1500)
 	for octave := 1.0; octave < 8; octave *= 2 {
 		radius := octave / 16
 		for x := octave + radius; x < 2*octave; x += 2 * radius {
 			g, f := taylor(x, evaluate(g0, x), evaluate(f0, x), 3*terms)
-			fmt.Fprintf(&out, "{%s, %s},\n", literal(economise(g, radius)...), literal(economise(f, radius)...))
+			out.WriteString(pair(fmt.Sprint("g and f about ", x), economise(g, radius), economise(f, radius)))
 		}
 	}
+	g, f := asymptotic()
+	out.WriteString(pair("π²x³g and πxf, in powers of 1/(πx²)²", g, f))
 
 	out.WriteString("}\n\n// compass holds the cosine and sine at equal steps round the circle.\nvar compass = [...][2]float64{\n")
 	for step := range steps {
@@ -125,7 +141,7 @@ func main() {
 		for n, term := range exponential(times(pi, float64(2*step), steps), 200) {
 			sums[n%2] = add(sums[n%2], term)
 		}
-		fmt.Fprintf(&out, "%s,\n", literal(sums[:]...))
+		out.WriteString(literal(sums[0], sums[1]))
 	}
 	out.WriteString("}\n")
 
