@@ -41,12 +41,10 @@ func TestJustTheSpoiledBuildingsHaveFindings(t *testing.T) {
 }
 
 func TestAuditRefusesAMissedFault(t *testing.T) {
-	report := []byte(`{"feature":"b1"}` + "\n" + `{"feature":"b1"}` + "\n" + `{"summary":{"geometries":7}}`)
-	answer, err := audit(report, 1)
-	require.NoError(t, err)
-	assert.Equal(t, "7 geometries", answer)
-	_, err = audit(report, 2)
-	assert.Error(t, err)
+	answers := []float64{7, 1}
+	assert.NoError(t, audit(1)(answers, answers))
+	assert.Error(t, audit(2)(answers, answers))
+	assert.Error(t, audit(1)(answers, []float64{6}))
 }
 
 func BenchmarkValidate(b *testing.B) {

@@ -3,91 +3,45 @@
 package city
 
 import (
-	"bytes"
 	"context"
-	"encoding/json"
-	"errors"
-	"flag"
 	"fmt"
 	"io"
-	"os/exec"
-	"path/filepath"
-	"strings"
 
 	"github.com/cornu-geo/cornu/bench/harness"
 )
 
-// Run parses the flags in args, runs the benchmark and prints its table to out.
-func Run(ctx context.Context, args []string, out io.Writer) error {
-	flags := flag.NewFlagSet("city", flag.ExitOnError)
-	count := flags.Int("count", 100000, "number of buildings")
-	seed := flags.Uint64("seed", 1, "seed of the generator")
-	runs := flags.Int("runs", 3, "timed runs of each program")
-	keep := flags.String("dir", "", "keep the data in this `folder` instead of a temporary one")
-	if err := flags.Parse(args); err != nil {
-		return err
-	}
-	if *count < 1 || flags.NArg() > 0 {
-		return errors.New("city takes only flags, with -count at least 1")
-	}
-	dir, remove, err := harness.Workspace(*keep)
+// Run is the benchmark.
+func Run(ctx context.Context, s *harness.Session) error {
+	cornu, err := s.Build(ctx, "cmd/cornu")
 	if err != nil {
 		return err
 	}
-	defer remove()
-	binary, err := harness.BuildCornu(ctx, dir)
+	reader, err := s.Build(ctx, "bench/city/read")
 	if err != nil {
 		return err
 	}
-	reader := filepath.Join(dir, "read"+filepath.Ext(binary))
-	if text, err := exec.CommandContext(ctx, "go", "build", "-o", reader, "github.com/cornu-geo/cornu/bench/city/read").CombinedOutput(); err != nil {
-		return fmt.Errorf("building the reader: %w\n%s", err, text)
-	}
-	file, faulty := filepath.Join(dir, fmt.Sprintf("city-%d-%d.gml", *count, *seed)), 0
-	size, err := harness.WriteFile(file, func(w io.Writer) (err error) {
-		faulty, err = Generate(w, *count, *seed)
+	count, spoiled := s.Size(100_000), 0
+	file, megabytes, err := s.WriteFile("city.gml", func(w io.Writer) (err error) {
+		spoiled, err = Generate(w, count, 1)
 		return err
 	})
 	if err != nil {
 		return err
 	}
-	fmt.Fprintf(out, "%s\n\n%d buildings of %d to %d faces, %d with a fault, %.0f MB; %d runs each\n",
-		harness.Machine(), *count, fewestFaces, mostFaces, faulty, float64(size)/1e6, *runs)
-	results, err := harness.Race(ctx, *runs,
-		harness.Contender{
-			Name: "only reading", Command: []string{reader, file},
-			Answer: func(text []byte) (string, error) { return strings.TrimSpace(string(text)), nil },
-		},
-		harness.Contender{
-			Name: "cornu validate", Command: []string{binary, "validate", "--format", "json", file}, Statuses: []int{1},
-			Answer: func(report []byte) (string, error) { return audit(report, faulty) },
-		})
-	if err != nil {
-		return err
-	}
-	if err = harness.PrintTable(out, results); err == nil {
-		_, err = fmt.Fprintf(out, "\n%.0f buildings validated a second\n", float64(*count)/results[1].Wall.Median().Seconds())
-	}
-	return err
+	all := harness.Race(ctx, audit(spoiled), harness.Validate(cornu, file),
+		harness.Process{Name: "only reading", Command: []string{reader, file}, Answers: harness.Numbers})
+	nanoseconds, _, _ := all[0].Each()
+	s.Add(harness.Row{
+		Work:  fmt.Sprintf("validate %s buildings, %.0f MB", harness.Count(count), megabytes),
+		Cornu: all[0], Peer: all[1], Goal: 1.0 / 3,
+		Note: harness.Count(int(float64(count)*1e9/max(nanoseconds, 1))) + " a second; goal: 150 MB",
+	})
+	return nil
 }
 
-// audit checks that a report faults as many buildings as were spoiled, and says how much was read.
-func audit(report []byte, spoiled int) (string, error) {
-	faulty := map[string]bool{}
-	for decoder := json.NewDecoder(bytes.NewReader(report)); ; {
-		var record struct {
-			Feature string
-			Summary *struct{ Geometries int }
-		}
-		switch err := decoder.Decode(&record); {
-		case err != nil:
-			return "", fmt.Errorf("the report has no summary: %w", err)
-		case record.Summary == nil:
-			faulty[record.Feature] = true
-		case len(faulty) != spoiled:
-			return "", fmt.Errorf("%d buildings have findings, but %d were given a fault", len(faulty), spoiled)
-		default:
-			return fmt.Sprintf("%d geometries", record.Summary.Geometries), nil
-		}
+// audit wants as many geometries from both, and from the validator the spoiled buildings too.
+func audit(spoiled int) harness.Check {
+	return func(expected, answers []float64) error {
+		return harness.Within(0, 0)([]float64{expected[0], float64(spoiled)}[:len(answers)], answers)
 	}
 }

@@ -1,26 +1,26 @@
 package delaunay
 
 import (
-	"math/rand/v2"
+	"math"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/cornu-geo/cornu/bench/harness"
 	"github.com/cornu-geo/cornu/tin"
 )
 
-func TestTheSummaryOfAGrid(t *testing.T) {
-	r, err := race(t.Context(), "", grid(100, 0), 1)
+func TestTheAnswersForAGrid(t *testing.T) {
+	answers, err := grid(100, 0).cornu(1).Work(t.Context(), new(harness.Clock))
 	require.NoError(t, err)
-	assert.True(t, r.matches(summary{162, 162 * 3.414213562373095}))
-	assert.False(t, r.matches(summary{162, 162 * 3.41421}))
+	assert.InEpsilonSlice(t, []float64{162, 162 * (2 + math.Sqrt2)}, answers, sumError)
 }
 
 func BenchmarkBuild(b *testing.B) {
 	for _, s := range shapes {
 		b.Run(s.name, func(b *testing.B) {
-			in := s.make(rand.New(rand.NewPCG(1, 2)), 1_000_000)
+			in := s.make(seeded(), 1_000_000)
 			elements, err := in.elements()
 			require.NoError(b, err)
 			b.ReportAllocs()

@@ -28,10 +28,10 @@ type shape struct {
 var shapes = []shape{
 	{"uniform", uniform},
 	{"grid", func(_ *rand.Rand, n int) input { return grid(n, 0) }},
-	{"turned-grid", func(_ *rand.Rand, n int) input { return grid(n, 0.5) }},
+	{"turned grid", func(_ *rand.Rand, n int) input { return grid(n, 0.5) }},
 	{"clusters", clusters},
 	{"contours", contours},
-	{"breaklines", breaklines},
+	{"break lines", breaklines},
 }
 
 func uniform(r *rand.Rand, n int) input {

@@ -5,87 +5,95 @@ package delaunay
 import (
 	"context"
 	_ "embed"
-	"errors"
-	"flag"
 	"fmt"
-	"io"
 	"math/rand/v2"
 	"slices"
-	"text/tabwriter"
 
 	"github.com/cornu-geo/cornu/bench/harness"
+	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/primitive"
+	"github.com/cornu-geo/cornu/tin"
 )
 
 //go:embed peer/driver.cpp
-var driverSource string
+var driver string
 
-// Run parses the flags in args, runs the benchmark and prints its table to out.
-func Run(ctx context.Context, args []string, out io.Writer) error {
-	flags := flag.NewFlagSet("delaunay", flag.ExitOnError)
-	count := flags.Int("count", 1_000_000, "number of points")
-	runs := flags.Int("runs", 3, "timed runs of each program")
-	only := flags.String("only", "", "the one shape of input to run")
-	growth := flags.Bool("growth", true, "also time Cornu on ten times as many uniform points")
-	keep := flags.String("dir", "", "keep the data and the driver in this folder")
-	if err := flags.Parse(args); err != nil {
-		return err
+// sumError is the relative rounding of a sum of millions of sides. It is a hundredth of what
+// flipping one edge among a million points changes.
+const sumError = 1e-10
+
+// Run is the benchmark.
+func Run(ctx context.Context, s *harness.Session) error {
+	cgal, count, check := s.Compile(ctx, harness.CGAL, driver), s.Size(1_000_000), harness.Within(sumError, 0)
+	in := uniform(seeded(), count)
+	even := harness.Race(ctx, check, in.cornu(1), in.cornu(2), cgal.On("build", 1, in.encode()))
+	work := fmt.Sprintf("Delaunay, %s points, ", harness.Count(count))
+	for i, threads := range []string{"one thread", "two threads"} {
+		s.Add(harness.Row{
+			Work: work + threads, Cornu: even[i], Peer: even[2], Goal: float64(2 + i),
+			Note: fmt.Sprintf("%d bytes a point; goal: 120", even[i].Allocated/uint64(count)),
+		})
 	}
-	chosen := slices.DeleteFunc(slices.Clone(shapes), func(s shape) bool { return *only != "" && s.name != *only })
-	if *count < 100 || *runs < 1 || flags.NArg() > 0 || len(chosen) == 0 {
-		return errors.New("delaunay takes only flags, with -count at least 100, -runs at least 1, and after -only a name from its table")
+	for _, shape := range shapes[1:] {
+		in := shape.make(seeded(), count)
+		all := harness.Race(ctx, check, in.cornu(1), cgal.On("build", 1, in.encode()))
+		s.Add(harness.Row{Work: work + shape.name, Cornu: all[0], Peer: all[1], Goal: 1, Note: "one thread"})
 	}
-	dir, remove, err := harness.Workspace(*keep)
-	if err != nil {
-		return err
-	}
-	defer remove()
-	fmt.Fprintln(out, harness.Machine())
-	driver, err := buildDriver(ctx, dir)
-	if err != nil {
-		fmt.Fprintln(out, "skipped CGAL, which needs g++ and libcgal-dev:", err)
-	} else {
-		fmt.Fprintln(out, harness.Version(ctx, driver))
-	}
-	fmt.Fprintf(out, "\n%d points; median (fastest-slowest) of %d runs\n", *count, *runs)
-	table := tabwriter.NewWriter(out, 0, 0, 3, ' ', 0)
-	fmt.Fprintln(table, "input\tCGAL\tCornu, 1 thread\tratio\t2 threads\tratio\tallocated a point\ttriangles")
-	var base *result
-	for _, s := range chosen {
-		r, err := race(ctx, driver, s.make(rand.New(rand.NewPCG(1, 2)), *count), *runs)
+	large := harness.Race(ctx, check, uniform(seeded(), 10*count).cornu(2))
+	s.AddGrowth(harness.Growth{Work: "Delaunay of uniform points, two threads", Size: count, Small: even[1], Large: large[0]})
+	return nil
+}
+
+func seeded() *rand.Rand { return rand.New(rand.NewPCG(1, 2)) }
+
+// cornu answers with the number of triangles and the sum of their perimeters, which tell meshes
+// apart. Ties on a square grid change neither.
+func (in input) cornu(threads int) harness.Call {
+	return harness.Call{Threads: threads, Work: func(ctx context.Context, clock *harness.Clock) ([]float64, error) {
+		elements, err := in.elements()
 		if err != nil {
-			return fmt.Errorf("%s: %w", s.name, err)
+			return nil, err
 		}
-		if fmt.Fprintf(table, "%s\t%v\n", s.name, r); s.name == "uniform" {
-			base = r
+		clock.Start()
+		terrain, err := tin.Build(ctx, in.points, elements, tin.Options{Jobs: threads})
+		clock.Stop()
+		if err != nil {
+			return nil, err
 		}
-	}
-	if !*growth || base == nil {
-		return table.Flush()
-	}
-	r, err := race(ctx, "", uniform(rand.New(rand.NewPCG(1, 2)), 10**count), *runs)
-	if err != nil {
-		return err
-	}
-	fmt.Fprintf(table, "uniform, 10 times\t%v\n\nTen times the points take %s as long on one thread, and %s on two.\n",
-		r, ratio(r.ours[0], base.ours[0]), ratio(r.ours[1], base.ours[1]))
-	return table.Flush()
+		perimeters := 0.0
+		for i := range terrain.NumTriangles() {
+			v := terrain.Triangle(i)
+			a, b, c := terrain.Vertex(v[0]), terrain.Vertex(v[1]), terrain.Vertex(v[2])
+			perimeters += a.Distance(b) + b.Distance(c) + c.Distance(a)
+		}
+		return []float64{float64(terrain.NumTriangles()), perimeters}, nil
+	}}
 }
 
-func (r *result) String() string {
-	return fmt.Sprintf("%s\t%s\t%s\t%s\t%s\t%d bytes\t%d", spread(r.theirs), spread(r.ours[0]), ratio(r.theirs, r.ours[0]),
-		spread(r.ours[1]), ratio(r.theirs, r.ours[1]), r.bytesPerPoint, r.triangles)
+func (in input) elements() (elements []tin.Element, err error) {
+	for _, line := range in.lines {
+		points, err := primitive.SequenceOf(primitive.Space{Layout: primitive.XYZ}, line...)
+		if err != nil {
+			return nil, err
+		}
+		elements = append(elements, tin.Element{Kind: tin.Breakline, Geometry: curve.NewLineString(points)})
+	}
+	return elements, nil
 }
 
-func spread(t harness.Times) string {
-	if len(t) == 0 {
-		return "-"
+// encode returns the input as the driver reads it.
+func (in input) encode() []byte {
+	points := append(slices.Concat(in.lines...), in.points...)
+	data := harness.Append(nil, float64(len(points)))
+	for _, p := range points {
+		data = harness.Append(data, p.X, p.Y)
 	}
-	return fmt.Sprintf("%.3f s (%.3f-%.3f)", t.Median().Seconds(), slices.Min(t).Seconds(), slices.Max(t).Seconds())
-}
-
-func ratio(a, b harness.Times) string {
-	if len(a) == 0 {
-		return "-"
+	first := 0
+	for _, line := range in.lines {
+		for i := first + 1; i < first+len(line); i++ {
+			data = harness.Append(data, float64(i-1), float64(i))
+		}
+		first += len(line)
 	}
-	return fmt.Sprintf("%.1fx", a.Median().Seconds()/b.Median().Seconds())
+	return data
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"github.com/cornu-geo/cornu/bench/harness"
 	"github.com/cornu-geo/cornu/crs/geodesy"
 )
 
@@ -12,8 +13,10 @@ type (
 	// problem is a longitude and a latitude, then another pair or an azimuth and a distance.
 	problem [4]float64
 	// answer is a distance and two azimuths, or a longitude, a latitude and an azimuth.
-	answer [3]float64
+	answer [answerSize]float64
 )
+
+const answerSize = 3
 
 // work is one row of the benchmark.
 type work struct {
@@ -72,14 +75,18 @@ func directApart(e *geodesy.Ellipsoid, _ problem, a, b answer) float64 {
 // agreement is how far, in metres, the answers may differ: twice the 15 nm that GeographicLib states for its own.
 const agreement = 3e-8
 
-// compare returns the greatest difference between two sets of answers, or an error if they disagree.
-func (w work) compare(problems []problem, ours, theirs []answer) (worst float64, err error) {
-	for i, p := range problems {
-		d := w.apart(geodesy.WGS84(), p, ours[i], theirs[i])
-		if !(d <= agreement) {
-			return 0, fmt.Errorf("for %v Cornu answers %v, but GeographicLib %v", p, ours[i], theirs[i])
+// check compares answers as places on the ground.
+func (w work) check(problems []problem) harness.Check {
+	return func(expected, answers []float64) error {
+		if len(answers) != len(expected) {
+			return fmt.Errorf("%d numbers, not %d", len(answers), len(expected))
 		}
-		worst = max(worst, d)
+		for i, p := range problems {
+			ours, theirs := answer(expected[answerSize*i:]), answer(answers[answerSize*i:])
+			if ours != theirs && !(w.apart(geodesy.WGS84(), p, ours, theirs) <= agreement) {
+				return fmt.Errorf("the answer to %v is %v, not %v", p, theirs, ours)
+			}
+		}
+		return nil
 	}
-	return worst, nil
 }

@@ -2,7 +2,6 @@ package geos
 
 import (
 	"context"
-	"strings"
 
 	"github.com/cornu-geo/cornu/analysis"
 	"github.com/cornu-geo/cornu/primitive"
@@ -11,6 +10,12 @@ import (
 // bufferError is how far the area of a buffer by GEOS may be from the true one, relative to that.
 // GEOS draws a quarter circle as 8 chords, and first smooths the input by 1% of the distance.
 const bufferError = 3e-3
+
+var buffers = []work{
+	{"buffer a parcel by 3 m", 1.5, 2000, parcelsAlone, buffering("buffer-3", 3)},
+	{"buffer a ring of # vertices by 3 m", 1.5, 100_000, oneCoast, buffering("buffer-3", 3)},
+	{"buffer a ring of # vertices by 100 m", 1.5, 100_000, oneCoast, buffering("buffer-100", 100)},
+}
 
 // buffering returns the operation of a mode of the driver, which must use the same distance.
 func buffering(mode string, distance float64) operation {
@@ -23,14 +28,6 @@ func buffering(mode string, distance float64) operation {
 		},
 		nil,
 	}
-}
-
-// allowance is how far the answers of an operation may differ, relative to their size.
-func (o *operation) allowance() float64 {
-	if strings.HasPrefix(o.mode, "buffer") {
-		return bufferError
-	}
-	return relativeError
 }
 
 // parcelsAlone returns about n parcels, each to be taken by itself.

@@ -1,87 +1,118 @@
-// Package geos times overlay, relations, point location, distance and validity on one thread,
-// beside the C API of GEOS and beside peterstace/simplefeatures. The geometry is in memory before
-// the clock starts, and every answer is compared.
+// Package geos times validity, relations, overlay, point location, distance and buffering on one
+// thread, beside the C API of GEOS and beside peterstace/simplefeatures. The geometry is in memory
+// before the clock starts, and every answer is compared.
 package geos
 
 import (
+	"bytes"
 	"context"
 	_ "embed"
-	"errors"
-	"flag"
 	"fmt"
-	"io"
-	"os/exec"
-	"path/filepath"
-	"runtime"
+	"runtime/debug"
 	"strings"
-	"text/tabwriter"
+
+	"github.com/peterstace/simplefeatures/geom"
 
 	"github.com/cornu-geo/cornu/bench/harness"
+	"github.com/cornu-geo/cornu/encoding/wkt"
+	"github.com/cornu-geo/cornu/primitive"
 )
 
 //go:embed peer/driver.c
-var driverSource string
+var driver string
 
-type settings struct {
-	runs   int
-	scale  float64
-	only   string
-	simple bool
-	driver string // empty if GEOS is missing
+// Answers agree if they differ by no more than this, relative to their size, plus absoluteError:
+// the area that rounding the crossings of a parcel at UTM coordinates can move, in square metres.
+const relativeError, absoluteError = 1e-9, 1e-6
+
+// Run is the benchmark of all but buffering.
+func Run(ctx context.Context, s *harness.Session) error {
+	if info, ok := debug.ReadBuildInfo(); ok {
+		for _, module := range info.Deps {
+			if strings.HasSuffix(module.Path, "/simplefeatures") {
+				s.Peers = append(s.Peers, "simplefeatures "+module.Version)
+			}
+		}
+	}
+	return race(ctx, s, works, relativeError)
 }
 
-// Run parses the flags in args, runs the benchmark and prints its table to out.
-func Run(ctx context.Context, args []string, out io.Writer) error {
-	var s settings
-	flags := flag.NewFlagSet("geos", flag.ExitOnError)
-	flags.IntVar(&s.runs, "runs", 5, "timed runs of Cornu and of GEOS")
-	flags.Float64Var(&s.scale, "scale", 1, "factor on the size of each work")
-	flags.StringVar(&s.only, "only", "", "run only the works whose names hold this text")
-	flags.BoolVar(&s.simple, "simplefeatures", true, "run simplefeatures too, once")
-	if err := flags.Parse(args); err != nil {
-		return err
-	}
-	if s.runs < 1 || !(s.scale > 0 && s.scale <= 1000) || flags.NArg() > 0 {
-		return errors.New("geos takes only flags, with -runs at least 1 and -scale above 0 and up to 1000")
-	}
-	dir, remove, err := harness.Workspace("")
-	if err != nil {
-		return err
-	}
-	defer remove()
-	fmt.Fprintln(out, harness.Machine())
-	s.driver = filepath.Join(dir, "geos-driver")
-	build := exec.CommandContext(ctx, "cc", "-O2", "-x", "c", "-", "-o", s.driver, "-lgeos_c")
-	build.Stdin = strings.NewReader(driverSource)
-	if text, err := build.CombinedOutput(); err != nil {
-		s.driver = ""
-		fmt.Fprintf(out, "skipped GEOS, which needs cc and libgeos-dev: %v %.200s\n", err, text)
-	} else {
-		fmt.Fprintln(out, harness.Version(ctx, s.driver))
-	}
-	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1)) // the garbage collector gets no core of its own
-	return s.print(ctx, out)
+// RunBuffers is the benchmark of buffering.
+func RunBuffers(ctx context.Context, s *harness.Session) error {
+	return race(ctx, s, buffers, bufferError)
 }
 
-func (s settings) print(ctx context.Context, out io.Writer) error {
-	fmt.Fprintf(out, "\none thread; time of one operation, median (fastest-slowest) of %d runs\n", s.runs)
-	table := tabwriter.NewWriter(out, 0, 0, 3, ' ', 0)
-	fmt.Fprintln(table, "work\tsize\tCornu\tGEOS\tratio\tsimplefeatures\tratio\tanswers")
-	err := fmt.Errorf("no work has %q in its name", s.only)
+func race(ctx context.Context, s *harness.Session, works []work, allowance float64) error {
+	geos := s.Compile(ctx, harness.GEOS, driver)
 	for _, w := range works {
-		if !strings.Contains(w.name, s.only) {
-			continue
+		size := s.Size(w.size)
+		texts, err := w.data(ctx, size)
+		if err != nil {
+			return err
 		}
-		var row string
-		if row, err = w.race(ctx, s); err != nil {
-			return errors.Join(table.Flush(), fmt.Errorf("%s: %w", w.name, err))
+		input := bytes.Join(texts, []byte("\n"))
+		contenders := []harness.Contender{w.inCornu(texts), geos.On(w.mode, w.steps(len(texts)), input)}
+		if w.simple != nil {
+			contenders = append(contenders, w.inSimpleFeatures(texts))
 		}
-		fmt.Fprintf(table, "%s\t%d\t%s\n", w.name, w.scaled(s.scale), row)
+		all := harness.Race(ctx, harness.Within(allowance, absoluteError), contenders...)
+		row := harness.Row{Work: strings.ReplaceAll(w.name, "#", harness.Count(size)), Cornu: all[0], Peer: all[1], Goal: w.goal}
+		if w.mode == validity.mode {
+			each, _, _ := all[0].Each()
+			vertices := bytes.Count(input, []byte(" "))
+			row.Note = fmt.Sprintf("%.0f ns a vertex; %s", each*float64(len(texts))/float64(vertices), all[0].AllocationNote())
+		}
+		s.Add(row)
+		if w.simple != nil {
+			s.Add(harness.Row{Work: row.Work, Cornu: all[0], Peer: all[2]})
+		}
 	}
-	return errors.Join(table.Flush(), err)
+	return nil
 }
 
-func (w *work) scaled(scale float64) int {
-	const least = 8 // vertices of a ring
-	return max(least, int(float64(w.size)*scale))
+func (o operation) inCornu(texts [][]byte) harness.Call {
+	steps := o.steps(len(texts))
+	return harness.Call{Steps: steps, Threads: 1, Work: func(ctx context.Context, clock *harness.Clock) (_ []float64, err error) {
+		in := make([]primitive.Geometry, len(texts))
+		for i, text := range texts {
+			if in[i], err = wkt.Unmarshal(text); err != nil {
+				return nil, err
+			}
+		}
+		do, err := o.cornu(ctx, in)
+		if err == nil {
+			_, err = do.all(steps, new(harness.Clock)) // to warm up, as the driver does
+		}
+		if err != nil {
+			return nil, err
+		}
+		return do.all(steps, clock)
+	}}
+}
+
+func (o operation) inSimpleFeatures(texts [][]byte) harness.Call {
+	steps := o.steps(len(texts))
+	return harness.Call{Name: "simplefeatures", Steps: steps, Threads: 1, Work: func(_ context.Context, clock *harness.Clock) (_ []float64, err error) {
+		in := make([]geom.Geometry, len(texts))
+		for i, text := range texts {
+			if in[i], err = geom.UnmarshalWKT(string(text), geom.NoValidate{}); err != nil {
+				return nil, err
+			}
+		}
+		return o.simple(in).all(steps, clock)
+	}}
+}
+
+// all times the first n steps.
+func (do step) all(n int, clock *harness.Clock) (values []float64, err error) {
+	answers := make([]answer, n)
+	clock.Start()
+	for i := 0; i < n && err == nil; i++ {
+		answers[i], err = do(i)
+	}
+	clock.Stop()
+	for i := 0; i < n && err == nil; i++ {
+		values = append(values, answers[i].value())
+	}
+	return values, err
 }

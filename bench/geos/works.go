@@ -15,7 +15,8 @@ import (
 
 // A work is one row of the table.
 type work struct {
-	name string
+	name string // with # for the size
+	goal float64
 	size int // given to data
 	// data returns the input as WKT.
 	data func(ctx context.Context, size int) ([][]byte, error)
@@ -25,17 +26,14 @@ type work struct {
 // A new work is a row here. A new operation also needs its function in
 // peer/driver.c.
 var works = []work{
-	{"intersect two parcels", 2000, parcelPairs, intersection},
-	{"relate two parcels", 2000, parcelPairs, relate},
-	{"intersect two rings", 100_000, coasts(0.1), intersection},
-	{"distance of two rings", 100_000, coasts(3), distance},
-	{"prepared point in polygon", 100_000, coastAndPoints, locate},
-	{"union of adjoining parcels", 10_000, adjoining, union},
-	{"union of overlapping parcels", 10_000, overlapping, union},
-	{"buffer a parcel by 3 m", 2000, parcelsAlone, buffering("buffer-3", 3)},
-	{"buffer a ring by 3 m", 100_000, oneCoast, buffering("buffer-3", 3)},
-	{"buffer a ring by 100 m", 100_000, oneCoast, buffering("buffer-100", 100)},
-	{"validity of a parcel", 20_000, asTheyCome, validity},
+	{"validity of a parcel in memory", 5, 20_000, asTheyCome, validity},
+	{"intersect two parcels", 4, 1000, parcelPairs, intersection},
+	{"relate two parcels", 4, 1000, parcelPairs, relate},
+	{"prepared point in polygon, # vertices", 5, 100_000, coastAndPoints, locate},
+	{"intersect two rings of # vertices", 2, 100_000, coasts(0.1), intersection},
+	{"distance of two rings of # vertices", 0, 100_000, coasts(3), distance},
+	{"union of # adjoining parcels", 1.5, 10_000, adjoining, union},
+	{"union of # overlapping parcels", 1.5, 10_000, overlapping, union},
 }
 
 // An operation is one thing to compute, as each library does it.

@@ -1,7 +1,9 @@
 package harness
 
 import (
-	"strings"
+	"context"
+	"math"
+	"path/filepath"
 	"testing"
 	"time"
 
@@ -9,43 +11,52 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-// goEnv is a contender that answers with one of Go's settings.
-func goEnv(name string) Contender {
-	return Contender{
-		Name:    name,
-		Command: []string{"go", "env", name},
-		Answer:  func(out []byte) (string, error) { return string(out), nil },
+func answering(v float64) Call {
+	return Call{Work: func(_ context.Context, clock *Clock) ([]float64, error) {
+		clock.Start()
+		clock.Stop()
+		return []float64{v}, nil
+	}}
+}
+
+func TestRaceGoesOnWithoutThoseThatFail(t *testing.T) {
+	all := Race(t.Context(), Within(0, 0), answering(7), answering(8),
+		Process{Name: "absent", Needs: "peer-bin", Command: []string{"no-such-peer"}},
+		Process{Command: []string{"go", "env", "-no-such-flag"}},
+		Process{Command: []string{"go", "env"}, Limit: time.Nanosecond})
+	assert.GreaterOrEqual(t, len(all[0].Times), fewRuns)
+	assert.Equal(t, Series{Failure: "answer 1 is 8, not 7"}, all[1])
+	assert.Equal(t, Series{Name: "absent", Missing: "peer-bin"}, all[2])
+	assert.Contains(t, all[3].Failure, "exit status 2")
+	assert.Equal(t, "stopped after 1ns", all[4].Failure)
+}
+
+func TestWithin(t *testing.T) {
+	check, expected := Within(1e-9, 1e-6), []float64{0, 2500}
+	assert.NoError(t, check(expected, []float64{1e-7, 2500 + 2e-6}))
+	for _, answers := range [][]float64{{0}, {1, 2500}, {0, 2500.001}, {0, math.NaN()}} {
+		assert.Error(t, check(expected, answers), answers)
 	}
 }
 
-func TestRace(t *testing.T) {
-	present, prepared := goEnv("GOOS"), 0
-	present.Before = func() error { prepared++; return nil }
-	results, err := Race(t.Context(), 2, present, Contender{Name: "absent", Command: []string{"no-such-peer"}})
+func TestTally(t *testing.T) {
+	const findings = `{"feature":"a","severity":"error"}
+{"feature":"a","severity":"error"}
+{"feature":"b","severity":"warning"}
+`
+	answers, err := tally([]byte(findings + `{"summary":{"geometries":3}}`))
 	require.NoError(t, err)
-	assert.Equal(t, 3, prepared)
-	assert.Len(t, results[0].Wall, 2)
-	assert.Equal(t, Result{Name: "absent", Missing: "no-such-peer"}, results[1])
+	assert.Equal(t, []float64{3, 1}, answers)
+	_, err = tally([]byte(findings))
+	assert.ErrorContains(t, err, "no summary")
 }
 
-func TestRaceRefusesDisagreementAndFailure(t *testing.T) {
-	_, err := Race(t.Context(), 1, goEnv("GOOS"), goEnv("GOARCH"))
-	assert.ErrorContains(t, err, "but GOARCH")
-	_, err = Race(t.Context(), 1, goEnv("-no-such-flag"))
-	assert.ErrorContains(t, err, "exit status 2")
-}
-
-func TestPrintTable(t *testing.T) {
-	const s = time.Second
-	var out strings.Builder
-	require.NoError(t, PrintTable(&out, []Result{
-		{Name: "ours", Answer: "7", Wall: Times{3 * s, s, 2 * s}, CPU: Times{4 * s}, PeakMemory: 30e6},
-		{Name: "peer", Answer: "7", Wall: Times{8 * s, 10 * s}, CPU: Times{9 * s}},
-		{Name: "gone", Missing: "tool"},
-	}))
-	assert.Equal(t, `program   median    fastest-slowest   CPU       peak memory   ratio   answer
-ours      2.000 s   1.000-3.000 s     4.000 s   30 MB         1.0x    7
-peer      9.000 s   8.000-10.000 s    9.000 s   -             4.5x    7
-gone      -         -                 -         -             -       skipped: tool is not installed
-`, out.String())
+func TestARecordIsKept(t *testing.T) {
+	file := filepath.Join(t.TempDir(), "record.json")
+	want := Record{Benchmark: "b", Rows: []Row{{Work: "w", Cornu: Series{Steps: 2, Times: []time.Duration{3, 1}}, Goal: 2}}}
+	require.NoError(t, want.Save(file))
+	got, found, err := Load(file)
+	require.NoError(t, err)
+	assert.True(t, found)
+	assert.Equal(t, want, got)
 }

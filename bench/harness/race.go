@@ -1,113 +1,94 @@
-// Package harness times whole programs in turn, checks that they give the same
-// answer, and prints the comparison.
+// Package harness is what the benchmarks share. It builds the peers' drivers, lets contenders take
+// turns, checks that they give the same answers, and records what it measured.
 package harness
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
-	"os/exec"
-	"slices"
+	"math"
 	"time"
 )
 
-// A Contender is one program's way of doing the work.
-type Contender struct {
-	Name    string
-	Command []string
-	// Before, if set, runs untimed before each run.
-	Before func() error
-	// Statuses lists the exit statuses other than 0 that are no failure.
-	Statuses []int
-	// Answer puts what the program printed into a form common to all contenders.
-	Answer func(stdout []byte) (string, error)
+// A contender has up to mostRuns runs. It stops at fewRuns once they have taken enoughTime, set-up
+// included, and even before that once they have taken tooMuchTime.
+const (
+	mostRuns, fewRuns       = 5, 3
+	enoughTime, tooMuchTime = 2 * time.Second, 6 * time.Second
+)
+
+// A Contender is one way of doing the work: a Call, a Process, or what Peer.On returns.
+type Contender interface {
+	series() Series // before any run
+	run(context.Context) (lap, error)
 }
 
-// A Result is what was measured of one contender.
-type Result struct {
-	Name string
-	// Missing is the program that is not installed, if the contender was skipped.
-	Missing string
-	Answer  string
-	// Wall and CPU have an entry per run. CPU is user and system time on all cores.
-	Wall, CPU Times
-	// PeakMemory is the largest resident set in bytes, or 0 if the system does not tell.
-	PeakMemory int64
+// A lap is one run.
+type lap struct {
+	took                   time.Duration
+	peakMemory             int64
+	allocations, allocated uint64
+	answers                []float64
 }
 
-// Times is a sample of durations.
-type Times []time.Duration
+// A Check returns an error if the answers are not the expected ones.
+type Check func(expected, answers []float64) error
 
-// Median returns the middle value, or the mean of the two in the middle.
-func (t Times) Median() time.Duration {
-	sorted := slices.Sorted(slices.Values(t))
-	return (sorted[(len(t)-1)/2] + sorted[len(t)/2]) / 2
-}
-
-// Race runs each contender once to warm the caches, then the given number of
-// times. They take turns, so that a busy spell on the machine slows them all.
-// It is an error if any two runs give different answers.
-func Race(ctx context.Context, runs int, contenders ...Contender) ([]Result, error) {
-	if runs < 1 {
-		return nil, errors.New("there must be at least one run")
+// Within allows each answer a difference of relative times its size, plus absolute.
+func Within(relative, absolute float64) Check {
+	return func(expected, answers []float64) error {
+		if len(answers) != len(expected) {
+			return fmt.Errorf("%d answers, not %d", len(answers), len(expected))
+		}
+		for i, v := range expected {
+			if !(math.Abs(v-answers[i]) <= relative*math.Abs(v)+absolute) {
+				return fmt.Errorf("answer %d is %v, not %v", i+1, answers[i], v)
+			}
+		}
+		return nil
 	}
-	results := make([]Result, len(contenders))
-	var first *Result
-	for round := range 1 + runs {
+}
+
+// Exactly holds every contender to answers that are known beforehand.
+func Exactly(known ...float64) Check {
+	return func(_, answers []float64) error { return Within(0, 0)(known, answers) }
+}
+
+// Race lets the contenders take turns, so that a busy spell on the machine slows them all. The
+// first answers given are the expected ones. A contender that fails or disagrees loses its times,
+// and the others go on.
+func Race(ctx context.Context, check Check, contenders ...Contender) []Series {
+	all, spent := make([]Series, len(contenders)), make([]time.Duration, len(contenders))
+	for i, c := range contenders {
+		all[i] = c.series()
+	}
+	var expected []float64
+	for round := range mostRuns {
 		for i, c := range contenders {
-			result := &results[i]
-			result.Name = c.Name
-			if _, err := exec.LookPath(c.Command[0]); err != nil {
-				result.Missing = c.Command[0]
+			s := &all[i]
+			if s.Missing+s.Failure != "" || spent[i] >= tooMuchTime || round >= fewRuns && spent[i] >= enoughTime {
 				continue
 			}
-			run, err := c.run(ctx)
-			if err != nil {
-				return nil, fmt.Errorf("%s: %w", c.Name, err)
+			start := time.Now()
+			l, err := c.run(ctx)
+			spent[i] += time.Since(start)
+			if err = errors.Join(err, ctx.Err()); err == nil {
+				if expected == nil {
+					expected = l.answers
+				}
+				err = check(expected, l.answers)
 			}
-			if first == nil {
-				first = &run
-			}
-			if run.Answer != first.Answer {
-				return nil, fmt.Errorf("%s answers %q, but %s %q", first.Name, first.Answer, c.Name, run.Answer)
-			}
-			if round > 0 {
-				result.add(run)
-			}
+			s.add(l, err)
 		}
 	}
-	return results, nil
+	return all
 }
 
-func (r *Result) add(run Result) {
-	r.Answer = run.Answer
-	r.Wall = append(r.Wall, run.Wall...)
-	r.CPU = append(r.CPU, run.CPU...)
-	r.PeakMemory = max(r.PeakMemory, run.PeakMemory)
-}
-
-func (c Contender) run(ctx context.Context) (Result, error) {
-	if c.Before != nil {
-		if err := c.Before(); err != nil {
-			return Result{}, err
-		}
+func (s *Series) add(l lap, err error) {
+	if err != nil {
+		*s = Series{Name: s.Name, Failure: fmt.Sprintf("%.200s", err)}
+		return
 	}
-	var stdout, stderr bytes.Buffer
-	command := exec.CommandContext(ctx, c.Command[0], c.Command[1:]...)
-	command.Stdout, command.Stderr = &stdout, &stderr
-	start := time.Now()
-	err := command.Run()
-	wall, state := time.Since(start), command.ProcessState
-	if err != nil && !slices.Contains(c.Statuses, state.ExitCode()) {
-		return Result{}, fmt.Errorf("%w: %.500s", err, stderr.Bytes())
-	}
-	answer, err := c.Answer(stdout.Bytes())
-	return Result{
-		Name:       c.Name,
-		Answer:     answer,
-		Wall:       Times{wall},
-		CPU:        Times{state.UserTime() + state.SystemTime()},
-		PeakMemory: peakMemory(state),
-	}, err
+	s.Times, s.PeakMemory = append(s.Times, l.took), max(s.PeakMemory, l.peakMemory)
+	s.Allocations, s.Allocated = l.allocations, l.allocated
 }

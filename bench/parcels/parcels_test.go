@@ -56,15 +56,3 @@ func TestShareOfArcs(t *testing.T) {
 	}
 	assert.InDelta(t, 0.3, float64(arcs)/float64(arcs+straight), 0.02)
 }
-
-func TestCountValid(t *testing.T) {
-	const findings = `{"feature":"a","severity":"error"}
-{"feature":"a","severity":"error"}
-{"feature":"b","severity":"warning"}
-`
-	answer, err := countValid([]byte(findings + `{"summary":{"geometries":3}}`))
-	require.NoError(t, err)
-	assert.Equal(t, "2 valid", answer)
-	_, err = countValid([]byte(findings))
-	assert.ErrorContains(t, err, "no summary")
-}

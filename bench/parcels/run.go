@@ -1,152 +1,107 @@
-// Package parcels times the validation of a cadastre, whole process against
-// whole process: Cornu beside GDAL with GEOS.
+// Package parcels times the validation of a cadastre, whole process against whole process: Cornu
+// beside GDAL with GEOS, and beside a bare scan of the file.
 package parcels
 
 import (
-	"bytes"
 	"context"
-	"encoding/json"
-	"errors"
-	"flag"
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
 	"regexp"
 	"strings"
 
 	"github.com/cornu-geo/cornu/bench/harness"
 )
 
-// Run parses the flags in args, runs the benchmark and prints its tables to out.
-func Run(ctx context.Context, args []string, out io.Writer) error {
-	var spec Spec
-	flags := flag.NewFlagSet("parcels", flag.ExitOnError)
-	flags.IntVar(&spec.Count, "count", 100000, "number of parcels")
-	flags.Float64Var(&spec.ArcShare, "arcs", 0, "share of the edges that are arcs, from 0 to 1")
-	flags.Uint64Var(&spec.Seed, "seed", 1, "seed of the generator")
-	runs := flags.Int("runs", 5, "timed runs of each program")
-	growth := flags.Int("growth", 10, "also time Cornu alone on this many times the parcels; 0 for none")
-	keep := flags.String("dir", "", "keep the data in this `folder` instead of a temporary one")
-	if err := flags.Parse(args); err != nil {
-		return err
-	}
-	if spec.Count < 1 || spec.ArcShare < 0 || spec.ArcShare > 1 || flags.NArg() > 0 {
-		return errors.New("parcels takes only flags, with -count at least 1 and -arcs from 0 to 1")
-	}
-	dir, remove, err := harness.Workspace(*keep)
+// Run is the benchmark.
+func Run(ctx context.Context, s *harness.Session) error {
+	cornu, err := s.Build(ctx, "cmd/cornu")
 	if err != nil {
 		return err
 	}
-	defer remove()
-	binary, err := harness.BuildCornu(ctx, dir)
+	floor, err := s.Build(ctx, "bench/parcels/floor")
 	if err != nil {
 		return err
 	}
-	fmt.Fprintln(out, harness.Machine())
-	if version := harness.Version(ctx, "ogrinfo", "--version"); version != "" {
-		fmt.Fprintln(out, version)
-	}
+	s.Version(ctx, "ogrinfo", "--version")
+	count := s.Size(100_000)
 
-	b := benchmark{out: out, dir: dir, binary: binary, runs: *runs}
-	small, err := b.race(ctx, spec, gdalWithSchema, gdalFirstOpen)
-	if err != nil || *growth < 2 {
-		return err
-	}
-	spec.Count *= *growth
-	large, err := b.race(ctx, spec)
+	f, err := write(s, Spec{Count: count, Seed: 1})
 	if err != nil {
 		return err
 	}
-	_, err = fmt.Fprintf(out, "\n%d times the parcels take %.1f times as long and %+.0f MB of memory\n", *growth,
-		large.Wall.Median().Seconds()/small.Wall.Median().Seconds(), float64(large.PeakMemory-small.PeakMemory)/1e6)
-	return err
+	straight := harness.Race(ctx, f.check, harness.Validate(cornu, f.name), f.gdalFirstOpen(), f.gdal(), f.scan(floor))
+	work := fmt.Sprintf("validate %s parcels, %.0f MB", harness.Count(count), f.megabytes)
+	s.Add(harness.Row{Work: work, Cornu: straight[0], Peer: straight[2], Goal: 10, Note: "goal: 100 MB"})
+	s.Add(harness.Row{Work: work, Cornu: straight[0], Peer: straight[1]})
+	s.Add(harness.Row{Work: work, Cornu: straight[0], Peer: straight[3], Note: "the floor"})
+
+	if f, err = write(s, Spec{Count: count, ArcShare: 1.0 / 3, Seed: 1}); err != nil {
+		return err
+	}
+	curved := harness.Race(ctx, f.check, harness.Validate(cornu, f.name), f.gdalFirstOpen(), f.gdal())
+	work = fmt.Sprintf("validate parcels with a third arcs, %.0f MB", f.megabytes)
+	s.Add(harness.Row{Work: work, Cornu: curved[0], Peer: curved[2], Goal: 15})
+
+	if f, err = write(s, Spec{Count: 10 * count, Seed: 1}); err != nil {
+		return err
+	}
+	large := harness.Race(ctx, f.check, harness.Validate(cornu, f.name))
+	s.AddGrowth(harness.Growth{Work: "validate a file of parcels", Size: count, Small: straight[0], Large: large[0]})
+	return nil
 }
 
-type benchmark struct {
-	out         io.Writer
-	dir, binary string
-	runs        int
+// A file is a generated one, with what is known of it.
+type file struct {
+	name          string
+	megabytes     float64
+	count, faulty int
 }
 
-// race generates a file, prints the table for it, and returns Cornu's result.
-func (b benchmark) race(ctx context.Context, spec Spec, peers ...func(file string) harness.Contender) (harness.Result, error) {
-	file := filepath.Join(b.dir, fmt.Sprintf("parcels-%d-%g-%d.gml", spec.Count, spec.ArcShare, spec.Seed))
-	var faulty int
-	size, err := harness.WriteFile(file, func(w io.Writer) (err error) {
-		faulty, err = Generate(w, spec)
+func write(s *harness.Session, spec Spec) (f file, err error) {
+	f.count = spec.Count
+	f.name, f.megabytes, err = s.WriteFile("parcels.gml", func(w io.Writer) (err error) {
+		f.faulty, err = Generate(w, spec)
 		return err
 	})
-	if err != nil {
-		return harness.Result{}, err
-	}
-	fmt.Fprintf(b.out, "\n%d parcels, %d with a fault, %.0f%% arcs, %.0f MB; %d runs each\n",
-		spec.Count, faulty, 100*spec.ArcShare, float64(size)/1e6, b.runs)
-	contenders := []harness.Contender{cornu(b.binary, file)}
-	for _, peer := range peers {
-		contenders = append(contenders, peer(file))
-	}
-	results, err := harness.Race(ctx, b.runs, contenders...)
-	if err != nil {
-		return harness.Result{}, err
-	}
-	return results[0], harness.PrintTable(b.out, results)
+	return f, err
 }
 
-func cornu(binary, file string) harness.Contender {
-	return harness.Contender{
-		Name:     "cornu validate",
-		Command:  []string{binary, "validate", "--format", "json", file},
-		Statuses: []int{1},
-		Answer:   countValid,
-	}
+// check wants the number of parcels and, from all but the scan, how many were given a fault.
+func (f file) check(_, answers []float64) error {
+	return harness.Within(0, 0)([]float64{float64(f.count), float64(f.faulty)}[:len(answers)], answers)
 }
 
-// countValid counts the parcels that Cornu's report has no error for.
-func countValid(report []byte) (string, error) {
-	invalid := map[string]bool{}
-	for decoder := json.NewDecoder(bytes.NewReader(report)); ; {
-		var record struct {
-			Feature, Severity string
-			Summary           *struct{ Geometries int }
-		}
-		if err := decoder.Decode(&record); err != nil {
-			return "", fmt.Errorf("the report has no summary: %w", err)
-		}
-		if record.Summary != nil {
-			return fmt.Sprintf("%d valid", record.Summary.Geometries-len(invalid)), nil
-		}
-		if record.Severity == "error" {
-			invalid[record.Feature] = true
-		}
-	}
+func (f file) scan(floor string) harness.Process {
+	return harness.Process{Name: "bare scan, one thread", Command: []string{floor, f.name}, Answers: harness.Numbers}
 }
 
-// gdalWithSchema is GDAL at its best: an earlier run has left a .gfs file that
-// describes the layer, so it reads the data only once.
-func gdalWithSchema(file string) harness.Contender {
+// gdal is GDAL at its best: an earlier run has left a .gfs file that describes the layer, so it
+// reads the data only once.
+func (f file) gdal() harness.Process {
 	sum := regexp.MustCompile(`\(Integer\w*\) = (\d+)`)
-	return harness.Contender{
-		Name: "ogrinfo, with its .gfs",
-		Command: []string{
-			"ogrinfo", "-ro", "-q", file, "-dialect", "sqlite",
-			"-sql", "select sum(ST_IsValid(geometry)) from " + layer,
-		},
-		Answer: func(out []byte) (string, error) {
-			match := sum.FindSubmatch(out)
+	return harness.Process{
+		Name: "GDAL", Needs: "gdal-bin",
+		Command: []string{"ogrinfo", "-ro", "-q", f.name, "-dialect", "sqlite", "-sql", "select sum(ST_IsValid(geometry)) from " + layer},
+		Answers: func(printed []byte) ([]float64, error) {
+			match := sum.FindSubmatch(printed)
 			if match == nil {
-				return "", fmt.Errorf("no sum in %.200q", out)
+				return nil, fmt.Errorf("no sum in %.100q", printed)
 			}
-			return string(match[1]) + " valid", nil
+			valid, err := harness.Numbers(match[1])
+			if err != nil {
+				return nil, err
+			}
+			return []float64{float64(f.count), float64(f.count) - valid[0]}, nil
 		},
 	}
 }
 
-// gdalFirstOpen is GDAL on a file it has not seen, as Cornu always is. It reads
-// the data twice, and writes the .gfs file anew.
-func gdalFirstOpen(file string) harness.Contender {
-	c := gdalWithSchema(file)
-	c.Name = "ogrinfo, no .gfs yet"
-	c.Before = func() error { return os.RemoveAll(strings.TrimSuffix(file, ".gml") + ".gfs") }
-	return c
+// gdalFirstOpen is GDAL on a file it has not seen, as Cornu always is. It reads the data twice, and
+// writes the .gfs file anew.
+func (f file) gdalFirstOpen() harness.Process {
+	p := f.gdal()
+	p.Name = "GDAL, no .gfs yet"
+	p.Before = func() error { return os.RemoveAll(strings.TrimSuffix(f.name, ".gml") + ".gfs") }
+	return p
 }

@@ -1,13 +1,11 @@
 package shell
 
 import (
-	"encoding/binary"
-	"errors"
-	"io"
 	"math"
 
 	"github.com/golang/geo/r3"
 
+	"github.com/cornu-geo/cornu/bench/harness"
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/solid"
@@ -63,10 +61,14 @@ func (m mesh) solid() (*solid.Solid, error) {
 	return solid.New(exterior), err
 }
 
-// write writes the mesh as the driver reads it.
-func (m mesh) write(w io.Writer) error {
-	return errors.Join(
-		binary.Write(w, binary.NativeEndian, [2]int32{int32(len(m.vertices)), int32(len(m.triangles))}),
-		binary.Write(w, binary.NativeEndian, m.vertices),
-		binary.Write(w, binary.NativeEndian, m.triangles))
+// input returns the mesh as the driver reads it.
+func (m mesh) input() []byte {
+	data := harness.Append(nil, float64(len(m.vertices)))
+	for _, v := range m.vertices {
+		data = harness.Append(data, v.X, v.Y, v.Z)
+	}
+	for _, t := range m.triangles {
+		data = harness.Append(data, float64(t[0]), float64(t[1]), float64(t[2]))
+	}
+	return data
 }

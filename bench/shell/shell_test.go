@@ -3,18 +3,10 @@ package shell
 import (
 	"testing"
 
-	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/cornu-geo/cornu/valid"
 )
-
-func TestOnlyTheDentedShellCrossesItself(t *testing.T) {
-	for _, dented := range []bool{false, true} {
-		_, err := race(t.Context(), []contender{cornu("Cornu", 0)}, t.TempDir(), 10000, dented, 1)
-		assert.NoError(t, err)
-	}
-}
 
 func BenchmarkValidate(b *testing.B) {
 	s, err := newMesh(1000000, false).solid()

@@ -1,20 +1,21 @@
 package topo
 
 import (
-	"context"
 	"fmt"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/cornu-geo/cornu/bench/harness"
 	"github.com/cornu-geo/cornu/topo"
 )
 
-func TestAnswersAreChecked(t *testing.T) {
-	assert.NoError(t, race(t.Context(), []*contender{{name: "Cornu", count: 500, build: cornu}}, 1))
-	short := func(ctx context.Context, coords []float64) (lap, error) { return cornu(ctx, coords[2*ringPoints:]) }
-	assert.ErrorContains(t, race(t.Context(), []*contender{{name: "short", count: 500, build: short}}, 1), "499 faces")
+func TestAMissingParcelIsNoticed(t *testing.T) {
+	coords := rings(500)
+	all := harness.Race(t.Context(), recovered(coords), cornu(coords), cornu(coords[2*ringPoints:]))
+	assert.Empty(t, all[0].Failure)
+	assert.Contains(t, all[1].Failure, "499, not 500")
 }
 
 func BenchmarkBuild(b *testing.B) {

@@ -25,7 +25,7 @@ func main() {
 		fmt.Fprintln(os.Stderr, "read:", err)
 		os.Exit(2)
 	}
-	fmt.Println(n, "geometries")
+	fmt.Println(n)
 }
 
 func count(name string) (total int, err error) {

@@ -1,61 +1,42 @@
-// Triangulates with CGAL, and prints the nanoseconds that this took and a summary of the mesh.
-//
-// Usage: driver POINTS LINES. POINTS holds pairs of doubles, and LINES pairs of 32-bit indices.
-// With no arguments it prints the version.
-
+// Triangulates with CGAL. The input is the number of points, each point's x and y, and two indices
+// for each segment of a break line. The answers are the number of triangles and their perimeters.
 #include <CGAL/Constrained_Delaunay_triangulation_2.h>
 #include <CGAL/Delaunay_triangulation_2.h>
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
 
-#include <chrono>
 #include <cmath>
-#include <cstdint>
-#include <cstdio>
 #include <utility>
 #include <vector>
 
 using Kernel = CGAL::Exact_predicates_inexact_constructions_kernel;
-using Point = Kernel::Point_2;
-using Line = std::pair<std::int32_t, std::int32_t>;
-
-template <class Item, class Number>
-std::vector<Item> read_pairs(const char *name) {
-  std::vector<Item> items;
-  std::FILE *file = std::fopen(name, "rb");
-  for (Number pair[2]; file && std::fread(pair, sizeof pair, 1, file) == 1;) {
-    items.emplace_back(pair[0], pair[1]);
-  }
-  return items;
-}
 
 template <class Mesh, class Fill>
-void report(Fill fill) {
+int triangulate(Fill fill) {
   Mesh mesh;
-  auto start = std::chrono::steady_clock::now();
+  const double start = now();
   fill(mesh);
-  std::chrono::nanoseconds took = std::chrono::steady_clock::now() - start;
+  const double took = now() - start;
   long double perimeters = 0;
   for (auto face : mesh.finite_face_handles()) {
-    for (int i = 0; i < 3; i++) {
-      perimeters += std::sqrt(mesh.segment(face, i).squared_length());
-    }
+    for (int i = 0; i < 3; i++) perimeters += std::sqrt(mesh.segment(face, i).squared_length());
   }
-  std::printf("%lld %zu %.17g\n", static_cast<long long>(took.count()), mesh.number_of_faces(),
-              static_cast<double>(perimeters));
+  const double answers[] = {double(mesh.number_of_faces()), double(perimeters)};
+  return report(took, answers, 2);
 }
 
-int main(int argc, char **argv) {
-  if (argc != 3) {
-    std::printf("CGAL %s\n", CGAL_VERSION_STR);
-    return 0;
-  }
-  auto points = read_pairs<Point, double>(argv[1]);
-  auto lines = read_pairs<Line, std::int32_t>(argv[2]);
+int main(int argc, char **) {
+  if (argc < 2) return puts("CGAL " CGAL_VERSION_STR) < 0;
+  size_t count, i = 1;
+  double *in = read_numbers(&count);
+  std::vector<Kernel::Point_2> points;
+  std::vector<std::pair<int, int>> lines;
+  for (; points.size() < in[0]; i += 2) points.emplace_back(in[i], in[i + 1]);
+  for (; i < count; i += 2) lines.emplace_back(in[i], in[i + 1]);
+  free(in);
   if (lines.empty()) {
-    report<CGAL::Delaunay_triangulation_2<Kernel>>(
+    return triangulate<CGAL::Delaunay_triangulation_2<Kernel>>(
         [&](auto &mesh) { mesh.insert(points.begin(), points.end()); });
-  } else {
-    report<CGAL::Constrained_Delaunay_triangulation_2<Kernel, CGAL::Default, CGAL::Exact_predicates_tag>>(
-        [&](auto &mesh) { mesh.insert_constraints(points.begin(), points.end(), lines.begin(), lines.end()); });
   }
+  return triangulate<CGAL::Constrained_Delaunay_triangulation_2<Kernel, CGAL::Default, CGAL::Exact_predicates_tag>>(
+      [&](auto &mesh) { mesh.insert_constraints(points.begin(), points.end(), lines.begin(), lines.end()); });
 }

@@ -1,13 +1,7 @@
-// Does one kind of work with GEOS on a file of WKT, one geometry to a line: once to warm up, and
-// once against the clock. Prints the nanoseconds of the second time, and then its answers.
-//
-//	driver WORK FILE
+// Does one kind of work with GEOS, once to warm up and once against the clock. The input is WKT,
+// one geometry to a line.
 #include <geos_c.h>
 #include <stdarg.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <time.h>
 
 static GEOSGeometry **in, **out;  // a result in out is answered by its area, after the timing
 static double *answers;
@@ -83,13 +77,11 @@ static const struct {
     {"buffer-3", buffer_3},         {"buffer-100", buffer_100},
 };
 
-static void load(const char *name) {
-  FILE *file = fopen(name, "r");
-  if (!file) fail("cannot open %s", name);
+static void load(void) {
   GEOSWKTReader *reader = GEOSWKTReader_create();
   char *line = NULL;
-  for (size_t size = 0, room = 0; getline(&line, &size, file) > 0; count++) {
-    if (count == room && !(in = realloc(in, (room = 2 * room + 64) * sizeof *in))) fail("out of memory");
+  for (size_t size = 0, room = 0; getline(&line, &size, stdin) > 0; count++) {
+    if (count == room) in = room_for(in, (room = 2 * room + 64) * sizeof *in);
     in[count] = GEOSWKTReader_read(reader, line);
   }
   out = calloc(count, sizeof *out);
@@ -97,16 +89,10 @@ static void load(const char *name) {
   if (!out || !answers) fail("out of memory");
 }
 
-static long long now(void) {
-  struct timespec t;
-  clock_gettime(CLOCK_MONOTONIC, &t);
-  return t.tv_sec * 1000000000LL + t.tv_nsec;
-}
-
-static long long timed(size_t (*run)(void), size_t *n) {
-  const long long start = now();
+static double timed(size_t (*run)(void), size_t *n) {
+  const double start = now();
   *n = run();
-  const long long took = now() - start;
+  const double took = now() - start;
   for (size_t i = 0; i < *n && out[i]; i++) {
     GEOSArea(out[i], &answers[i]);
     GEOSGeom_destroy(out[i]);
@@ -115,15 +101,14 @@ static long long timed(size_t (*run)(void), size_t *n) {
 }
 
 int main(int argc, char **argv) {
-  if (argc != 3) return printf("GEOS %s\n", GEOSversion()) < 0;
+  if (argc < 2) return puts("GEOS " GEOS_VERSION) < 0;
   initGEOS(ignore, fail);
-  load(argv[2]);
+  load();
   for (size_t w = 0, n; w < sizeof works / sizeof works[0]; w++) {
     if (strcmp(works[w].name, argv[1]) != 0) continue;
     timed(works[w].run, &n);
-    printf("%lld\n", timed(works[w].run, &n));
-    for (size_t i = 0; i < n; i++) printf("%.17g\n", answers[i]);
-    return 0;
+    const double took = timed(works[w].run, &n);
+    return report(took, answers, n);
   }
   fail("unknown work %s", argv[1]);
 }
