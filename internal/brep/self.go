@@ -43,7 +43,7 @@ const (
 // Zero workers means one for each core.
 func (m *Mesh) Collisions(ctx context.Context, atGaps Contact, workers int) []Collision {
 	defer m.ahead.Wait()
-	if len(m.Triangles) == 0 {
+	if len(m.Triangles) == 0 || m.isSoundHut() {
 		return nil
 	}
 	if m.findPlanes(); m.starShaped() {
