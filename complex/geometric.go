@@ -20,7 +20,7 @@ type GeometricComplex struct{ collection }
 
 // NewGeometricComplex returns the complex of some elements.
 func NewGeometricComplex(elements ...primitive.Geometry) *GeometricComplex {
-	return &GeometricComplex{*newMulti(elements)}
+	return &GeometricComplex{*NewMulti(elements...)}
 }
 
 // Tagged returns the same complex with a tag.

@@ -48,25 +48,33 @@ type Aggregate interface {
 }
 
 // NewMultiPoint returns the aggregate of some points.
-func NewMultiPoint(members ...*primitive.Point) *MultiPoint { return newMulti(members) }
+func NewMultiPoint(members ...*primitive.Point) *MultiPoint { return NewMulti(members...) }
 
 // NewMultiCurve returns the aggregate of some paths.
-func NewMultiCurve(members ...curve.Path) *MultiCurve { return newMulti(members) }
+func NewMultiCurve(members ...curve.Path) *MultiCurve { return NewMulti(members...) }
 
 // NewMultiSurface returns the aggregate of some sheets.
-func NewMultiSurface(members ...surface.Sheet) *MultiSurface { return newMulti(members) }
+func NewMultiSurface(members ...surface.Sheet) *MultiSurface { return NewMulti(members...) }
 
 // NewMultiPolygon returns the aggregate of some polygons.
-func NewMultiPolygon(members ...*surface.Polygon) *MultiPolygon { return newMulti(members) }
+func NewMultiPolygon(members ...*surface.Polygon) *MultiPolygon { return NewMulti(members...) }
 
 // NewMultiSolid returns the aggregate of some solids.
-func NewMultiSolid(members ...solid.Body) *MultiSolid { return newMulti(members) }
+func NewMultiSolid(members ...solid.Body) *MultiSolid { return NewMulti(members...) }
 
 // NewMultiGeometry returns the aggregate of any geometries.
-func NewMultiGeometry(members ...primitive.Geometry) *MultiGeometry { return newMulti(members) }
+func NewMultiGeometry(members ...primitive.Geometry) *MultiGeometry { return NewMulti(members...) }
 
-func newMulti[G primitive.Geometry](members []G) *Multi[G] {
-	return &Multi[G]{members: slices.Clone(members), space: mass.Space(members)}
+// NewMulti returns the aggregate of some members, for code that is generic in their type.
+func NewMulti[G primitive.Geometry](members ...G) *Multi[G] {
+	// This is short enough to be inlined, so an aggregate that is tagged at once is allocated once.
+	m := new(Multi[G])
+	m.fill(members)
+	return m
+}
+
+func (m *Multi[G]) fill(members []G) {
+	m.members, m.space = slices.Clone(members), mass.Space(members)
 }
 
 // Empty returns an aggregate with no members, which therefore needs its space stated.

@@ -144,6 +144,9 @@ func turnsBetween(before, after Segment) float64 {
 
 // Envelope implements [primitive.Geometry]. Longitudes run on from the first segment.
 func (c *Curve) Envelope() primitive.Envelope {
+	if len(c.segments) == 1 {
+		return c.segments[0].Envelope()
+	}
 	var e primitive.Envelope
 	for s, shift := range continued(c) {
 		box := s.Envelope()

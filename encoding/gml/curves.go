@@ -40,6 +40,9 @@ func (r *reader) geodesics(at site, count int) curve.Segment {
 }
 
 func (r *reader) curve(at site) primitive.Geometry {
+	if c := r.compound(at); c != nil {
+		return c
+	}
 	var segments []curve.Segment
 	var claims []claim
 	ok := true

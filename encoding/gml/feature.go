@@ -83,7 +83,7 @@ func (r *reader) readUnit(u *unit) *Feature {
 
 // readContent finds the geometry and the values inside an element that is no geometry.
 func (r *reader) readContent(at site, path string) {
-	defer func(outer *bounds) { r.bounds = outer }(r.bounds)
+	outer := r.bounds
 	for e := range at.Children() {
 		child := at.to(e)
 		switch {
@@ -103,6 +103,7 @@ func (r *reader) readContent(at site, path string) {
 	if at.Is(gmlElement) && at.Local() == "PositionExpression" {
 		r.readPosition(at)
 	}
+	r.bounds = outer
 }
 
 func (r *reader) readValue(at site, path string) {
@@ -121,7 +122,7 @@ func (r *reader) readValue(at site, path string) {
 
 // readGeometry reads an outermost geometry, or checks an envelope.
 func (r *reader) readGeometry(at site, property string) {
-	r.outermost = outermost{root: at.Element}
+	r.beginGeometry(at.Element)
 	if at.Is(envelopeElement) {
 		r.checkEnvelope(r.enter(at), property == "boundedBy")
 		r.sources.noteEnvelope(at)

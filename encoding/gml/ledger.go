@@ -30,15 +30,18 @@ type use struct {
 
 // noteUse tells the ledger of a reference system, unless the last note said the same.
 func (r *reader) noteUse(at site, s *system) {
+	if r.isNewUse(s) {
+		r.uses = append(r.uses, use{s, !r.hasSystem, r.feature, valid.Finding{Line: at.Line(), Geometry: r.innermostID(at.Element)}})
+	}
+	r.hasSystem = r.hasSystem || !r.trail.following() && s != &templateSystem
+}
+
+func (r *reader) isNewUse(s *system) bool {
 	if r.trail.following() || s == &templateSystem {
-		return
+		return false
 	}
-	leading := !r.hasSystem
-	r.hasSystem = true
-	if n := len(r.uses); n > 0 && r.uses[n-1].system == s && (r.uses[n-1].leading || !leading) {
-		return
-	}
-	r.uses = append(r.uses, use{s, leading, r.feature, valid.Finding{Line: at.Line(), Geometry: r.innermostID(at.Element)}})
+	n := len(r.uses)
+	return n == 0 || r.uses[n-1].system != s || !r.uses[n-1].leading && !r.hasSystem
 }
 
 // A hashedID is the id of an element. Workers hash all the ids of a batch before the ledger
@@ -71,6 +74,9 @@ func (l *ledger) settle(r *reader, features []*Feature) {
 	l.checkLevel(r)
 	for i := range r.extents {
 		r.extents[i].check()
+	}
+	for _, id := range r.ids {
+		l.ids.touch(id.hash)
 	}
 	for _, id := range r.ids {
 		if !l.ids.add(id.hash) {
@@ -127,8 +133,17 @@ func reportDuplicate(r *reader, f *Feature, e xmlscan.Element) {
 
 // A hashSet is an open-addressed table of 64-bit hashes.
 type hashSet struct {
-	slots []uint64 // 0 is empty
-	count int
+	slots   []uint64 // 0 is empty
+	count   int
+	touched uint64 // only keeps the compiler from dropping the loads of touch
+}
+
+// touch fetches the slot of a hash into the cache. Unlike add it has no branch that waits for the
+// slot, so many fetches are under way at once.
+func (s *hashSet) touch(hash uint64) {
+	if len(s.slots) > 0 {
+		s.touched |= s.slots[hash&uint64(len(s.slots)-1)]
+	}
 }
 
 // add reports whether a hash is new.

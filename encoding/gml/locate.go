@@ -10,10 +10,6 @@ import (
 	"github.com/cornu-geo/cornu/internal/xmlscan"
 )
 
-// maxReusedIDs is the size up to which the table of a feature's ids is cleared, not dropped.
-// Clearing takes time by its capacity, which one huge feature must not pass on to all others.
-const maxReusedIDs = 1024
-
 // errNotGiven is the fault of a reference that may well be sound, but leads out of the input.
 var errNotGiven = errors.New("is not in the files that were given")
 

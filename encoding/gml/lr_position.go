@@ -36,7 +36,7 @@ func (r *reader) readPosition(at site) {
 		r.warn(at, valid.BadParameter, "the %s has no distance, and so names no place", at.Local())
 		return
 	}
-	r.outermost = outermost{root: at.Element}
+	r.beginGeometry(at.Element)
 	before := len(r.feature.Findings)
 	if p := r.linearPosition(at); p != nil {
 		if at.Element != r.unit.Element {

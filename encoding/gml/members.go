@@ -40,7 +40,11 @@ func held[G primitive.Geometry](r *reader, property site, want string, dst []G) 
 // members reads all the member properties of an aggregate, a composite or a ring. If one
 // member fails, the others are salvaged.
 func members[G primitive.Geometry](r *reader, at site, want string) ([]G, bool) {
-	var all []G
+	return appendMembers[G](r, at, want, nil)
+}
+
+// appendMembers is members with an empty slice to fill.
+func appendMembers[G primitive.Geometry](r *reader, at site, want string, all []G) ([]G, bool) {
 	ok := true
 	for e := range at.Children() {
 		var sound bool
@@ -77,29 +81,29 @@ func base[G primitive.Geometry](r *reader, at site, property, want string) (g G,
 	return g, false, false
 }
 
-func aggregate[G primitive.Geometry](r *reader, at site, want string, build func(...G) *complex.Multi[G]) primitive.Geometry {
-	switch all, ok := members[G](r, at, want); {
+func aggregate[G primitive.Geometry](r *reader, at site, want string) primitive.Geometry {
+	switch all, ok := appendMembers(r, at, want, make([]G, 0, 8)); {
 	case !ok:
 		return nil
 	case len(all) == 0:
 		return complex.Empty[G](r.emptySpace(at)).Tagged(r.tag(at))
 	default:
-		return build(all...).Tagged(r.tag(at))
+		return complex.NewMulti(all...).Tagged(r.tag(at))
 	}
 }
 
 func (r *reader) multiPoint(at site) primitive.Geometry {
-	return aggregate(r, at, "a point", complex.NewMultiPoint)
+	return aggregate[*primitive.Point](r, at, "a point")
 }
 
 func (r *reader) multiCurve(at site) primitive.Geometry {
-	return aggregate[curve.Path](r, at, "a curve", complex.NewMultiCurve)
+	return aggregate[curve.Path](r, at, "a curve")
 }
 
 func (r *reader) multiSurface(at site) primitive.Geometry {
-	return aggregate[surface.Sheet](r, at, "a surface", complex.NewMultiSurface)
+	return aggregate[surface.Sheet](r, at, "a surface")
 }
 
 func (r *reader) multiGeometry(at site) primitive.Geometry {
-	return aggregate(r, at, "a geometry", complex.NewMultiGeometry)
+	return aggregate[primitive.Geometry](r, at, "a geometry")
 }

@@ -25,7 +25,7 @@ func (r *reader) linearRing(at site) primitive.Geometry {
 }
 
 func (r *reader) ring(at site) primitive.Geometry {
-	paths, ok := members[curve.Path](r, at, "a curve")
+	paths, ok := appendMembers(r, at, "a curve", make([]curve.Path, 0, 4))
 	if !ok || !r.followBorders(at, paths) {
 		return nil
 	}
@@ -169,7 +169,7 @@ func (r *reader) compact(at site, corners int, build func(*surface.Ring) *surfac
 	return p.Tagged(tag)
 }
 
-func (r *reader) polygon(at site) primitive.Geometry { return asGeometry(r.planar(at)) }
+func (r *reader) polygon(at site) primitive.Geometry { return asGeometry(r.face(at)) }
 func (r *reader) polygonPatch(at site) surface.Patch { return asPatch(r.planar(at)) }
 func (r *reader) triangle(at site) surface.Patch     { return asPatch(r.figure(at, surface.NewTriangle)) }
 func (r *reader) rectangle(at site) surface.Patch    { return asPatch(r.figure(at, surface.NewRectangle)) }

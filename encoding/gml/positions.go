@@ -187,11 +187,17 @@ func (r *reader) appendPoint(property site) (space primitive.Space, ok bool) {
 
 // checkCount compares an attribute that declares a number of things with how many there are.
 func (r *reader) checkCount(at site, attribute string, rule valid.Rule, actual int, things string) {
-	text := xmlscan.TrimSpace(at.AttrNamed(attribute))
+	if at.NumAttrs() > 0 && !countAgrees(at.Element, attribute, actual) {
+		r.report(at, rule, "%s is %s, but the number of %s in the %s is %d",
+			attribute, quote(xmlscan.TrimSpace(at.AttrNamed(attribute))), things, at.Local(), actual)
+	}
+}
+
+func countAgrees(e xmlscan.Element, attribute string, actual int) bool {
+	text := xmlscan.TrimSpace(e.AttrNamed(attribute))
 	if len(text) == 0 {
-		return
+		return true
 	}
-	if stated, err := strconv.Atoi(string(text)); err != nil || stated != actual {
-		r.report(at, rule, "%s is %s, but the number of %s in the %s is %d", attribute, quote(text), things, at.Local(), actual)
-	}
+	stated, err := strconv.Atoi(string(text))
+	return err == nil && stated == actual
 }

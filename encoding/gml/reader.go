@@ -26,6 +26,7 @@ type reader struct {
 
 	systems  systemCache
 	coords   []float64                      // a stack of the positions being read
+	runs     []curve.Run                    // of the compound being read
 	parsers  map[*document]*xmlscan.Scanner // for the targets of references
 	seed     maphash.Seed
 	uses     []use      // since the batch began
@@ -38,8 +39,10 @@ type reader struct {
 
 	feature *Feature
 	unit    site
-	bounds  *bounds         // the innermost around the element being read, or nil
-	nearby  map[uint64]site // the elements of unit by the hash of their id; filled when first needed
+	bounds  *bounds           // the innermost around the element being read, or nil
+	nearby  map[uint64]site   // the elements of unit by the hash of their id; filled when first needed
+	faces   map[int]knownFace // of unit, by their place in its tree
+	faults  int               // counts the findings, whether they are kept or not
 	outermost
 }
 
@@ -65,12 +68,29 @@ func newReader(ctx context.Context, doc *document, opts *Options) *reader {
 }
 
 func (r *reader) begin(f *Feature, unit site) {
-	r.feature, r.unit, r.outermost = f, unit, outermost{}
-	if len(r.nearby) > maxReusedIDs {
-		r.nearby = nil
-	} else if len(r.nearby) > 0 {
-		clear(r.nearby)
+	r.feature, r.unit = f, unit
+	r.nearby, r.faces = emptied(r.nearby), emptied(r.faces)
+	r.beginGeometry(xmlscan.Element{})
+}
+
+func (r *reader) beginGeometry(root xmlscan.Element) {
+	chain, seen := r.trail.chain[:0], emptied(r.trail.seen)
+	r.outermost = outermost{}
+	r.root, r.trail.chain, r.trail.seen = root, chain, seen
+}
+
+// maxReused is the size up to which a map is cleared, not dropped. Clearing takes time by its
+// capacity, which one huge feature must not pass on to all others.
+const maxReused = 1024
+
+func emptied[K comparable, V any](m map[K]V) map[K]V {
+	switch {
+	case m == nil || len(m) > maxReused:
+		return map[K]V{}
+	case len(m) > 0:
+		clear(m)
 	}
+	return m
 }
 
 // enter returns a site with the setting that holds inside its element.
@@ -125,7 +145,7 @@ func (r *reader) built(at site, err error) bool {
 // record adds a finding to the feature. The faults of a target are left out while a reference
 // is followed, since they are reported where the target is written.
 func (r *reader) record(at site, f valid.Finding) {
-	if r.trail.following() {
+	if r.faults++; r.trail.following() {
 		return
 	}
 	f.Line, f.Geometry = at.Line(), r.innermostID(at.Element)

@@ -99,7 +99,7 @@ func (r *reader) compositeSolid(at site) primitive.Geometry {
 }
 
 func (r *reader) multiSolid(at site) primitive.Geometry {
-	return aggregate[solid.Body](r, at, "a solid", complex.NewMultiSolid)
+	return aggregate[solid.Body](r, at, "a solid")
 }
 
 func (r *reader) geometricComplex(at site) primitive.Geometry {

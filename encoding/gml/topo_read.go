@@ -143,7 +143,7 @@ func linkKinds(kind, property string) []string {
 
 // realization reads the geometry of a primitive. GML 3.0 had other names for its property.
 func (t *topologyReader) realization(o *topoObject, property site) {
-	t.outermost = outermost{root: property.Element}
+	t.beginGeometry(property.Element)
 	shapes, ok := held[primitive.Geometry](t.reader, property, "a geometry", nil)
 	if o.Partial = o.Partial || !ok; len(shapes) > 0 && o.Geometry == nil {
 		o.Geometry = shapes[0]

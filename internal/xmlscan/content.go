@@ -21,6 +21,7 @@ func (s *Scanner) scan() error {
 	data := s.tree.data
 	s.findAmp(s.pos)
 	for {
+		s.scanExpected()
 		i := s.pos
 		if i >= len(data) || data[i] != '<' {
 			if err := s.text(); err != nil {

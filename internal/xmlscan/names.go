@@ -53,7 +53,7 @@ func (s *Scope) lookup(prefix string) (space string, ok bool) {
 }
 
 // A symbol is a name as it is spelled in one scope. Documents repeat
-// themselves, so each symbol remembers what followed it the last time: checking
+// themselves, so each symbol remembers what followed it lately: checking
 // that guess is far cheaper than finding the end of a name and hashing it.
 type symbol struct {
 	spelling
@@ -62,8 +62,14 @@ type symbol struct {
 	bound    bool // the prefix is declared
 	declares bool // an xmlns attribute
 
-	firstChild, nextSibling, nextAttr *symbol
+	bare pattern // the text and a ">"
+
+	firstChild, nextSibling, nextAttr guess
 }
+
+// A guess is the names that were last seen in some place, the latest first. There are several
+// because some vary at random, as the kinds of segments and of walls do.
+type guess [3]*symbol
 
 type spelling struct {
 	text   string
@@ -84,6 +90,7 @@ func (t *symbolTable) intern(text []byte, scope *Scope, isAttr bool) *symbol {
 		return sym
 	}
 	sym := &symbol{spelling: spelling{string(text), scope, isAttr}, name: int32(len(t.names)), bound: true}
+	sym.bare = patternOf(sym.text + ">")
 	name := Name{Local: sym.text, Scope: scope}
 	prefix, local, prefixed := strings.Cut(sym.text, ":")
 	switch {

@@ -45,8 +45,8 @@ type Scanner struct {
 	pos     int // of the next token in tree.data
 	amp     int // no "&" lies between pos and here
 	open    []openElement
-	guess   **symbol // where the likely name of the next start tag is kept
-	root    *symbol
+	guess   *guess // of the name of the next start tag
+	root    guess
 	outer   *Scope
 	hasRoot bool
 	pending []*symbol // the attribute names of the tag being read
@@ -54,9 +54,9 @@ type Scanner struct {
 
 type openElement struct {
 	symbol *symbol
-	guess  **symbol // becomes Scanner.guess after the end tag
-	node   int32    // negative once its tree has been cut off
-	line   int      // set when its tree is cut off
+	guess  *guess // becomes Scanner.guess after the end tag
+	node   int32  // negative once its tree has been cut off
+	line   int    // set when its tree is cut off
 }
 
 // NewScanner returns a scanner of src, in which the declarations of outer hold

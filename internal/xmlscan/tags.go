@@ -28,11 +28,8 @@ func (s *Scanner) startTag() error {
 		t.attrs = t.attrs[:firstAttr]
 		return s.undeclared(sym)
 	}
-	index, body := int32(len(t.nodes)), int32(end+1)
-	t.nodes = append(t.nodes, node{})
-	n := &t.nodes[index]
-	n.name, n.class, n.parent, n.attrs = sym.name, sym.class, parent, int32(firstAttr)
-	n.start, n.body, n.tail, n.depth = int32(s.pos), body, body, uint16(len(s.open))
+	index := int32(len(t.nodes))
+	n := t.addNode(sym, parent, firstAttr, s.pos, end+1, len(s.open))
 	for _, a := range t.attrs[firstAttr:] {
 		n.class |= a.class
 	}
@@ -46,11 +43,23 @@ func (s *Scanner) startTag() error {
 	return nil
 }
 
+// addNode appends an open element whose start tag runs from start to body.
+func (t *Tree) addNode(sym *symbol, parent int32, firstAttr, start, body, depth int) *node {
+	t.nodes = append(t.nodes, node{})
+	n := &t.nodes[len(t.nodes)-1]
+	n.name, n.class, n.parent, n.attrs = sym.name, sym.class, parent, int32(firstAttr)
+	n.start, n.body, n.tail, n.depth = int32(start), int32(body), int32(body), uint16(depth)
+	return n
+}
+
 // name reads the name at data[i], which at least one more byte follows. It
 // tries the guess first, and corrects it.
-func (s *Scanner) name(i int, guess **symbol, scope *Scope, isAttr bool) (*symbol, error) {
+func (s *Scanner) name(i int, guess *guess, scope *Scope, isAttr bool) (*symbol, error) {
 	rest := s.tree.data[i:]
-	if sym := *guess; sym != nil && sym.scope == scope && len(rest) > len(sym.text) {
+	for _, sym := range guess {
+		if sym == nil || sym.scope != scope || len(rest) <= len(sym.text) {
+			continue
+		}
 		if c := rest[len(sym.text)]; (c == '>' || c == ' ' || c == '=') && hasPrefix(rest, sym.text) {
 			return sym, nil
 		}
@@ -66,8 +75,9 @@ func (s *Scanner) name(i int, guess **symbol, scope *Scope, isAttr bool) (*symbo
 	case !isQualifiedName(text):
 		return nil, s.errorAt(i, "%q is not a valid name", excerpt(text))
 	}
-	*guess = s.intern(text, scope, isAttr)
-	return *guess, nil
+	copy(guess[1:], guess[:])
+	guess[0] = s.intern(text, scope, isAttr)
+	return guess[0], nil
 }
 
 // attributes reads from the end of an element's name to the ">" of its tag. It

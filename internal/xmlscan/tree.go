@@ -153,16 +153,15 @@ func (e Element) attrs() []attr {
 	return t.attrs[e.node().attrs:]
 }
 
+// NumAttrs returns the number of attributes, namespace declarations included.
+func (e Element) NumAttrs() int { return len(e.attrs()) }
+
 // Attr returns the value of the first attribute whose name has any of the bits
 // of c, without the white space around it. It is empty if there is none.
 func (e Element) Attr(c Class) []byte {
 	if !e.Is(c) {
 		return nil
 	}
-	return e.findAttr(c)
-}
-
-func (e Element) findAttr(c Class) []byte {
 	for _, a := range e.attrs() {
 		if a.class&c != 0 {
 			return TrimSpace(e.tree.value(a))
