@@ -20,8 +20,8 @@ type finder struct {
 	inSpace bool
 	u, v    r3.Vector // the axes of the plane; geocentric on the ellipsoid
 	pieces  []piece
-	boxes   []index.Box // of the pieces, until nest is made of them
-	nest    nest
+	boxes   []index.Box // of the pieces, until the tree is made of them
+	tree    index.Tree
 }
 
 // A piece is a run of edges of a Cartesian line string, or a short segment of another kind.
@@ -63,7 +63,11 @@ func newFinder(t *track, inSpace bool) *finder {
 	for i, s := range t.segments {
 		f.addSegment(s, t.before[i])
 	}
-	f.nest, f.boxes = newNest(f.boxes), nil
+	for _, box := range f.boxes {
+		f.tree.Add(box)
+	}
+	f.tree.Build()
+	f.boxes = nil
 	return f
 }
 
@@ -156,7 +160,7 @@ func (f *finder) nearest(p r3.Vector) hit {
 		p.Z = 0
 	}
 	best, at, least := 0, 0.0, math.Inf(1)
-	f.nest.search(f.shadow(p), func(i int) float64 {
+	f.tree.Around(f.shadow(p), func(i int) float64 {
 		if t, squared := f.closest(&f.pieces[i], p); squared < least || squared == least && i < best {
 			best, at, least = i, t, squared
 		}

@@ -2,6 +2,7 @@ package index
 
 import (
 	"iter"
+	"math"
 
 	"github.com/golang/geo/r2"
 )
@@ -30,6 +31,48 @@ func (t *Tree) Nearest(distance func(*Box) float64) iter.Seq2[int, float64] {
 			}
 		}
 	}
+}
+
+// Around tries each item whose box is within reach of a point in the plane. After each, try
+// returns the reach that is left, squared. Unlike [Tree.Nearest] it goes depth first, so the
+// items come only roughly in order, but it allocates nothing.
+func (t *Tree) Around(p r2.Point, try func(item int) float64) {
+	top, reach := t.top(), math.MaxFloat64
+	for first := top.first; first < top.end; first += fanout { // a flat tree has more at its top
+		reach = t.around(span{top.level, first, min(first+fanout, top.end)}, p, reach, try)
+	}
+}
+
+func (t *Tree) around(s span, p r2.Point, reach float64, try func(int) float64) float64 {
+	var gaps [fanout]float64
+	boxes := t.boxes[s.first:s.end]
+	for i := range boxes {
+		b := &boxes[i]
+		x, y := outside(p.X, b.MinX, b.MaxX), outside(p.Y, b.MinY, b.MaxY)
+		gaps[i] = x*x + y*y
+	}
+	for {
+		next, least := 0, math.Inf(1)
+		for i, gap := range gaps[:len(boxes)] {
+			if gap < least {
+				next, least = i, gap
+			}
+		}
+		if least > min(reach, math.MaxFloat64) {
+			return reach
+		}
+		if gaps[next] = math.Inf(1); s.level == 0 {
+			reach = try(t.item(s.first + next))
+		} else {
+			reach = t.around(t.children(s.level, s.first+next), p, reach, try)
+		}
+	}
+}
+
+// outside returns how far v lies outside an interval, without a branch.
+func outside(v, lo, hi float64) float64 {
+	below, above := lo-v, v-hi
+	return ((below + math.Abs(below)) + (above + math.Abs(above))) / 2
 }
 
 // Queue gives its values back in the order of their keys, the least first. Unlike container/heap

@@ -1,10 +1,12 @@
 package index
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
 
+	"github.com/golang/geo/r2"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 )
@@ -42,6 +44,17 @@ func TestTreeAgreesWithTryingEveryBox(t *testing.T) {
 		slices.Sort(gotPairs)
 		require.Equal(t, wantHits, gotHits, "%d boxes", n)
 		require.Equal(t, wantPairs, gotPairs, "%d boxes", n)
+
+		p, want, got := r2.Point{X: query.MinX, Y: query.MaxY}, math.Inf(1), math.Inf(1)
+		toCorner := func(i int) float64 {
+			d := p.Sub(r2.Point{X: boxes[i].MaxX, Y: boxes[i].MinY})
+			return d.Dot(d)
+		}
+		for i := range boxes {
+			want = min(want, toCorner(i))
+		}
+		tree.Around(p, func(i int) float64 { got = min(got, toCorner(i)); return got })
+		require.Equal(t, math.Float64bits(want), math.Float64bits(got), "%d boxes", n)
 	}
 	visits := 0
 	tree.Pairs(func(int, int) bool { visits++; return false })
