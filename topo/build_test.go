@@ -97,6 +97,20 @@ func TestSnapJoinsWhatIsNearerThanTheTolerance(t *testing.T) {
 	assert.Equal(t, [4]int{2, 2, 3}, counts(c), "a whole tolerance apart")
 }
 
+func TestSnapStraightensAShallowArcOnlyBesideAnotherEdge(t *testing.T) {
+	const arc, chord = "CIRCULARSTRING (0 0, 5 0.0015, 10 0)", "LINESTRING (0 0, 10 0)"
+	for _, tc := range []struct{ beside, want string }{
+		{"POINT (20 20)", arc},
+		{"CIRCULARSTRING (10 0, 5 0.0016, 0 0)", arc},
+		{"LINESTRING (10 0.0002, 0 0)", chord},
+		{"CIRCULARSTRING (0 0, 5 -0.0001, 10 0)", chord},
+	} {
+		c, x := build(t, 0.001, shapes(t, arc, tc.beside)...)
+		assert.Equal(t, 1, counts(c)[1], tc.beside)
+		assert.InDelta(t, shapes(t, tc.want)[0].Envelope().Max().Y, realize(t, c, x[0]).Envelope().Max().Y, 1.1e-4, tc.beside)
+	}
+}
+
 func TestOtherCurvesKeepTheirKind(t *testing.T) {
 	controls, err := primitive.NewSequence(primitive.Space{}, []float64{0, 0, 3, 9, 7, -9, 10, 0})
 	require.NoError(t, err)

@@ -19,6 +19,7 @@ type draft struct {
 	rounded bool    // whether any point of it is not exactly where it should be
 	sourced bool    // whether straight edges have to remember their source too
 	radius  float64 // of the snapping in progress, if any
+	sparing bool    // whether that leaves shallow arcs curved
 	arcs    map[[2]r2.Point][]r2.Point
 }
 
@@ -159,7 +160,10 @@ func (s *Scene) copyArc(e int32, a, b mark, forward bool) {
 		return
 	}
 	form.third, form.via = onArc, s.sharedVia(s.pen(), middle.p, b.p, w)
-	flat := max(s.radius, flatError*max(math.Abs(b.p.X), math.Abs(b.p.Y)))
+	flat := flatError * max(math.Abs(b.p.X), math.Abs(b.p.Y))
+	if !s.sparing {
+		flat = max(flat, s.radius)
+	}
 	if w.sagitta(share) <= 2*flat || exact.Orient(s.pen(), form.via, b.p) != int(form.turn) {
 		form.kind, form.turn, s.rounded = Straight, 0, true
 		if s.soft != nil { // it is still the arc when it is written out

@@ -44,7 +44,7 @@ func (s *Scene) Settle(ctx context.Context, metres float64, layout primitive.Lay
 	if s.soft != nil {
 		tolerance = s.view.resolution
 	} else if tolerance > 0 {
-		s.snap(tolerance)
+		s.snapSparing(tolerance)
 	}
 	for round := range maxRounds {
 		_, err := s.Survey(ctx, maxCrossings)
@@ -169,7 +169,11 @@ func (s *Scene) roundNodes(round int, tolerance float64) {
 		radius = math.Ldexp(firstRadius*s.magnitude(), round-1)
 		s.bluntCusps(radius)
 	}
-	if s.adopt(); radius > 0 && s.crossings > 0 {
+	switch s.adopt(); {
+	case radius == 0 || s.crossings == 0:
+	case round == 0 && s.soft == nil:
+		s.snapSparing(radius)
+	default:
 		s.snap(radius)
 	}
 	for len(s.chains) > chains {

@@ -91,6 +91,42 @@ func (s *Scene) snap(radius float64) {
 	s.adopt()
 }
 
+// snapSparing is [Scene.snap] for lines and arcs that are to be stored. A shallow arc becomes
+// straight only where it would enclose a sliver with another edge between the same ends.
+func (s *Scene) snapSparing(radius float64) {
+	s.sparing = true
+	s.snap(radius)
+	s.sparing = false
+	endsOf := func(e int32) [2]r2.Point {
+		from, to := s.ends(e)
+		if less(to, from) {
+			from, to = to, from
+		}
+		return [2]r2.Point{from, to}
+	}
+	shallow := map[[2]r2.Point][]int32{}
+	for e := range int32(len(s.edges)) {
+		if s.isArc(e) && s.motion(e).sagitta(1) <= 2*radius {
+			shallow[endsOf(e)] = append(shallow[endsOf(e)], e)
+		}
+	}
+	straighten := func(arcs []int32) {
+		for _, e := range arcs {
+			s.shape(e).kind, s.shape(e).turn = Straight, 0
+		}
+	}
+	for _, arcs := range shallow {
+		if slices.ContainsFunc(arcs, func(e int32) bool { return s.shape(e).via != s.shape(arcs[0]).via }) {
+			straighten(arcs)
+		}
+	}
+	for e := int32(0); len(shallow) > 0 && int(e) < len(s.edges); e++ {
+		if e != s.chainOf(e).last && !s.isArc(e) {
+			straighten(shallow[endsOf(e)])
+		}
+	}
+}
+
 // cluster returns for each vertex the one that it moves to, and leaves all in the tree.
 func (s *Scene) cluster(radius float64) []int32 {
 	s.tree.Reset()
