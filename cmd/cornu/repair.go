@@ -121,7 +121,9 @@ func (r *repairRun) copyGML(ctx context.Context, doc input.Document) error {
 	edit := func(f *gml.Feature, replace gml.Replacer) repairReport {
 		return r.mend(ctx, &feature{Feature: f, file: doc.Name}, replace)
 	}
-	for report, err := range gml.Rewrite(ctx, r, r.reader.decoder(doc), r.gmlOptions("", doc.Name), edit) {
+	opts := r.gmlOptions("", doc.Name)
+	opts.SpareLinked = true
+	for report, err := range gml.Rewrite(ctx, r, r.reader.decoder(doc), opts, edit) {
 		if err == nil {
 			err = r.record(report)
 		}

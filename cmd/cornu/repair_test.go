@@ -43,6 +43,21 @@ func TestRepairTurnsALinkedFaceWithoutChangingIt(t *testing.T) {
 	assert.Equal(t, exitOK, cornu(t, got.stdout, "validate", "-").status)
 }
 
+// A and B overlap in one MultiSurface, and another links to A alone.
+func TestRepairLeavesAValidPartToThoseThatLinkToIt(t *testing.T) {
+	member := func(id, positions string) string {
+		return `<gml:surfaceMember><gml:Polygon gml:id="` + id + `" srsDimension="2"><gml:exterior><gml:LinearRing><gml:posList>` + positions +
+			`</gml:posList></gml:LinearRing></gml:exterior></gml:Polygon></gml:surfaceMember>`
+	}
+	both := `<both><gml:MultiSurface gml:id="M">` + member("A", "0 0 2 0 2 2 0 2 0 0") + member("B", "1 1 3 1 3 3 1 3 1 1") + `</gml:MultiSurface></both>`
+	got := cornu(t, document(both+`<one><gml:MultiSurface gml:id="N"><gml:surfaceMember xlink:href="#A"/></gml:MultiSurface></one>`), "repair", "-")
+	require.Equal(t, exitOK, got.status, got.stderr)
+	assert.Equal(t, exitOK, cornu(t, got.stdout, "validate", "-").status)
+	assert.Regexp(t, `^.*geometry M: .*area 7,.*\n.*geometry N: .*area 4,.*\n$`, cornu(t, got.stdout, "measure", "-").stdout)
+
+	assert.NotContains(t, cornu(t, document(both), "repair", "-").stdout, "metaDataProperty")
+}
+
 func TestRepairMendsWKTInPlace(t *testing.T) {
 	const before, after = "\ufeffpoint empty; POLYGON((0 0,0 1.0,1 1,0 0))\r\n  srid=3857;", " ;\nLINESTRING(0 0,\n 1 1)\n\n"
 	got := cornu(t, before+"polygon((0 0,4 0,\n4 4))"+after, "repair", "-")

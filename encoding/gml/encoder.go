@@ -51,6 +51,9 @@ type EncodeOptions struct {
 	// Linear flattens all curves and patches, and not only those that the version cannot hold.
 	// Geometries that share a curve then share its vertices.
 	Linear bool
+	// SpareLinked keeps a replacement in [Rewrite] from changing other geometry. A valid part that
+	// the document links to keeps its id and its value, and the part that replaces it gets a new id.
+	SpareLinked bool
 	// Warn, if set, is told of each loss once. It is never called concurrently.
 	Warn func(Loss)
 }

@@ -126,12 +126,16 @@ func (ed *editor) replace(s source, shape, g primitive.Geometry) error {
 	o := &original{
 		editor: ed, source: s, shape: shape, unchanged: g == shape, version: ed.versionAt(s.at.Element),
 		byID: map[string]int{}, claimed: map[int]bool{}, rings: map[int]bool{}, heirs: map[int]site{},
+		disinherited: map[primitive.Geometry]bool{},
 	}
 	o.list(s.at)
 	w := o.newWriter()
 	var err error
 	if o.replacement, err = w.fitted(g); err != nil {
 		return err
+	}
+	if ed.SpareLinked && !o.unchanged {
+		o.disinherit(o.replacement)
 	}
 	w.geometry(o.replacement)
 	if !s.at.Is(gmlElement) && w.Version != Version21 && w.err == nil && !bytes.HasPrefix(w.buf[1:], s.at.Spelling()) {

@@ -23,7 +23,11 @@ func (w *writer) fitted(g primitive.Geometry) (primitive.Geometry, error) {
 	case w.Version == Version21:
 		return g, nil
 	case !fits && !strings.HasPrefix(kind, "Simple"):
-		w.lose(Retyped, "a %s became a %v, which the schema of the document may not allow", kind, g.Type())
+		became := g.Type()
+		if became == primitive.TypeMultiPolygon {
+			became = primitive.TypeMultiSurface // as GML 3 writes it
+		}
+		w.lose(Retyped, "a %s became a %v, which the schema of the document may not allow", kind, became)
 	}
 	return fitted, nil
 }

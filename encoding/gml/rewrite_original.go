@@ -25,6 +25,8 @@ type original struct {
 	heirs              map[int]site   // what each open element inherits from, by its depth
 	version            Version        // that is written
 	room               int            // the offset at which the outermost element can take more properties
+
+	disinherited map[primitive.Geometry]bool // new parts that may not have the ids that they carry
 }
 
 func (o *original) list(at site) {
@@ -62,7 +64,7 @@ func (o *original) partFor(g primitive.Geometry) (int, bool) {
 		return 0, true
 	}
 	i, ok := o.byID[g.Tag().ID]
-	return i, ok && !o.claimed[i] && o.links[g] == ""
+	return i, ok && !o.claimed[i] && o.links[g] == "" && !o.disinherited[g]
 }
 
 // kindFor returns the kind of element that g would inherit from, or "".

@@ -10,6 +10,7 @@ import (
 
 	"github.com/cornu-geo/cornu/internal/xmlscan"
 	"github.com/cornu-geo/cornu/primitive"
+	"github.com/cornu-geo/cornu/valid"
 )
 
 var errKeepsBrokenPart = errors.New("a part of the old geometry that is linked to cannot be built, and so cannot be kept")
@@ -58,6 +59,27 @@ func (w *writer) orphan(part site) {
 	w.outermost = outermost
 	w.end()
 	w.end()
+}
+
+// disinherit finds the parts of g that would change a valid part which is linked to. The old part
+// is then an orphan.
+func (o *original) disinherit(g primitive.Geometry) {
+	for part := range components(g) {
+		if o.links[part] != "" {
+			continue
+		}
+		if i := o.byID[part.Tag().ID]; i > 0 && o.isLinkedTo(o.parts[i].Element) {
+			old := o.reread(o.parts[i])
+			o.disinherited[part] = old != nil && !sameValue(old, part) && o.isValid(old, o.parts[i])
+		}
+		o.disinherit(part)
+	}
+}
+
+func (o *original) isValid(g primitive.Geometry, at site) bool {
+	opts := valid.Options{Profile: o.r.opts.Profile, Tolerance: o.r.opts.Tolerance, Spatial: o.r.spatial(at), Jobs: 1}
+	findings, err := valid.Check(o.r.ctx, g, opts)
+	return err == nil && !slices.ContainsFunc(findings, func(f valid.Finding) bool { return f.Severity == valid.Error })
 }
 
 // isLinkedTo reports whether any link in the document may lead to an element.
