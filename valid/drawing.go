@@ -2,6 +2,7 @@ package valid
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/golang/geo/r3"
 
@@ -190,9 +191,12 @@ func (d *drawing) seams() (list []seam) {
 			index[owners] = len(list)
 			list = append(list, seam{pair: owners, first: g, second: h})
 		}
-		list[index[owners]].count++
+		s := &list[index[owners]]
+		s.count++
+		s.stated = s.stated || d.scene.Along(g).Kind != planar.Bridge || d.scene.Along(h).Kind != planar.Bridge
 	}
-	return list
+	// Rings that touch at a corner may both have a gap there, which is no shared edge.
+	return slices.DeleteFunc(list, func(s seam) bool { return !s.stated })
 }
 
 // seam is where two owners run together.
@@ -200,6 +204,7 @@ type seam struct {
 	pair
 	first, second planar.Half // from one node
 	count         int
+	stated        bool // whether any of it is more than two bridges
 }
 
 // whole reports whether the two owners have all their edges in common.

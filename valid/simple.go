@@ -44,7 +44,7 @@ func (c *checker) selfContacts(rule Rule) {
 	for node := range c.scene.NumNodes() {
 		for _, h := range c.scene.Star(node) {
 			if other, ok := c.doubled(h); ok {
-				if !c.marks[node] {
+				if !c.marks[node] && !c.inFineTip(h, other) {
 					c.selfContact(rule, "runs back over itself", c.scene.Along(h), c.scene.Along(other))
 				}
 				c.marks[node], c.marks[c.scene.Node(c.scene.Twin(h))] = true, true
