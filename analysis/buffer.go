@@ -224,9 +224,5 @@ func combineAreas(ctx context.Context, space primitive.Space, a, b []*surface.Po
 	if err := s.arrange(ctx, maxCrossings); err != nil {
 		return nil, err
 	}
-	out := planar.Output{Space: space}
-	if space.Layout.HasZ() {
-		out.Height = s.heights()
-	}
-	return polygonsOf(ctx, &s.scene, (&selection{stage: s, op: op}).face, out)
+	return polygonsOf(ctx, &s.scene, (&selection{stage: s, op: op}).face, s.output(space))
 }

@@ -6,11 +6,9 @@ import (
 	"slices"
 
 	"github.com/golang/geo/r2"
-	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/planar"
-	"github.com/cornu-geo/cornu/primitive"
 )
 
 // Place is a position on a path.
@@ -133,10 +131,8 @@ func (s *stage) dotMeetings() []Meeting {
 func placeOf(path curve.Path, p r2.Point) (place Place) {
 	best := math.Inf(1)
 	for i := range path.NumSegments() {
-		if level, err := path.Segment(i).Transform(primitive.Scaling(1, 1, 0)); err == nil {
-			if t, distance := level.Closest(r3.Vector{X: p.X, Y: p.Y}); distance < best {
-				place, best = Place{i, t}, distance
-			}
+		if t, distance := closestFromAbove(path.Segment(i), p); distance < best {
+			place, best = Place{i, t}, distance
 		}
 	}
 	return place

@@ -147,3 +147,22 @@ func TestOverlayProperties(t *testing.T) {
 		}
 	}
 }
+
+// The lenses between a curve and its chords touch at corners, where each has a gap of rounding.
+func TestACurveLessItsChordsIsValid(t *testing.T) {
+	spiral := sure(curve.NewClothoid(flatland, primitive.Translation(r3.Vector{X: 0.1, Y: 0.7}), 7, 1, 9))
+	back := curve.NewLineString(sure(primitive.SequenceOf(flatland, spiral.End(), spiral.Start())))
+	curved, straight := enclose(spiral, back), enclose(sure(spiral.Flatten(0.001)), back)
+	lenses := sure(analysis.Difference(t.Context(), curved, straight))
+	requireValid(t, lenses, valid.ISO)
+	require.InDelta(t, curved.Area()-straight.Area(), lenses.Area(), 1e-9)
+}
+
+func TestSplinesThatNearlyCoincide(t *testing.T) {
+	for seed := range uint64(16) {
+		rng := rand.New(rand.NewPCG(seed, 17))
+		p, a := validPolygon(t, func() plot { return randomPlot(rng, r3.Vector{}, 3, false) })
+		_, b := validPolygon(t, func() plot { return p.shaken(rng, 2e10) }) // about the resolution
+		checkOverlays(t, a, b, 40*analysis.Resolution)
+	}
+}

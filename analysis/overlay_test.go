@@ -163,7 +163,7 @@ func TestHeightsAndMeasuresAreCarried(t *testing.T) {
 	for _, tc := range [][3]string{
 		{"LINESTRING ZM(-4 2 0 100,4 2 8 108,8 2 0 112)", box4, "LINESTRING ZM (0 2 4 104, 4 2 8 108)"},
 		{"LINESTRING Z(0 0 0,2 2 2)", "LINESTRING Z(0 2 5,2 0 5)", "POINT Z (1 1 3)"},
-		{"POINT(1 1)", "POLYGON Z((0 0 7,4 0 8,0 4 9,0 0 7))", "POINT Z (1 1 7)"},
+		{"POINT(1 1)", "POLYGON Z((0 0 7,4 0 8,0 4 9,0 0 7))", "POINT Z (1 1 7.75)"},
 		{"CIRCULARSTRING Z(5 0 0,0 5 10,-5 0 0)", "POLYGON((0 0,9 0,9 9,0 9,0 0))", "CIRCULARSTRING Z (5 0 0, 3.5355339059327378 3.5355339059327378 5, 0 5 10)"},
 	} {
 		got := sure(analysis.Intersection(t.Context(), shape(tc[0]), shape(tc[1])))

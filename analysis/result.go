@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/golang/geo/r2"
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/complex"
@@ -21,16 +20,15 @@ type selection struct {
 	*stage
 	op   operation
 	kept map[planar.Half]bool // the forward halves that become curves
+
+	withMeasures *spans // built on first use
 }
 
 // result builds the geometry that an operation makes of the operands. If there is nothing, it is
 // an empty geometry of the given dimension.
 func (s *stage) result(ctx context.Context, op operation, dimension int) (primitive.Geometry, error) {
 	sel := selection{stage: s, op: op}
-	out := planar.Output{Space: s.space}
-	if s.space.Layout.HasZ() {
-		out.Height = s.heights()
-	}
+	out := s.output(s.space)
 	var paths []curve.Path
 	var err error
 	if sel.keepCurves(); len(sel.kept) > 0 {
@@ -116,7 +114,7 @@ func (s *selection) points(out planar.Output) ([]*primitive.Point, error) {
 		case d.site.Dimension == 0: // it is a node
 		case d.site.Dimension == 1 && s.taken(d.site.Half), d.site.Dimension == 2 && s.face(d.site.Face):
 		case s.op(s.dotSide(0, d) != exterior, s.dotSide(1, d) != exterior):
-			point, err := pointOf(s.roles[d.chain].path.Segment(0), out)
+			point, err := s.pointOf(d, out)
 			if err != nil {
 				return nil, err
 			}
@@ -126,20 +124,35 @@ func (s *selection) points(out planar.Output) ([]*primitive.Point, error) {
 	return points, nil
 }
 
-// pointOf returns the start of a segment as a point of the result.
-func pointOf(segment curve.Segment, out planar.Output) (*primitive.Point, error) {
+// pointOf returns a dot as a point of the result. An ordinate that it lacks comes from where it lies.
+func (s *selection) pointOf(d *dot, out planar.Output) (*primitive.Point, error) {
+	segment := s.roles[d.chain].path.Segment(0)
 	p, m, layout := segment.Start(), math.NaN(), segment.Space().Layout
 	if out.Space.Layout.HasZ() && !layout.HasZ() {
-		p.Z = out.Height(r2.Point{X: p.X, Y: p.Y})
+		if p.Z = out.Ground(fromAbove(p)); math.IsNaN(p.Z) {
+			p.Z = out.Height(fromAbove(p))
+		}
 	}
 	if layout.HasM() {
 		m = curve.MeasureAt(segment, 0)
+	} else if out.Space.Layout.HasM() && d.site.Dimension == 1 && s.measured(d.site.Half) {
+		if s.withMeasures == nil {
+			s.withMeasures = s.spansWith(primitive.XYM)
+		}
+		if span, t := s.withMeasures.nearest(fromAbove(p)); span != nil {
+			m = curve.MeasureAt(span, t)
+		}
 	}
 	position, err := primitive.NewSequence(out.Space, out.Space.Layout.Append(nil, p, m))
 	if err != nil {
 		return nil, err
 	}
 	return primitive.NewPoint(position)
+}
+
+// measured reports whether any path along a half has measures.
+func (s *selection) measured(h planar.Half) bool {
+	return slices.ContainsFunc(s.scene.Bundle(h), func(h planar.Half) bool { return s.roleOf(h).path.Space().Layout.HasM() })
 }
 
 // polygonsOf returns the chosen faces of a scene.

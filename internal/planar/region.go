@@ -102,10 +102,17 @@ func (s *Scene) writeLoops(out Output) ([][]curve.Path, error) {
 		return trueFirst(!a.hole, !b.hole)
 	})
 	var polygons [][]curve.Path
+	lost := int32(-1) // the polygon whose exterior was a hairline
 	for _, l := range s.loops {
 		ring, err := s.write(&s.next.chains[l.chain], out)
 		if err != nil {
 			return nil, err
+		}
+		if l.polygon == lost || s.hairline(&s.next.chains[l.chain], ring) {
+			if !l.hole {
+				lost = l.polygon
+			}
+			continue
 		}
 		if !l.hole {
 			polygons = append(polygons, nil)

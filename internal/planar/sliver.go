@@ -2,9 +2,11 @@ package planar
 
 import (
 	"math"
+	"slices"
 
 	"github.com/golang/geo/r2"
 
+	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/exact"
 )
 
@@ -66,6 +68,19 @@ func (s *Scene) judge(f Face, tolerance float64) Sliver {
 		return Rounding
 	}
 	return Real
+}
+
+// hairline reports whether a ring, written from a chain of the draft, follows a curve and is no
+// wider than the resolution. Only the sampling kept its sides apart.
+func (s *Scene) hairline(c *chain, ring curve.Path) bool {
+	if s.soft == nil || !slices.ContainsFunc(s.next.edges[c.first:c.last], func(e edge) bool { return s.shapes[e.shape].kind == Chord }) {
+		return false
+	}
+	width := s.view.resolution
+	if s.view.turn != 0 {
+		width *= s.view.metres.Y
+	}
+	return 3*math.Abs(curve.SignedArea(ring)) <= width*ring.Length()
 }
 
 func (s *Scene) outline(f Face) outline {

@@ -13,6 +13,8 @@ import (
 // Output says how chains become paths again.
 type Output struct {
 	Space primitive.Space
+	// Ground, unless it is nil, gives a vertex without a height that of the area it lies in, or NaN.
+	Ground func(r2.Point) float64
 	// Height gives a height where nothing that a path is made of has one.
 	Height func(r2.Point) float64
 }
@@ -108,6 +110,9 @@ func (s *Scene) corners(legs []leg, closed bool, out Output) []corner {
 			a.Z, a.m = mean(b.Z, b.Z), mean(a.m, b.m)
 		case !in.fixed():
 			a.Z, a.m = mean(a.Z, b.Z), mean(a.m, b.m)
+		}
+		if math.IsNaN(a.Z) && out.Ground != nil {
+			a.Z = out.Ground(r2.Point{X: a.X, Y: a.Y})
 		}
 		corners[i] = a
 	}

@@ -75,6 +75,9 @@ func (w *writer) via(l leg, from, to corner) corner {
 		}
 	}
 	via := w.view.corner(l.via, l.source, t)
+	if math.IsNaN(via.Z) && w.Ground != nil {
+		via.Z = w.Ground(l.via)
+	}
 	if math.IsNaN(via.Z) {
 		via.Z = mean(from.Z, to.Z)
 	}
@@ -116,7 +119,7 @@ func (w *writer) part(l leg, from, to corner) {
 // flattened adds a curve that lacks an ordinate of the result, or has one too many, as straight
 // edges within the resolution.
 func (w *writer) flattened(segment curve.Segment, from, to corner) {
-	tolerance := w.view.resolution
+	tolerance := finalSag * w.view.resolution // so that a later scene takes it for the same curve
 	if w.view.turn != 0 {
 		tolerance *= w.view.metres.Y
 	}
