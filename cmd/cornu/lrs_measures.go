@@ -90,7 +90,7 @@ func separatorIn(line string) string {
 }
 
 // measureColumns turns the names of a header into "east" for the distance, "north" for the
-// offset and "-" for the rest. Only the first word of a name counts.
+// offset, "id" for a label and "-" for the rest. Only the first word of a name counts.
 func measureColumns(header, separator string) (columns []string) {
 	header = regexp.MustCompile(`\([^)]*\)|\[[^\]]*\]|^\s*#`).ReplaceAllString(strings.ToLower(header), "")
 	names := strings.Split(header, separator)
@@ -105,6 +105,8 @@ func measureColumns(header, separator string) (columns []string) {
 			column = "east"
 		case "offset", "off", "lateral":
 			column = "north"
+		case "id", "name", "number", "no", "nr", "label", "pt", "point", "peg":
+			column = "id"
 		}
 		columns = append(columns, column)
 	}

@@ -76,22 +76,25 @@ type answered struct {
 
 // answerTable writes a row for each of the table. One that has no answer does not stop the rest.
 func (a *app) answerTable(ctx context.Context, w io.Writer, r *routeFlags, job tableJob) error {
-	rows, err := a.readTable(r, job)
+	list, err := a.readTable(r, job)
 	if err != nil {
 		return err
+	}
+	if list.IDs != nil {
+		job.header = "id," + job.header
 	}
 	if _, err := fmt.Fprintln(w, job.header); err != nil {
 		return err
 	}
-	batches := func(yield func([][]r3.Vector, error) bool) {
-		for batch := range slices.Chunk(rows, tableBatch) {
-			if !yield([][]r3.Vector{batch}, nil) {
+	batches := func(yield func([]int, error) bool) {
+		for first := 0; first < len(list.Points); first += tableBatch {
+			if !yield([]int{first}, nil) {
 				return
 			}
 		}
 	}
 	done, failed := 0, 0
-	for batch, err := range mapBatches(ctx, a.options.jobs, batches, job.answerAll) {
+	for batch, err := range mapBatches(ctx, a.options.jobs, batches, func(first int) answered { return job.answerBatch(&list, first) }) {
 		if err == nil {
 			_, err = w.Write(batch.text)
 		}
@@ -106,15 +109,18 @@ func (a *app) answerTable(ctx context.Context, w io.Writer, r *routeFlags, job t
 		done += tableBatch
 	}
 	if failed > 0 {
-		a.console.say(fmt.Sprintf("%s: no answer for %d of the %d rows", r.table, failed, len(rows)))
+		a.console.say(fmt.Sprintf("%s: no answer for %d of the %d rows", r.table, failed, len(list.Points)))
 		a.status = exitTrouble
 	}
 	return nil
 }
 
-func (job tableJob) answerAll(rows []r3.Vector) answered {
+func (job tableJob) answerBatch(list *xyz.List, first int) answered {
 	out := answered{faults: map[int]error{}}
-	for i, row := range rows {
+	for i, row := range list.Points[first:min(first+tableBatch, len(list.Points))] {
+		if list.IDs != nil {
+			out.text = appendCSVText(out.text, list.IDs[first+i])
+		}
 		var err error
 		if out.text, err = job.answer(out.text, row); err != nil {
 			out.faults[i] = err
@@ -124,12 +130,12 @@ func (job tableJob) answerAll(rows []r3.Vector) answered {
 	return out
 }
 
-func (a *app) readTable(r *routeFlags, job tableJob) ([]r3.Vector, error) {
+func (a *app) readTable(r *routeFlags, job tableJob) (xyz.List, error) {
 	source := a.stdin
 	if r.table != "-" {
 		file, err := os.Open(r.table)
 		if err != nil {
-			return nil, err
+			return xyz.List{}, err
 		}
 		defer file.Close()
 		source = file
@@ -140,51 +146,23 @@ func (a *app) readTable(r *routeFlags, job tableJob) ([]r3.Vector, error) {
 	}
 	data, err := io.ReadAll(source)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", r.table, err)
+		return xyz.List{}, fmt.Errorf("%s: %w", r.table, err)
 	}
 	list, err := job.read(strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n", "\ufeff", "").Replace(string(data)), "\n"), r.form)
 	switch {
 	case errors.Is(err, xyz.ErrColumns):
-		return nil, fmt.Errorf("%s: %w; name them with --columns", r.table, err)
+		return xyz.List{}, fmt.Errorf("%s: %w; name them with --columns", r.table, err)
 	case errors.Is(err, xyz.ErrDecimal):
-		return nil, fmt.Errorf("%s: %w; give it with --decimal", r.table, err)
+		return xyz.List{}, fmt.Errorf("%s: %w; give it with --decimal", r.table, err)
 	case err != nil:
-		return nil, fmt.Errorf("%s: %w", r.table, err)
+		return xyz.List{}, fmt.Errorf("%s: %w", r.table, err)
 	case list.Assumed != "":
 		a.console.say(fmt.Sprintf("%s: the columns are taken to be %s; --columns says otherwise", r.table, list.Assumed))
-	}
-	return list.Points, nil
-}
-
-// readPointRows reads a list, and makes sure that a damaged first row was not passed over as a
-// title: results are matched to the rows by their order.
-func readPointRows(lines []string, form xyz.Options) (xyz.List, error) {
-	list, err := xyz.Read(strings.NewReader(strings.Join(lines, "\n")), form)
-	if err != nil {
-		return list, err
-	}
-	left, first := len(list.Points), ""
-	for i, line := range slices.Backward(lines) {
-		if strings.Count(line, `"`)%2 == 1 { // a row of several lines, which cannot be counted here
-			break
-		}
-		if !isRow(line) || !strings.ContainsAny(line, "0123456789") {
-			continue
-		}
-		if left--; left >= 0 {
-			first = line
-			continue
-		}
-		separator := separatorIn(first)
-		fields := strings.Split(line, separator)
-		if separator != " " && len(fields) == strings.Count(first, separator)+1 && slices.ContainsFunc(fields, looksNumeric) {
-			return list, fmt.Errorf("line %d: %.60q looks like a row, but lacks a number", i+1, line)
-		}
-		break
 	}
 	return list, nil
 }
 
-func looksNumeric(field string) bool {
-	return strings.ContainsAny(field, "0123456789") && strings.Trim(field, "0123456789+-., \"") == ""
+func readPointRows(lines []string, form xyz.Options) (xyz.List, error) {
+	form.IDs = true
+	return xyz.Read(strings.NewReader(strings.Join(lines, "\n")), form)
 }

@@ -88,11 +88,11 @@ func TestLRSTables(t *testing.T) {
 	for _, c := range []struct{ args, table, want string }{
 		{"locate", "distance,offset\n100,2.5\n1250.5,-3\n", pegs},
 		{"locate", "\ufeffPegs of the north road\r\n\r\nOffset (m);x;Station\r\n2,5;7;0+100\r\n;;\r\n-3;7;1+250,5\r\n", pegs},
-		{"locate --columns id,station,offset", "a 1+00 +2.5\nb 12+50.5 -3\n", pegs},
+		{"locate --columns id,station,offset", "a 1+00 +2.5\nb 12+50.5 -3\n", "id,distance,offset,east,north\na,100,2.5,100,-2.5\nb,1250.5,-3,1250.5,3\n"},
 		{"locate", "chainage\n100\n# the bridge\n1250,5\n", axis},
-		{"locate", "id\tchainage\n1\t100\n2\t1250.5\n", axis},
+		{"locate", "id\tchainage\n1\t100\n=A1\t1250.5\n", "id,distance,offset,east,north\n1,100,0,100,0\n'=A1,1250.5,0,1250.5,0\n"},
 		{"locate --columns distance", "100\n1250.5\n", axis},
-		{"project", "name,north,east\nA,-2.5,100\nB,3,2004\n", "east,north,distance,offset,beyond\n100,-2.5,100,2.5,false\n2004,3,2000,-5,true\n"},
+		{"project", "name,north,east\nA,-2.5,100\nB,3,2004\n", "id,east,north,distance,offset,beyond\nA,100,-2.5,100,2.5,false\nB,2004,3,2000,-5,true\n"},
 	} {
 		out := cornu(t, c.table, strings.Fields("lrs "+c.args+" --table - road.wkt")...)
 		assert.Equal(t, c.want, out.stdout, c.table)
@@ -110,8 +110,8 @@ func TestLRSDamagedRows(t *testing.T) {
 		{"locate", "id,station\na,1\nb,\n", `line 3: the distance is missing from column 2 of "b,"`},
 		{"locate", "id,station\na,1\nb,2\nTotal,3\n", "line 4: \"Total\" is a row of sums"},
 		{"locate", "depth\n#DIV/0!\n2\n", `line 2: the distance in column 1 is "#DIV/0!"`},
-		{"locate", "id,station,offset\na,n/a,1\nb,2,3\n", `line 2: "a,n/a,1" looks like a row`},
-		{"project", "id,east,north\na,n/a,1\nb,2,3\n", `line 2: "a,n/a,1" looks like a row`},
+		{"locate", "id,station,offset\na,n/a,1\nb,2,3\n", `line 2: the distance in column 2 is "n/a"`},
+		{"project", "id,east,north\na,n/a,1\nb,2,3\n", `line 2: the east in column 2 is "n/a"`},
 	} {
 		out := cornu(t, c.table, "lrs", c.command, "--table", "-", "road.wkt")
 		assert.Equal(t, exitTrouble, out.status)

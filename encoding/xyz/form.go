@@ -16,6 +16,7 @@ type form struct {
 	separator
 	notation
 	columns []int  // of east, north and perhaps height
+	id      int    // the column of the ids, or −1
 	width   int    // a number beyond this many fields is a fault; 0 allows any
 	header  []byte // may come again, where files have been joined
 	assumed string
@@ -24,9 +25,9 @@ type form struct {
 
 var axisNames = [3]string{"east", "north", "height"}
 
-func (f *form) appendPoint(points []r3.Vector, l line) ([]r3.Vector, error) {
+func (f *form) addRow(list *List, l line) error {
 	if l.comment() {
-		return points, nil
+		return nil
 	}
 	f.fields = f.appendFields(f.fields[:0], l.text)
 	var p [3]float64
@@ -36,19 +37,25 @@ func (f *form) appendPoint(points []r3.Vector, l line) ([]r3.Vector, error) {
 			p[axis], ok = f.parse(f.fields[column])
 		}
 		if !ok && bytes.Equal(l.text, f.header) {
-			return points, nil
+			return nil
 		}
 		if !ok {
-			return nil, f.explain(l, axis)
+			return f.explain(l, axis)
 		}
 	}
 	if 0 < f.width && f.width < len(f.fields) && isNumber(f.fields[f.width]) {
-		return nil, fmt.Errorf("line %d: %w: it has %d fields, and most rows have %d", l.number, ErrColumns, len(f.fields), f.width)
+		return fmt.Errorf("line %d: %w: it has %d fields, and most rows have %d", l.number, ErrColumns, len(f.fields), f.width)
 	}
 	if isTotal(f.fields[0]) {
-		return nil, fmt.Errorf("line %d: %.40q is a row of sums, not a point; remove it or put # before it", l.number, f.fields[0])
+		return fmt.Errorf("line %d: %.40q is a row of sums, not a point; remove it or put # before it", l.number, f.fields[0])
 	}
-	return append(points, r3.Vector{X: p[0], Y: p[1], Z: p[2]}), nil
+	list.Points = append(list.Points, r3.Vector{X: p[0], Y: p[1], Z: p[2]})
+	if f.id >= len(f.fields) {
+		list.IDs = append(list.IDs, "")
+	} else if f.id >= 0 {
+		list.IDs = append(list.IDs, strings.ReplaceAll(string(f.fields[f.id]), `""`, `"`))
+	}
+	return nil
 }
 
 // isTotal recognises the label of a spreadsheet's last row.
@@ -119,20 +126,27 @@ func detect(sample []line, opts Options) (*form, []line, error) {
 	if err != nil {
 		return nil, nil, err
 	}
+	if f.id = -1; opts.IDs {
+		names := splitColumns(cmp.Or(opts.Columns, f.assumed))
+		if opts.Columns == "" && heading > 0 {
+			names = f.namesIn(rows[heading-1])
+		}
+		f.id = slices.IndexFunc(names, isID)
+	}
 	if f.width > slices.Max(f.columns)+1 {
 		f.width = 0 // descriptions may hold anything
 	}
 	if f.notation, err = notationOf(points, f.columns, opts.Decimal); err != nil {
 		return nil, nil, err
 	}
-	for f.isTitle(rows[heading]) && heading < len(rows)-1 {
+	for width := usualWidth(points); f.isTitle(rows[heading], width) && heading < len(rows)-1; {
 		heading++
 	}
 	return f, sample[heading:], nil
 }
 
 // isTitle tells words above the points from a first point that is damaged.
-func (f *form) isTitle(r row) bool {
+func (f *form) isTitle(r row, width int) bool {
 	numbers := 0
 	for _, column := range f.columns {
 		if r.isNumber(column) {
@@ -141,6 +155,9 @@ func (f *form) isTitle(r row) bool {
 	}
 	if r.comment() || numbers == 0 || len(r.fields) == 1 {
 		return true
+	}
+	if len(r.fields) == width && (f.separator != ' ' || f.header != nil) {
+		return false // it has the shape of a row
 	}
 	return numbers == 1 && !bytes.ContainsAny(r.fields[0], "0123456789")
 }

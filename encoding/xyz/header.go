@@ -111,13 +111,24 @@ func columnsOf(names []string, axes int) ([]int, error) {
 	return columns, nil
 }
 
+func splitColumns(text string) []string {
+	if strings.Contains(text, ",") {
+		return strings.Split(text, ",")
+	}
+	return strings.Split(text, "")
+}
+
+// isID recognises the name of a column that tells the points apart.
+func isID(name string) bool {
+	words := strings.FieldsFunc(strings.ToLower(name), func(r rune) bool { return !unicode.IsLetter(r) })
+	return len(words) > 0 && !slices.ContainsFunc(words, func(word string) bool {
+		return !slices.Contains([]string{"id", "name", "number", "no", "nr", "label", "p", "pt", "point", "punkt", "peg"}, word)
+	})
+}
+
 // parseColumns reads [Options.Columns].
 func parseColumns(text string, axes int) ([]int, error) {
-	names := strings.Split(text, ",")
-	if len(names) == 1 {
-		names = strings.Split(text, "")
-	}
-	columns, err := columnsOf(names, axes)
+	columns, err := columnsOf(splitColumns(text), axes)
 	if err != nil {
 		return nil, fmt.Errorf("the list of columns %q %w", text, err)
 	}

@@ -33,11 +33,16 @@ type Options struct {
 	Decimal byte
 	// Plan reads only east and north, from a list that need have no heights.
 	Plan bool
+	// IDs asks for [List.IDs].
+	IDs bool
 }
 
 // List is the content of a point list.
 type List struct {
 	Points []r3.Vector
+	// IDs has one for each point, if they were asked for and a column is called id, name, point or
+	// the like.
+	IDs []string
 	// Assumed is the columns, in the form of [Options.Columns], if nothing names them and they
 	// are more than the bare coordinates. It is for telling the user.
 	Assumed string
@@ -73,12 +78,12 @@ func Read(r io.Reader, opts Options) (List, error) {
 	}
 	list := List{Assumed: f.assumed}
 	for _, l := range sample {
-		if list.Points, err = f.appendPoint(list.Points, l); err != nil {
+		if err := f.addRow(&list, l); err != nil {
 			return List{}, err
 		}
 	}
 	for in.next() {
-		if list.Points, err = f.appendPoint(list.Points, in.line); err != nil {
+		if err := f.addRow(&list, in.line); err != nil {
 			return List{}, err
 		}
 	}

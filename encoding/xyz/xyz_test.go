@@ -158,3 +158,21 @@ func BenchmarkRead(b *testing.B) {
 		require.NoError(b, err)
 	}
 }
+
+func TestIDsAreKept(t *testing.T) {
+	for text, want := range map[string][]string{
+		"east;north;z;Point No.\n1;2;3;\"the \"\"oak\"\"\"\n4;5;6\n": {`the "oak"`, ""},
+		"east,north,z,code\n1,2,3,oak\n":                             nil,
+	} {
+		list, err := xyz.Read(strings.NewReader(text), xyz.Options{IDs: true})
+		require.NoError(t, err)
+		assert.Equal(t, want, list.IDs, text)
+	}
+}
+
+func TestADamagedFirstRowIsNoTitle(t *testing.T) {
+	for _, text := range []string{"id,east,north\na,n/a,1\nb,2,3\n", "id east north\na n/a 1\nb 2 3\n"} {
+		_, err := xyz.Read(strings.NewReader(text), xyz.Options{Plan: true})
+		assert.ErrorContains(t, err, `line 2: the east in column 2 is "n/a"`)
+	}
+}
