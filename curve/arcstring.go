@@ -98,9 +98,9 @@ func (s *ArcString) Turn(i int) int {
 	turn := ux*vy - uy*vx
 	if s.space.Layout.HasZ() || !(math.Abs(turn) > 4*straightError*(math.Abs(a.X)+math.Abs(a.Y)+reach)*reach) {
 		bend := &s.table().bends[2*i]
-		turn = cross(bend.forward, bend.inward).Z
+		return cmp.Compare(cross(bend.forward, bend.inward).Z, 0)
 	}
-	return cmp.Compare(turn, 0)
+	return 1 | int(int64(math.Float64bits(turn))>>63) // a branch on the sign could not be predicted
 }
 
 // Points returns the control points.

@@ -19,13 +19,15 @@ type Run struct {
 func NewCompound(points primitive.Sequence, runs []Run) (*Curve, error) {
 	first, circular := 0, 0
 	for i, run := range runs {
-		if n := run.Last - first; n < 1 || run.Last >= points.Len() || run.Arcs && n%2 != 0 {
+		arcs := 0 // as a number it takes no branch, which could not be predicted
+		if run.Arcs {
+			arcs = 1
+		}
+		if n := run.Last - first; n < 1 || run.Last >= points.Len() || n&arcs != 0 {
 			return nil, fmt.Errorf("%w: run %d, from point %d to point %d of %d, makes no segment",
 				ErrParameter, i+1, first+1, run.Last+1, points.Len())
 		}
-		if first = run.Last; run.Arcs {
-			circular++
-		}
+		first, circular = run.Last, circular+arcs
 	}
 	if rest := points.Len() - 1 - first; rest > 0 {
 		return nil, fmt.Errorf("%w: the runs leave out the last %d points", ErrParameter, rest)

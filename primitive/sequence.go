@@ -30,17 +30,29 @@ func NewSequence(space Space, coords []float64) (Sequence, error) {
 		return Sequence{}, fmt.Errorf("%w: %d numbers do not make positions of %d numbers each",
 			ErrCoordinates, len(coords), stride)
 	}
-	for i, v := range coords {
-		if math.Abs(v) <= math.MaxFloat64 {
-			continue
-		}
-		if unknownM := space.Layout.HasM() && i%stride == stride-1 && math.IsNaN(v); !unknownM {
-			return Sequence{}, fmt.Errorf("%w: position %d holds %v", ErrCoordinates, i/stride+1, v)
+	if !finite(sum(coords)) {
+		for i, v := range coords {
+			if unknownM := space.Layout.HasM() && i%stride == stride-1 && math.IsNaN(v); !finite(v) && !unknownM {
+				return Sequence{}, fmt.Errorf("%w: position %d holds %v", ErrCoordinates, i/stride+1, v)
+			}
 		}
 	}
 	own := make([]float64, len(coords))
 	copy(own, coords)
 	return Sequence{space, freeze(own)}, nil
+}
+
+func finite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }
+
+// sum is finite only if all the numbers are, and is quicker than looking at each.
+func sum(v []float64) (total float64) {
+	for ; len(v) >= 8; v = v[8:] {
+		total += ((v[0] + v[1]) + (v[2] + v[3])) + ((v[4] + v[5]) + (v[6] + v[7]))
+	}
+	for _, last := range v {
+		total += last
+	}
+	return total
 }
 
 // SequenceOf is [NewSequence] for a list of positions. Measures, if the layout has them, are

@@ -195,6 +195,9 @@ func isGMLFeatureName(local string) bool {
 // property with a feature in it, directly or one level down. An identified object directly
 // inside another is a member too, as GML would otherwise have a property between them.
 func holdsFeatures(e xmlscan.Element, isMember bool) bool {
+	if isMember && !e.MayHold(memberProperty) {
+		return false
+	}
 	for child := range e.Children() {
 		if hasMembers(child) || !isMember && isNestedObject(child) && isObjectName(child.Local()) {
 			return true

@@ -99,7 +99,7 @@ func eachName(at site, doc *document, cache *systemCache, visit func(keyKind, []
 	} else if alias := at.Attr(aliasAttr); len(alias) > 0 {
 		visit(aliasKey, alias, at)
 	}
-	if !at.First().Exists() {
+	if !at.MayHold(idAttr | aliasAttr | identifierProperty) {
 		return
 	}
 	inside := at.enter(doc, cache)

@@ -53,8 +53,15 @@ type hashedID struct {
 }
 
 func (r *reader) noteIDs(u *unit) {
-	for i, end := u.Index(), u.end(); i < end; i++ {
+	const noted = idAttr | topologyElement
+	for i, end := u.Index(), u.end(); i < end; {
 		e := u.Tree().At(i)
+		if i++; !e.MayHold(noted) {
+			i = e.End()
+		}
+		if !e.Is(noted) {
+			continue
+		}
 		if id := e.Attr(idAttr); len(id) > 0 {
 			r.ids = append(r.ids, hashedID{e, maphash.Bytes(r.seed, id), r.feature})
 		}

@@ -52,6 +52,9 @@ func (at site) enter(doc *document, cache *systemCache) site {
 
 // envelopeOf returns the envelope that bounds e, if it has one.
 func envelopeOf(e xmlscan.Element) xmlscan.Element {
+	if !e.MayHold(envelopeElement) {
+		return xmlscan.Element{}
+	}
 	for child := range e.Children() {
 		if child.Is(boundsProperty) && child.First().Exists() && child.First().Is(envelopeElement) {
 			return child.First()

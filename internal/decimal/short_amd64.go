@@ -4,6 +4,12 @@ package decimal
 
 import "golang.org/x/sys/cpu"
 
+// divisors are what fillByVectors divides by, for each sign and count of decimals.
+var divisors = [2][maxShortLength]float64{ //nolint:unused // the assembly reads it
+	{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15},
+	{-1, -1e1, -1e2, -1e3, -1e4, -1e5, -1e6, -1e7, -1e8, -1e9, -1e10, -1e11, -1e12, -1e13, -1e14, -1e15},
+}
+
 // fillShort returns how many numbers it stored and how many bytes it used.
 func fillShort(dst []float64, text []byte) (count, used int) {
 	if cpu.X86.HasAVX2 && cpu.X86.HasBMI1 && cpu.X86.HasBMI2 {

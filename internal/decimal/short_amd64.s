@@ -38,7 +38,7 @@ GLOBL step<>(SB), RODATA|NOPTR, $32
 // DI  numbers stored   R9   its white space that is still ahead, a bit a byte
 // BX  start of the number, which is all that has been used
 // DX  its end          R10  its first digit
-// CX  its length       R11  its decimals       R12  its sign bit
+// CX  its length       R11  its decimals       R12  1 after a minus
 TEXT ·fillByVectors(SB), NOSPLIT, $0-64
 	MOVQ           text_base+24(FP), SI
 	XORL           DI, DI
@@ -131,13 +131,12 @@ digits:
 	IMULQ      $100000000, CX
 	ADDQ       CX, AX
 	VCVTSI2SDQ AX, X9, X0
-	LEAQ       ·floatPowersOfTen(SB), AX
+	SHLL       $4, R12
+	ADDQ       R12, R11
+	LEAQ       ·divisors(SB), AX
 	VDIVSD     (AX)(R11*8), X0, X0
-	VMOVQ      X0, AX
-	SHLQ       $63, R12
-	ORQ        R12, AX
 	MOVQ       dst_base+0(FP), CX
-	MOVQ       AX, (CX)(DI*8)
+	VMOVSD     X0, (CX)(DI*8)
 	INCQ       DI
 
 next:

@@ -52,8 +52,7 @@ func (s *Scanner) scanExpected() {
 			if top.node < 0 || !top.symbol.bare.starts((*[patternSize]byte)(tag[2:])) {
 				break
 			}
-			n := &t.nodes[top.node]
-			n.tail, n.next = int32(pos), int32(len(t.nodes))
+			t.closeNode(top.node, pos)
 			pos += len("</>") + len(top.symbol.text)
 			s.guess, s.open = top.guess, s.open[:depth-1]
 			continue

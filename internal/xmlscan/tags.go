@@ -34,7 +34,8 @@ func (s *Scanner) startTag() error {
 		n.class |= a.class
 	}
 	if t.data[end-1] == '/' {
-		n.next, s.guess = index+1, &written.nextSibling
+		t.closeNode(index, end+1)
+		s.guess = &written.nextSibling
 	} else {
 		s.open = append(s.open, openElement{symbol: sym, guess: &written.nextSibling, node: index})
 		s.guess = &written.firstChild
@@ -50,6 +51,15 @@ func (t *Tree) addNode(sym *symbol, parent int32, firstAttr, start, body, depth 
 	n.name, n.class, n.parent, n.attrs = sym.name, sym.class, parent, int32(firstAttr)
 	n.start, n.body, n.tail, n.depth = int32(start), int32(body), int32(body), uint16(depth)
 	return n
+}
+
+// closeNode ends an element whose end tag starts at tail.
+func (t *Tree) closeNode(index int32, tail int) {
+	n := &t.nodes[index]
+	n.tail, n.next = int32(tail), int32(len(t.nodes))
+	if n.parent >= 0 {
+		t.nodes[n.parent].inside |= n.class | n.inside
+	}
 }
 
 // name reads the name at data[i], which at least one more byte follows. It
@@ -193,8 +203,7 @@ func (s *Scanner) endTag() error {
 		return s.badEndTag(*top, rest)
 	}
 	if top.node >= 0 {
-		n := &t.nodes[top.node]
-		n.tail, n.next = int32(s.pos), int32(len(t.nodes))
+		t.closeNode(top.node, s.pos)
 	} else {
 		t.lateEnds = append(t.lateEnds, lateEnd{top.symbol.name, int32(s.pos), int32(s.pos + len("</") + end + 1)})
 	}

@@ -23,6 +23,7 @@ type Tree struct {
 type node struct {
 	name   int32
 	class  Class
+	inside Class // of all the descendants that are closed
 	parent int32 // negative when the parent is in an earlier tree
 	next   int32 // the first node after the subtree; 0 while the element is open
 	start  int32 // the "<" of the start tag
@@ -75,6 +76,9 @@ func (e Element) Local() string { return e.Name().Local }
 
 // Is reports whether the name of e, or of one of its attributes, has any of the bits of c.
 func (e Element) Is(c Class) bool { return e.node().class&c != 0 }
+
+// MayHold reports whether [Element.Is] is true of a descendant of e, or e is still open.
+func (e Element) MayHold(c Class) bool { return e.node().inside&c != 0 || !e.Closed() }
 
 // Depth returns the number of ancestors of e.
 func (e Element) Depth() int { return int(e.node().depth) }
