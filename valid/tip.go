@@ -26,7 +26,7 @@ const (
 	parting                // it turns away at a vertex, or ends
 )
 
-// thinEnd follows a chain from a half for as long as it has a face beside it that is not real.
+// thinEnd follows a chain from a half for as long as it has a seam or noise beside it.
 func (c *checker) thinEnd(h planar.Half) ending {
 	scene := &c.scene
 	for first := h; ; {
@@ -47,5 +47,6 @@ func (c *checker) thinEnd(h planar.Half) ending {
 }
 
 func (c *checker) thin(h planar.Half) bool {
-	return !c.substantial(c.scene.Left(h)) || !c.substantial(c.scene.Right(h))
+	unresolved := func(f planar.Face) bool { return c.scene.Seam(f) || c.scene.Sliver(f, c.Tolerance) == planar.Noise }
+	return unresolved(c.scene.Left(h)) || unresolved(c.scene.Right(h))
 }
