@@ -270,6 +270,7 @@ func TestBufferStylesNest(t *testing.T) {
 }
 
 func TestTangledOutlinesAreTakenInParts(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(3, 4))
 	var points []*primitive.Point
 	for range 150 {

@@ -74,6 +74,7 @@ func TestDistanceInClosedForm(t *testing.T) {
 }
 
 func TestDistanceOnTheEllipsoid(t *testing.T) {
+	t.Parallel()
 	earth := geodesy.WGS84()
 	equator := earth.SemiMajorAxis() * math.Pi / 180
 	at := func(lon, lat float64) primitive.Geometry { return pointAt(lonLat, r3.Vector{X: lon, Y: lat}) }
@@ -120,6 +121,7 @@ func tetrahedron() *solid.Solid {
 }
 
 func TestDistanceOfSolidsAndPatches(t *testing.T) {
+	t.Parallel()
 	ball := ballOf(r3.Vector{}, 5)
 	for name, c := range map[string]struct {
 		a, b primitive.Geometry
@@ -144,6 +146,7 @@ func TestDistanceOfSolidsAndPatches(t *testing.T) {
 
 // No sample of one curve may be nearer to the other than the answer, whose ends lie on the curves.
 func TestNearestBeatsEverySample(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		space           primitive.Space
 		corner          r3.Vector

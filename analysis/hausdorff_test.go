@@ -16,6 +16,7 @@ import (
 )
 
 func TestHausdorffInClosedForm(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		a, b        string
 		there, back float64

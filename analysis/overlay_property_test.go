@@ -115,6 +115,7 @@ func TestACuspSurvivesRounding(t *testing.T) {
 }
 
 func TestOverlayProperties(t *testing.T) {
+	t.Parallel()
 	for seed := range uint64(200) {
 		rng := rand.New(rand.NewPCG(seed, 11))
 		origin, tolerance := r3.Vector{}, 1e-11
@@ -159,6 +160,7 @@ func TestACurveLessItsChordsIsValid(t *testing.T) {
 }
 
 func TestSplinesThatNearlyCoincide(t *testing.T) {
+	t.Parallel()
 	for seed := range uint64(16) {
 		rng := rand.New(rand.NewPCG(seed, 17))
 		p, a := validPolygon(t, func() plot { return randomPlot(rng, r3.Vector{}, 3, false) })

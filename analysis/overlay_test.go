@@ -254,6 +254,7 @@ func TestDifferentSystemsAreRefused(t *testing.T) {
 }
 
 func TestUnionOfManyThatOverlap(t *testing.T) {
+	t.Parallel()
 	// n unit discs a step d apart cover one disc and n−1 crescents.
 	const n, d = 150, 1.0 / 128
 	var discs []primitive.Geometry

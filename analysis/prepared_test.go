@@ -156,6 +156,7 @@ func motley(rng *rand.Rand, depth int) primitive.Geometry {
 }
 
 func TestPreparedPredicatesAgreeWithRelate(t *testing.T) {
+	t.Parallel()
 	type predicate struct {
 		prepared func(*analysis.Prepared, context.Context, primitive.Geometry) (bool, error)
 		full     func(analysis.Matrix) bool

@@ -161,6 +161,7 @@ func tangle(rng *rand.Rand, space primitive.Space, origin r3.Vector, kinds int, 
 }
 
 func TestAnythingComesOutValid(t *testing.T) {
+	t.Parallel()
 	seeded(t, 250, func(t *testing.T, rng *rand.Rand) {
 		t.Helper()
 		space, origin, kinds, onGrid := flatland, nearOrFar(rng), 1+rng.IntN(2), rng.IntN(2) == 0
