@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"iter"
 	"path/filepath"
 	"strings"
 
@@ -15,6 +16,7 @@ import (
 	"github.com/cornu-geo/cornu/encoding/wkt"
 	"github.com/cornu-geo/cornu/internal/flatten"
 	"github.com/cornu-geo/cornu/internal/input"
+	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/valid"
 )
 
@@ -78,6 +80,11 @@ func (a *app) convert(ctx context.Context, paths []string, format resultFormat) 
 		return err
 	}
 	c.flattener = flatten.New(c.linearize, slack)
+	if c.linearize > 0 && files.Size() >= 0 { // a pipe cannot be read twice
+		if c.preview = a.preview(ctx, input.NewSet(paths, nil)); !c.format.joins {
+			c.flattener.Foresee(c.preview)
+		}
+	}
 	if a.options.output == "" || a.options.output == "-" {
 		return c.run(ctx, a.stdout, files)
 	}
@@ -90,6 +97,29 @@ func (a *app) convert(ctx context.Context, paths []string, format resultFormat) 
 		return err
 	}
 	return out.commit()
+}
+
+// preview yields the geometry of some files. It leaves their faults to the reading that follows.
+func (a *app) preview(ctx context.Context, files *input.Set) iter.Seq[primitive.Geometry] {
+	return func(yield func(primitive.Geometry) bool) {
+		r := newReader(&a.options, files)
+		defer r.close()
+		for doc, problem := range files.Documents() {
+			if problem != nil {
+				continue
+			}
+			for f, err := range mapFeatures(ctx, r, doc, func(_ context.Context, f *feature) *feature { return f }) {
+				if err != nil {
+					return
+				}
+				for g := range f.built() {
+					if !yield(g.Shape) {
+						return
+					}
+				}
+			}
+		}
+	}
 }
 
 // run stops at the first input that cannot be read, since an output without it would look whole.

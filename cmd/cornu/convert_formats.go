@@ -2,10 +2,12 @@ package main
 
 import (
 	"io"
+	"iter"
 	"slices"
 	"sync"
 
 	"github.com/cornu-geo/cornu/encoding/gml"
+	"github.com/cornu-geo/cornu/primitive"
 )
 
 // outputFormats is the table behind --to, for convert and for every command that computes a
@@ -65,6 +67,7 @@ type destination struct {
 	linearize float64 // metres, or 0 to keep what curves the format can hold
 	lone      bool    // there will be just one geometry, in a loose feature
 	console   *console
+	preview   iter.Seq[primitive.Geometry] // all that will be flattened, if it can be read twice
 	told      sync.Map
 }
 

@@ -17,7 +17,7 @@ func gmlFormat(name, extension string, version gml.Version) outputFormat {
 
 // gmlOptions has the losses told, with their lines if they are in a file.
 func (d *destination) gmlOptions(version gml.Version, file string) gml.EncodeOptions {
-	return gml.EncodeOptions{Version: version, Tolerance: d.linearize, Linear: d.linearize > 0, Warn: func(loss gml.Loss) {
+	return gml.EncodeOptions{Version: version, Tolerance: d.linearize, Linear: d.linearize > 0, Preview: d.preview, Warn: func(loss gml.Loss) {
 		if loss.Kind == gml.Flattened {
 			loss.Message += "; --linearize sets that"
 		}

@@ -27,6 +27,24 @@ func TestConvertCopiesGML(t *testing.T) {
 	assert.Contains(t, old.stderr, ":4: GML 2.1 cannot hold all of the curves, so they were flattened to within 0.001 m; --linearize sets that\n")
 }
 
+// A half disc, with two neighbours that each have a part of its arc, and a whole disc in two halves.
+func TestLinearizedNeighboursAlongPartOfAnArcStayNeighbours(t *testing.T) {
+	inFolder(t, map[string]string{"a.wkt": `CURVEPOLYGON (COMPOUNDCURVE (CIRCULARSTRING (-25 0, 0 25, 25 0), (25 0, -25 0)))
+CURVEPOLYGON (COMPOUNDCURVE (CIRCULARSTRING (25 0, 24 7, 15 20), (15 20, 15 30, 30 30, 30 0, 25 0)))
+CURVEPOLYGON (COMPOUNDCURVE (CIRCULARSTRING (15 20, 0 25, -25 0), (-25 0, -30 0, -30 30, 15 30, 15 20)))
+CURVEPOLYGON ((90 -9, 110 -9, 110 9, 90 9, 90 -9), CIRCULARSTRING (95 0, 105 0, 95 0))
+CURVEPOLYGON (COMPOUNDCURVE (CIRCULARSTRING (103 4, 96 3, 97 -4), (97 -4, 103 4)))
+CURVEPOLYGON (COMPOUNDCURVE (CIRCULARSTRING (97 -4, 104 -3, 103 4), (103 4, 97 -4)))`})
+	require.Equal(t, exitOK, cornu(t, "", "convert", "a.wkt", "-o", "a.gml").status)
+	for _, file := range []string{"a.wkt", "a.gml"} {
+		for _, format := range []string{"wkt", "geojson", "gml", "gml2"} {
+			flat := cornu(t, "", "convert", "--to", format, "--linearize", "0.01", file)
+			assert.NotRegexp(t, "CIRCULAR|Arc", flat.stdout)
+			assert.Contains(t, cornu(t, flat.stdout, "topo", "check", "--tolerance", "0", "-").stdout, "6 geometries: 0 errors", "%s to %s", file, format)
+		}
+	}
+}
+
 func TestConvertMakesGML(t *testing.T) {
 	lone := cornu(t, "POINT (1 2)", "convert", "--to", "gml", "-")
 	assert.Contains(t, lone.stdout, "?>\n<gml:Point ")

@@ -7,6 +7,14 @@ import (
 	"github.com/cornu-geo/cornu/surface"
 )
 
+func (o EncodeOptions) newFlattener(slack float64) flatten.Flattener {
+	f := flatten.New(o.Tolerance, slack)
+	if o.Preview != nil {
+		f.Foresee(o.Preview)
+	}
+	return f
+}
+
 // allOf reports whether every segment in a geometry passes a test, and every patch is a polygon.
 // It goes on to the end either way.
 func allOf(g primitive.Geometry, test func(curve.Segment) bool) bool {

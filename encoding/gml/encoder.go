@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"iter"
 
 	"github.com/cornu-geo/cornu/internal/flatten"
 	"github.com/cornu-geo/cornu/primitive"
@@ -51,6 +52,9 @@ type EncodeOptions struct {
 	// Linear flattens all curves and patches, and not only those that the version cannot hold.
 	// Geometries that share a curve then share its vertices.
 	Linear bool
+	// Preview, if set, yields all the geometry that will be flattened, and is read once before the
+	// writing starts. Neighbours then share their vertices even along only a part of an arc.
+	Preview iter.Seq[primitive.Geometry]
 	// SpareLinked keeps a replacement in [Rewrite] from changing other geometry. A valid part that
 	// the document links to keeps its id and its value, and the part that replaces it gets a new id.
 	SpareLinked bool
@@ -109,7 +113,7 @@ func NewEncoder(w io.Writer, opts EncodeOptions) *Encoder {
 	slack, _ := valid.Options{}.Metres() // the defaults are sound
 	return &Encoder{told: toldLosses{warn: opts.Warn}, w: &writer{
 		markup:        markup{out: w, err: err, newline: "\n", indent: "  "},
-		EncodeOptions: opts, flattener: flatten.New(opts.Tolerance, slack),
+		EncodeOptions: opts, flattener: opts.newFlattener(slack),
 	}}
 }
 

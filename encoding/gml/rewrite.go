@@ -97,7 +97,7 @@ func newRewriter(opts EncodeOptions, read *Options) (*rewriter, error) {
 		return nil, err
 	}
 	slack, err := valid.Options{Profile: read.Profile, Tolerance: read.Tolerance}.Metres()
-	return &rewriter{EncodeOptions: opts, flattener: flatten.New(opts.Tolerance, slack)}, err
+	return &rewriter{EncodeOptions: opts, flattener: opts.newFlattener(slack)}, err
 }
 
 // note runs on one batch at a time in document order, so the first of the neighbours on a curve

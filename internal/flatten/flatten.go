@@ -29,7 +29,8 @@ type Flattener struct {
 
 	tolerance, slack float64 // in metres
 	known            *registry
-	count            int // of the curves in known that this copy sees
+	count            int     // of the curves in known that this copy sees
+	joints           *joints // nil unless they were foreseen
 }
 
 // New returns a Flattener that strays no further than the tolerance from a curve. The slack is what
@@ -48,7 +49,7 @@ func InUnit(metres float64, system *crs.CRS) float64 {
 
 // Note makes a segment the pattern for later ones along the same curve, unless it has one itself.
 func (f *Flattener) Note(s curve.Segment) {
-	for _, piece := range pieces(s) {
+	for _, piece := range f.parts(s) {
 		if !isPlain(piece) && f.pattern(piece, false) == nil {
 			f.count = f.known.add(piece, f.alike(piece))
 		}
@@ -59,7 +60,7 @@ func (f *Flattener) alike(s curve.Segment) float64 { return InUnit(alikeFactor*f
 
 // segment flattens a segment. If it is a whole ring, the result may start elsewhere on it.
 func (f *Flattener) segment(s curve.Segment, ring bool) (*curve.LineString, error) {
-	parts := pieces(s)
+	parts := f.parts(s)
 	lines := make([]curve.Segment, len(parts))
 	for i, piece := range parts {
 		var err error
