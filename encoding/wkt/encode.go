@@ -46,7 +46,8 @@ type EncodeOptions struct {
 	Warn func(Loss)
 }
 
-// Marshal returns the ISO text of a geometry, as [Append] does with no options.
+// Marshal returns the ISO text of a geometry, as [Append] does with no options. It does not
+// say when it flattens a curve; [EncodeOptions.Warn] does.
 func Marshal(g primitive.Geometry) ([]byte, error) { return Append(nil, g, EncodeOptions{}) }
 
 // Append appends the text of a geometry to dst. Numbers have the fewest digits that read back
