@@ -1,6 +1,7 @@
 package delaunay
 
 import (
+	"math/bits"
 	"sort"
 
 	"github.com/golang/geo/r2"
@@ -49,11 +50,11 @@ func (m *Mesh) halve(c cell) (low, high cell, x axis, ok bool) {
 		if x == alongX {
 			cut := c.box.min.X/2 + c.box.max.X/2
 			low.box.max.X, high.box.min.X = cut, cut
-			n = partition(points, source, func(p r2.Point) bool { return p.X < cut })
+			n = partition(points, source, x, cut)
 		} else {
 			cut := c.box.min.Y/2 + c.box.max.Y/2
 			low.box.max.Y, high.box.min.Y = cut, cut
-			n = partition(points, source, func(p r2.Point) bool { return p.Y < cut })
+			n = partition(points, source, x, cut)
 		}
 		if 0 < n && n < len(points) {
 			low.hi, high.lo = c.lo+int32(n), c.lo+int32(n)
@@ -64,17 +65,65 @@ func (m *Mesh) halve(c cell) (low, high cell, x axis, ok bool) {
 	return c, c, x, false
 }
 
-// partition moves the low points to the front and counts them. It swaps whether or not there is
-// need, because a branch here would be mispredicted half the time.
-func partition(points []r2.Point, source []int32, low func(r2.Point) bool) (n int) {
+// partition moves the points that are below the cut to the front, and counts them.
+func partition(points []r2.Point, source []int32, x axis, cut float64) int {
+	// Each end lists a block's misplaced points without a branch, and only those are swapped.
+	lo, hi := 0, len(points)
+	var highs, lows uint64
+	for hi-lo >= 2*block {
+		if highs == 0 {
+			highs = ^below((*[block]r2.Point)(points[lo:]), x, cut)
+		}
+		if lows == 0 {
+			lows = below((*[block]r2.Point)(points[hi-block:]), x, cut)
+		}
+		for ; highs != 0 && lows != 0; highs, lows = highs&(highs-1), lows&(lows-1) {
+			i, k := lo+bits.TrailingZeros64(highs), hi-block+bits.TrailingZeros64(lows)
+			points[i], points[k], source[i], source[k] = points[k], points[i], source[k], source[i]
+		}
+		if highs == 0 {
+			lo += block
+		}
+		if lows == 0 {
+			hi -= block
+		}
+	}
+	if x == alongX {
+		return lo + sweep(points[lo:hi], source[lo:hi], func(p r2.Point) bool { return p.X < cut })
+	}
+	return lo + sweep(points[lo:hi], source[lo:hi], func(p r2.Point) bool { return p.Y < cut })
+}
+
+// block is as many points as a word has bits.
+const block = 64
+
+// below returns a bit for each point that is below the cut.
+func below(points *[block]r2.Point, x axis, cut float64) (set uint64) {
+	for i := block - 4; i >= 0; i -= 4 {
+		p := (*[4]r2.Point)(points[i:])
+		if x == alongX {
+			set = set<<4 | (bit(p[0].X < cut) + 2*bit(p[1].X < cut) + 4*(bit(p[2].X < cut)+2*bit(p[3].X < cut)))
+		} else {
+			set = set<<4 | (bit(p[0].Y < cut) + 2*bit(p[1].Y < cut) + 4*(bit(p[2].Y < cut)+2*bit(p[3].Y < cut)))
+		}
+	}
+	return set
+}
+
+func bit(set bool) uint64 {
+	if set {
+		return 1
+	}
+	return 0
+}
+
+// sweep is partition for a few points. It swaps whether or not there is need, because a branch here
+// would be mispredicted half the time.
+func sweep(points []r2.Point, source []int32, low func(r2.Point) bool) (n int) {
 	for i, p := range points {
 		points[i], points[n] = points[n], p
 		source[i], source[n] = source[n], source[i]
-		step := 0
-		if low(p) {
-			step = 1
-		}
-		n += step
+		n += int(bit(low(p)))
 	}
 	return n
 }
