@@ -27,6 +27,7 @@ type Mesh struct {
 	// While collisions are looked for: the plane of each triangle, and the box around the vertices.
 	planes    []exact.Plane
 	low, high r3.Vector
+	fans      []fan // for each vertex, or empty
 	hut       hut
 
 	tree    bvh.Tree

@@ -55,6 +55,9 @@ func (m *Mesh) Collisions(ctx context.Context, atGaps Contact, workers int) []Co
 			m.seen[m.faceOf[t]] = true
 		}
 	}
+	if m.fans = m.fans[:0]; len(m.Triangles) >= fewestForFans {
+		m.findFans()
+	}
 	whole := m.index().Join(m.index())
 	if len(m.Triangles) <= partSize {
 		return m.gather(m.search(ctx, whole, atGaps))
@@ -88,6 +91,9 @@ func (m *Mesh) search(ctx context.Context, part bvh.Join, atGaps Contact) (hits 
 	part.Pairs(func(a, b int32) bool {
 		if visits++; visits%visitsPerPoll == 0 && (visits > patience || ctx.Err() != nil) {
 			return false
+		}
+		if len(m.fans) > 0 && m.sideBySide(a, b) {
+			return true
 		}
 		f, g := m.faceOf[a], m.faceOf[b]
 		if f == g && m.Faces[f].Shape != Curved {

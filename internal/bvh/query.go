@@ -1,5 +1,7 @@
 package bvh
 
+import "math/bits"
+
 func (t *Tree) item(i int32) int32 { return int32(uint32(t.keys[i])) }
 
 // Search visits each item that meets a box.
@@ -67,35 +69,17 @@ func (j Join) halves(a, b *node) (first, second Join) {
 }
 
 func (j Join) leaves(a, b *node, visit func(a, b int32) bool) bool {
-	var mine, theirs, met [2 * leafSize]int32
-	near := j.s.meeting(&mine, a.first, a.end, &b.Box)
-	others := j.t.meeting(&theirs, b.first, b.end, &a.Box)
-	for _, i := range near {
-		if a == b {
-			others = others[1:]
-		}
-		box, n := &j.s.boxes[i], uint8(0)
-		for _, k := range others {
-			met[n%(2*leafSize)] = k
-			n += box.meets(&j.t.boxes[k])
-		}
-		for _, k := range met[:n] {
-			if !visit(j.s.item(i), j.t.item(k)) {
-				return false
-			}
+	met := compare(j.s.boxes[a.first:a.end], j.t.boxes[b.first:b.end], &b.Box)
+	if a == b {
+		met &= aboveDiagonal
+	}
+	for mine, theirs := j.s.keys[a.first:], j.t.keys[b.first:]; met != 0; met &= met - 1 {
+		pair := uint(bits.TrailingZeros64(uint64(met)))
+		if !visit(int32(mine[pair/leafSize]), int32(theirs[pair%leafSize])) {
+			return false
 		}
 	}
 	return true
-}
-
-// meeting lists those of the items of a leaf that meet a box.
-func (t *Tree) meeting(list *[2 * leafSize]int32, first, end int32, box *Box) []int32 {
-	n := uint8(0)
-	for i := first; i < end; i++ {
-		list[n%(2*leafSize)] = i
-		n += box.meets(&t.boxes[i])
-	}
-	return list[:n]
 }
 
 // Split appends parts of the search that together find the same pairs, each among at most size

@@ -37,7 +37,7 @@ type node struct {
 
 // Reset empties the tree, and makes room for n items.
 func (t *Tree) Reset(n int) {
-	t.boxes, t.keys, t.nodes = slices.Grow(t.boxes[:0], n), slices.Grow(t.keys[:0], n), slices.Grow(t.nodes[:0], n/2)
+	t.boxes, t.keys, t.nodes = slices.Grow(t.boxes[:0], n+leafSize), slices.Grow(t.keys[:0], n), slices.Grow(t.nodes[:0], n/2)
 }
 
 // Add adds an item. Call Build after the last.
@@ -48,6 +48,7 @@ func (t *Tree) Add(b Box) {
 // Build makes the tree ready for queries.
 func (t *Tree) Build() {
 	if len(t.boxes) > 0 {
+		t.boxes = slices.Grow(t.boxes, leafSize) // the last leaf is read as a full one
 		t.build(0, len(t.boxes))
 	}
 }
