@@ -22,7 +22,7 @@ type building struct {
 	groups   []group // likewise
 	solids   []member
 	vertices []int32        // of the outline
-	blocks   [2][]triangle  // the one being added, and the next
+	blocks   [2]block       // the one being added, and the next
 	picking  sync.WaitGroup // of the next
 }
 

@@ -7,6 +7,7 @@ import (
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/brep"
 	"github.com/cornu-geo/cornu/internal/exact"
+	"github.com/cornu-geo/cornu/internal/weld"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/surface"
 )
@@ -15,75 +16,98 @@ import (
 
 // triangle is the corners of a face, if it is plainly one.
 type triangle struct {
-	corners [3]r3.Vector
-	system  *crs.CRS
+	corners [3]int32 // among the positions of its block
 	plain   bool
+	system  *crs.CRS
 }
 
 // blockSize is how many faces are looked at in one go: enough to be worth a goroutine, and few
 // enough to stay in the cache.
 const blockSize = 1 << 12
 
+// block holds an entry for each of a run of faces. It lists most corners that they share just once.
+type block struct {
+	triangles []triangle
+	positions []r3.Vector
+	vertices  []int32 // for each position its vertex in the mesh, or unwelded
+	guesses   weld.Guesses
+}
+
+const unwelded = -1
+
 // addFaces checks the faces of a shell and adds them to its mesh. That has to go in order, but
 // the triangles of the next block can be picked out meanwhile.
 func (c *checker) addFaces(sh *shell) {
-	faces := sh.faces
-	c.blocks[0] = appendTriangles(c.blocks[0][:0], faces)
-	for len(faces) > 0 && c.ctx.Err() == nil {
-		block, rest := faces[:len(c.blocks[0])], faces[len(c.blocks[0]):]
-		if c.Jobs != 1 && len(rest) > 0 {
-			c.picking.Go(func() { c.blocks[1] = appendTriangles(c.blocks[1][:0], rest) })
+	this, next := &c.blocks[0], &c.blocks[1]
+	this.pick(sh.faces)
+	for first := 0; first < len(sh.faces) && c.ctx.Err() == nil; first += blockSize {
+		if ahead, rest := next, sh.faces[first+len(this.triangles):]; c.Jobs != 1 && len(rest) > 0 {
+			c.picking.Go(func() { ahead.pick(rest) })
 		} else {
-			c.blocks[1] = appendTriangles(c.blocks[1][:0], rest)
+			ahead.pick(rest)
 		}
-		for i := range block {
-			if t := &c.blocks[0][i]; !t.plain || !c.addTriangle(sh.Mesh, &block[i], t) {
+		c.model.Expect(this.positions)
+		for i := range this.triangles {
+			if t, f := &this.triangles[i], &sh.faces[first+i]; !t.plain || !c.addTriangle(sh.Mesh, f, this, t) {
 				before := len(c.findings)
-				c.addFace(sh, &block[i])
+				c.addFace(sh, f)
 				for k := before; k < len(c.findings); k++ {
-					c.findings[k].Faces = sh.tags(int32(len(sh.faces) - len(faces) + i))
+					c.findings[k].Faces = sh.tags(int32(first + i))
 				}
 			}
 		}
 		c.picking.Wait()
-		faces, c.blocks[0], c.blocks[1] = rest, c.blocks[1], c.blocks[0]
+		this, next = next, this
 	}
 }
 
-// appendTriangles appends an entry for each face in the first block.
-func appendTriangles(dst []triangle, faces []face) []triangle {
+// pick fills the block from the first of some faces.
+func (b *block) pick(faces []face) {
+	b.triangles, b.positions, b.vertices = b.triangles[:0], b.positions[:0], b.vertices[:0]
 	for i := range min(len(faces), blockSize) {
-		dst = append(dst, triangle{})
+		b.triangles = append(b.triangles, triangle{})
 		if p, ok := faces[i].patch.(*surface.Polygon); ok && p.NumRings() == 1 && p.Exterior().NumSegments() == 1 {
 			if line, ok := p.Exterior().Segment(0).(*curve.LineString); ok && p.Type() != primitive.TypeRectangle {
-				dst[len(dst)-1].take(line.Points())
+				b.take(&b.triangles[i], line.Points())
 			}
 		}
 	}
-	return dst
 }
 
-func (t *triangle) take(ring primitive.Sequence) {
-	if ring.Len() == len(t.corners)+1 && ring.Space().Layout.HasZ() {
-		t.corners, t.system = [3]r3.Vector{ring.At(0), ring.At(1), ring.At(2)}, ring.Space().CRS
-		_, turn := exact.View(t.corners[0], t.corners[1], t.corners[2])
-		t.plain = turn != 0 && ring.At(3) == t.corners[0]
+func (b *block) take(t *triangle, ring primitive.Sequence) {
+	if ring.Len() != len(t.corners)+1 || !ring.Space().Layout.HasZ() {
+		return
+	}
+	p, q, r := ring.At(0), ring.At(1), ring.At(2)
+	if _, turn := exact.View(p, q, r); turn != 0 && ring.At(3) == p {
+		*t = triangle{[3]int32{b.list(p), b.list(q), b.list(r)}, true, ring.Space().CRS}
 	}
 }
 
+func (b *block) list(p r3.Vector) int32 {
+	guess, right := b.guesses.Find(b.positions, p)
+	if !right {
+		*guess, b.positions, b.vertices = int32(len(b.positions)), append(b.positions, p), append(b.vertices, unwelded)
+	}
+	return *guess
+}
+
 // addTriangle adds a plain triangle, unless welding moves a corner.
-func (c *checker) addTriangle(mesh *brep.Mesh, f *face, t *triangle) bool {
+func (c *checker) addTriangle(mesh *brep.Mesh, f *face, b *block, t *triangle) bool {
 	var v [3]int32
-	for k, p := range t.corners {
-		if v[k] = mesh.Vertex(p); mesh.Points[v[k]] != p {
-			return false
+	for k, i := range t.corners {
+		if v[k] = b.vertices[i]; v[k] == unwelded {
+			if v[k] = mesh.Vertex(b.positions[i]); mesh.Points[v[k]] != b.positions[i] {
+				return false
+			}
+			b.vertices[i] = v[k]
 		}
 	}
 	if f.reversed {
 		v[1], v[2] = v[2], v[1]
 	}
 	if t.system != c.system {
-		c.useCRS(t.system, f.site, t.corners[0])
+		c.useCRS(t.system, f.site, b.positions[t.corners[0]])
 	}
 	mesh.AddFace(brep.Flat)
 	mesh.AddTriangle(v[0], v[1], v[2])

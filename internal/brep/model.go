@@ -50,6 +50,9 @@ func (m *Model) NewMesh(faces int) *Mesh {
 	return m.Meshes[n]
 }
 
+// Expect says that some positions will soon be made vertices, which makes that faster.
+func (m *Model) Expect(positions []r3.Vector) { m.welded.Expect(positions) }
+
 // Neighbours visits each two of some meshes whose boxes come within a distance, the earlier
 // first, until visit returns false. It reports whether it came to the end. Each mesh must have a
 // triangle.

@@ -13,6 +13,8 @@ const (
 	// cellWidth is in tolerances. Most positions are then too far from the sides of their cell
 	// to have a neighbour in the next, and a cell holds few vertices.
 	cellWidth = 16
+	// margin, in cells, is the tolerance and the rounding of a place among the cells.
+	margin = 1.05 / cellWidth
 
 	// shortfall makes positions that are just the tolerance apart, as neighbours on a grid of
 	// millimetres are, differ however they were rounded. It is relative: at 10,000 km a
@@ -23,6 +25,7 @@ const (
 	farthestCell = 0x1p62
 
 	fewestBuckets = 256
+	cachedBuckets = 1 << 17 // so many, with their vertices, outgrow the cache of a core
 	recentBits    = 12
 	odd           = 0x9e3779b97f4a7c15 // spreads the bits of a number over the high half of a product
 	none          = -1
@@ -40,9 +43,19 @@ type Set struct {
 	reach2  float64   // the square of the tolerance
 	buckets []int32   // the latest vertex with each hash of a cell
 	earlier []int32   // for each vertex, the one before it in its bucket
-	// recent guesses a vertex from the bits of a position. Neighbouring faces come close together,
-	// so this spares most trips to the buckets, which in a large set are not in the cache.
-	recent [1 << recentBits]int32
+	recent  Guesses   // spares most trips to the buckets, which in a large set are not in the cache
+	fetched int32     // keeps the loads of Expect from being compiled away
+}
+
+// Guesses finds positions again in a list, by their bits. Neighbouring faces come close together,
+// so it seldom fails for a corner that they share. It needs no reset when the list changes.
+type Guesses [1 << recentBits]int32
+
+// Find returns the guess for a position, and whether that is right. If not, the caller corrects it.
+func (g *Guesses) Find(list []r3.Vector, p r3.Vector) (guess *int32, right bool) {
+	h := math.Float64bits(p.X) ^ bits.RotateLeft64(math.Float64bits(p.Y), 21) ^ bits.RotateLeft64(math.Float64bits(p.Z), 42)
+	guess = &g[h*odd>>(64-recentBits)]
+	return guess, int(*guess) < len(list) && list[*guess] == p
 }
 
 // Reset empties the set. The tolerance is in metres, and one unit along each axis is as many
@@ -108,11 +121,28 @@ func (s *Set) bucket(c cell) *int32 {
 	return &s.buckets[h>>32&uint64(len(s.buckets)-1)]
 }
 
+// Expect draws into the cache what adding some positions will read. Here the loads overlap, where
+// Add has to wait for each.
+func (s *Set) Expect(positions []r3.Vector) {
+	if len(s.buckets) < cachedBuckets || len(s.Points) == 0 {
+		return
+	}
+	var buckets [64]*int32
+	for chunk := range slices.Chunk(positions, len(buckets)/2) {
+		for i, p := range chunk {
+			buckets[2*i], buckets[2*i+1] = s.bucket(s.cell(p, -margin)), s.bucket(s.cell(p, margin))
+		}
+		for _, bucket := range buckets[:2*len(chunk)] {
+			v := *bucket &^ (*bucket >> 31) // 0 for none
+			s.fetched += s.earlier[v] + int32(math.Float64bits(s.Points[v].X))
+		}
+	}
+}
+
 // Add returns the vertex of a position.
 func (s *Set) Add(p r3.Vector) int32 {
-	h := math.Float64bits(p.X) ^ bits.RotateLeft64(math.Float64bits(p.Y), 21) ^ bits.RotateLeft64(math.Float64bits(p.Z), 42)
-	guess := &s.recent[h*odd>>(64-recentBits)]
-	if int(*guess) >= len(s.Points) || s.Points[*guess] != p {
+	guess, right := s.recent.Find(s.Points, p)
+	if !right {
 		*guess = s.add(p, true)
 	}
 	return *guess
@@ -144,7 +174,6 @@ func (s *Set) add(p r3.Vector, weld bool) int32 {
 // firstNear returns the first vertex within the tolerance, or the number of vertices.
 func (s *Set) firstNear(p r3.Vector) int32 {
 	first := int32(len(s.Points))
-	const margin = 1.05 / cellWidth // the tolerance, and the rounding of a place among the cells
 	low, high := s.cell(p, -margin), s.cell(p, margin)
 	for x := low.x; x <= high.x; x++ {
 		for y := low.y; y <= high.y; y++ {

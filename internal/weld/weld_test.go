@@ -56,3 +56,18 @@ func TestAgreesWithTryingEveryVertex(t *testing.T) {
 		assert.Equal(t, vertices, set.Points)
 	}
 }
+
+func TestExpectingPositionsAddsNone(t *testing.T) {
+	var set weld.Set
+	set.Reset(0.001, metres)
+	set.Grow(100_000)
+	positions := make([]r3.Vector, 100)
+	for i := range positions {
+		positions[i].X = float64(i)
+	}
+	for i, p := range positions {
+		set.Expect(positions)
+		require.Len(t, set.Points, i)
+		require.Equal(t, int32(i), set.Add(p))
+	}
+}
