@@ -17,7 +17,7 @@ import (
 	"github.com/cornu-geo/cornu/surface"
 )
 
-// Resolution, in metres, is how near curves other than lines and circles must come to count as
+// Resolution is how near, in metres, curves other than lines and circles must come to count as
 // meeting.
 const Resolution = planar.Resolution
 
