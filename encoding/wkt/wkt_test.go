@@ -80,6 +80,12 @@ func TestCoordinates(t *testing.T) {
 	assert.Equal(t, 13.4, p.X, "longitude first, whatever EPSG says")
 }
 
+// A circle of 0.01° round a point of the equator has the radius a·π/18000, and is as good as flat.
+func TestAGeographicCircularStringLiesOnTheEllipsoid(t *testing.T) {
+	const radius = 6378137 * math.Pi / 18000
+	assert.InEpsilon(t, math.Pi*radius*radius, read(t, "SRID=4326;CURVEPOLYGON (CIRCULARSTRING (-0.01 0, 0.01 0, -0.01 0))").Area(), 1e-7)
+}
+
 func TestSpellings(t *testing.T) {
 	for text, plain := range map[string]string{
 		"\uFEFF point( 1\t2 ) ;":                        "POINT (1 2)",

@@ -133,11 +133,11 @@ func (b *builder) path(n Node) (curve.Path, error) {
 	if n.Type == LineString {
 		return curve.NewLineString(points).Tagged(n.tag()), nil
 	}
-	arcs, err := curve.NewArcString(points, curve.InPlan)
+	arcs, err := curve.ArcsThrough(points, curve.InPlan)
 	if err != nil {
 		return nil, refusal(n, points.AppendCoords(nil), err)
 	}
-	return tagged(n, curve.New, curve.Segment(arcs))
+	return tagged(n, curve.New, arcs)
 }
 
 func (b *builder) ring(n Node) (*surface.Ring, error) {
