@@ -119,7 +119,7 @@ func (w *writer) surface(g primitive.Geometry, s surface.Sheet) {
 	case kind == primitive.TypePolyhedralSurface:
 		local, list, only = "PolyhedralSurface", "polygonPatches", "PolygonPatch"
 	}
-	if w.Version.modern() {
+	if w.Version.modern() && local != "PolyhedralSurface" { // which GDAL reads only by the older name
 		list = "patches"
 	}
 	w.begin(local, g)

@@ -163,6 +163,11 @@ func TestWrittenText(t *testing.T) {
 	}
 }
 
+func TestAPolyhedralSurfaceHasTheListThatGDALReads(t *testing.T) {
+	doc, _ := encoded(t, fromWKT("POLYHEDRALSURFACE Z (((0 0 0, 1 0 0, 0 1 1, 0 0 0)))"), EncodeOptions{})
+	assert.Contains(t, doc, "<gml:polygonPatches>")
+}
+
 func TestCollectionsReadBack(t *testing.T) {
 	for _, version := range allVersions {
 		var out bytes.Buffer
