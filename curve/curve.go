@@ -44,7 +44,10 @@ func New(segments ...Segment) (*Curve, error) {
 }
 
 // Linear returns the curve whose one segment is the line string through some points.
+//
+//go:noinline
 func Linear(points primitive.Sequence) Curve {
+	// A caller that wraps this stays short enough to be inlined, and its result off the heap.
 	if points.Len() == 0 {
 		return Curve{space: points.Space()}
 	}

@@ -1,6 +1,8 @@
 package gml
 
 import (
+	"slices"
+
 	"github.com/cornu-geo/cornu/internal/xmlscan"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/valid"
@@ -63,8 +65,16 @@ func (r *reader) readUnit(u *unit) *Feature {
 		Feature
 		first [1]Geometry
 	}{}
-	f, at := &both.Feature, u.site
-	f.Geometries = both.first[:0]
+	f := &both.Feature
+	f.Geometries = r.found.take()
+	r.fill(f, u)
+	r.found, f.Geometries = f.Geometries, append(both.first[:0], f.Geometries...)
+	r.found = slices.Delete(r.found, 0, len(r.found)) // so that it keeps no geometry alive
+	return f
+}
+
+func (r *reader) fill(f *Feature, u *unit) {
+	at := u.site
 	f.Line, f.Profile, f.Spatial = at.Line(), r.profile(at), r.spatial(at)
 	r.begin(f, at)
 	r.noteIDs(u)
@@ -72,13 +82,12 @@ func (r *reader) readUnit(u *unit) *Feature {
 	if u.role == featureRole {
 		f.ID, f.Type = string(idOf(at.Element)), at.Local()
 		r.readContent(r.enter(at), "")
-		return f
+		return
 	}
 	f.ID, f.Type, f.Loose = u.around.id, u.around.kind, true
 	if u.role == geometryRole {
 		r.readGeometry(at, u.property)
 	}
-	return f
 }
 
 // readContent finds the geometry and the values inside an element that is no geometry.

@@ -40,11 +40,11 @@ func held[G primitive.Geometry](r *reader, property site, want string, dst []G) 
 // members reads all the member properties of an aggregate, a composite or a ring. If one
 // member fails, the others are salvaged.
 func members[G primitive.Geometry](r *reader, at site, want string) ([]G, bool) {
-	return appendMembers[G](r, at, want, nil)
-}
-
-// appendMembers is members with an empty slice to fill.
-func appendMembers[G primitive.Geometry](r *reader, at site, want string, all []G) ([]G, bool) {
+	count := 0
+	for range at.Children() {
+		count++
+	}
+	all := make([]G, 0, count)
 	ok := true
 	for e := range at.Children() {
 		var sound bool
@@ -82,7 +82,7 @@ func base[G primitive.Geometry](r *reader, at site, property, want string) (g G,
 }
 
 func aggregate[G primitive.Geometry](r *reader, at site, want string) primitive.Geometry {
-	switch all, ok := appendMembers(r, at, want, make([]G, 0, 8)); {
+	switch all, ok := members[G](r, at, want); {
 	case !ok:
 		return nil
 	case len(all) == 0:

@@ -25,7 +25,7 @@ func (r *reader) linearRing(at site) primitive.Geometry {
 }
 
 func (r *reader) ring(at site) primitive.Geometry {
-	paths, ok := appendMembers(r, at, "a curve", make([]curve.Path, 0, 4))
+	paths, ok := members[curve.Path](r, at, "a curve")
 	if !ok || !r.followBorders(at, paths) {
 		return nil
 	}
@@ -62,7 +62,7 @@ func asPatch(p *surface.Polygon) surface.Patch {
 
 // appendRings reads a boundary property. It takes any curve for a ring, as some writers put one there.
 func (r *reader) appendRings(dst []*surface.Ring, property site) ([]*surface.Ring, bool) {
-	paths, ok := held(r, property, "a ring", make([]curve.Path, 0, 1))
+	paths, ok := held(r, property, "a ring", r.paths.take())
 	for _, path := range paths {
 		ring, isRing := path.(*surface.Ring)
 		if !isRing {
@@ -72,12 +72,13 @@ func (r *reader) appendRings(dst []*surface.Ring, property site) ([]*surface.Rin
 		}
 		dst = append(dst, ring)
 	}
+	r.paths = paths
 	return dst, ok
 }
 
 // boundary reads the rings of a polygon or a planar patch. The exterior is nil if there is none.
 func (r *reader) boundary(at site) (exterior *surface.Ring, holes []*surface.Ring, ok bool) {
-	exteriors := make([]*surface.Ring, 0, 1)
+	exteriors := r.rings.take()
 	ok = true
 	for e := range at.Children() {
 		var sound bool
@@ -91,7 +92,7 @@ func (r *reader) boundary(at site) (exterior *surface.Ring, holes []*surface.Rin
 		}
 		ok = ok && sound
 	}
-	if len(exteriors) == 1 {
+	if r.rings = exteriors; len(exteriors) == 1 {
 		return exteriors[0], holes, ok
 	}
 	if len(exteriors) > 1 {

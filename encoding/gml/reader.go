@@ -10,6 +10,7 @@ import (
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/xmlscan"
 	"github.com/cornu-geo/cornu/primitive"
+	"github.com/cornu-geo/cornu/surface"
 	"github.com/cornu-geo/cornu/valid"
 )
 
@@ -25,8 +26,11 @@ type reader struct {
 	fallback *system   // for geometry with no srsName; nil if the options give none
 
 	systems  systemCache
-	coords   []float64                      // a stack of the positions being read
-	runs     []curve.Run                    // of the compound being read
+	coords   []float64   // a stack of the positions being read
+	runs     []curve.Run // of the compound being read
+	paths    spare[curve.Path]
+	rings    spare[*surface.Ring]
+	found    spare[Geometry]
 	parsers  map[*document]*xmlscan.Scanner // for the targets of references
 	seed     maphash.Seed
 	uses     []use      // since the batch began
@@ -44,6 +48,16 @@ type reader struct {
 	faces   map[int]knownFace // of unit, by their place in its tree
 	faults  int               // counts the findings, whether they are kept or not
 	outermost
+}
+
+// A spare is the memory of a list that is no longer needed.
+type spare[T any] []T
+
+// take returns it as an empty list. Until one is put back, any other taker gets none.
+func (s *spare[T]) take() []T {
+	list := (*s)[:0]
+	*s = nil
+	return list
 }
 
 // outermost is the state that lasts for one outermost geometry.
