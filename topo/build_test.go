@@ -111,6 +111,16 @@ func TestSnapStraightensAShallowArcOnlyBesideAnotherEdge(t *testing.T) {
 	}
 }
 
+func TestALongitudeOfNoPlaceIsAnError(t *testing.T) {
+	features := shapes(t, "SRID=4326;LINESTRING (0 0, 1e300 5, 4 0)", "SRID=4326;CIRCULARSTRING (2 6, 6 6, 2 6)")
+	_, _, err := topo.Build(t.Context(), features, topo.BuildOptions{})
+	assert.ErrorIs(t, err, primitive.ErrCoordinates)
+
+	c, _ := build(t, 0, features[1])
+	_, err = c.AddNode(t.Context(), r3.Vector{X: 500000, Y: 5600000})
+	assert.ErrorIs(t, err, primitive.ErrCoordinates)
+}
+
 func TestOtherCurvesKeepTheirKind(t *testing.T) {
 	controls, err := primitive.NewSequence(primitive.Space{}, []float64{0, 0, 3, 9, 7, -9, 10, 0})
 	require.NoError(t, err)

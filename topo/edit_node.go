@@ -113,6 +113,9 @@ func (c *Complex) vacancy(ctx context.Context, at r3.Vector, moving Node) (Face,
 	if _, err := primitive.SequenceOf(c.space, at); err != nil {
 		return none, err
 	}
+	if unit := c.space.CRS.Unit(); c.space.CRS.Geographic() && (unit.Degrees(math.Abs(at.X)) > 360 || unit.Degrees(math.Abs(at.Y)) > 90) {
+		return none, fmt.Errorf("%w: %s is no longitude and latitude", primitive.ErrCoordinates, words(at, c.space))
+	}
 	// The first edge to the east has that face on its near side.
 	box := c.around(primitive.EnvelopeOf(at))
 	_, nodes := c.near(box)

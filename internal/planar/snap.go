@@ -4,12 +4,14 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 
 	"github.com/golang/geo/r2"
 
 	"github.com/cornu-geo/cornu/internal/index"
+	"github.com/cornu-geo/cornu/primitive"
 )
 
 // knitting is what [Scene.Knit] leaves behind.
@@ -22,12 +24,19 @@ type knitting struct {
 	contacts []int32 // for each node, the one that stands for its cluster of grazes
 }
 
+// maxTurns bounds a geographic ordinate, in whole turns. Up to there float64 still tells
+// centimetres apart.
+const maxTurns = 1e6
+
 var errBothPoles = errors.New("surfaces round both poles cannot be combined; take each hemisphere by itself")
 
 // Knit joins whatever comes within the resolution, in a scene that has computed points. A curve
 // that ends on another then has a node there, and curves that run together share their edges.
 // A scene of stated lines and arcs is left exact. Call Knit before [Scene.Survey].
 func (s *Scene) Knit(ctx context.Context) error {
+	if s.view.turn != 0 && s.magnitude() > maxTurns*s.view.turn {
+		return fmt.Errorf("%w: they are far too large to be longitudes and latitudes", primitive.ErrCoordinates)
+	}
 	if s.settleView(); slices.ContainsFunc(s.chains, func(c chain) bool { return c.inverted }) {
 		return errBothPoles
 	}
