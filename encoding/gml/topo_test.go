@@ -242,3 +242,13 @@ func TestFaultsOfSolids(t *testing.T) {
 	turned := doc[:last] + strings.Replace(doc[last:], "+", "-", 1)
 	assert.ElementsMatch(t, []string{"error topo-coboundary f5", "error topo-boundary-open s1", "error topo-coboundary s1"}, topoVerdicts(t, turned, 1))
 }
+
+func TestAPartThatAnEditRemovedIsRefused(t *testing.T) {
+	c, x, err := topo.Build(t.Context(), []primitive.Geometry{fromWKT("POLYGON ((0 0, 1 0, 0 1, 0 0))")}, topo.BuildOptions{})
+	require.NoError(t, err)
+	_, err = c.RemoveEdge(0)
+	require.NoError(t, err)
+	var out strings.Builder
+	assert.ErrorIs(t, NewEncoder(&out, EncodeOptions{}).EncodeTopology(c, TopoCollection{Name: "gone", Members: x[0]}), topo.ErrNotFound)
+	assert.Empty(t, out.String())
+}

@@ -1,7 +1,10 @@
 package gml
 
 import (
+	"cmp"
 	"errors"
+	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -19,6 +22,13 @@ func (e *Encoder) EncodeTopology(c *topo.Complex, parts ...TopoCollection) error
 	if e.w.Version == Version21 {
 		return errors.New("GML 2 has no topology")
 	}
+	nodes, edges, faces, solids := slices.Collect(c.Nodes()), slices.Collect(c.Edges()), slices.Collect(c.Faces()), slices.Collect(c.Solids())
+	for _, part := range parts {
+		x := part.Members
+		if err := cmp.Or(needAll(x.Nodes, nodes), needAll(x.Edges, edges), needAll(x.Faces, faces), needAll(x.Solids, solids)); err != nil {
+			return fmt.Errorf("part %q: %w", part.Name, err)
+		}
+	}
 	return e.document(func(w *writer) {
 		t := topologyWriter{w, c, -1, -1}
 		if f, ok := c.UniversalFace(); ok && (!w.Version.modern() || len(c.FaceEdges(f)) == 0) {
@@ -29,6 +39,16 @@ func (e *Encoder) EncodeTopology(c *topo.Complex, parts ...TopoCollection) error
 		}
 		t.complex(parts)
 	})
+}
+
+// needAll checks that terms are among some sorted primitives. An edit may have removed one.
+func needAll[P topo.Primitive](terms []topo.Directed[P], present []P) error {
+	for _, d := range terms {
+		if _, ok := slices.BinarySearch(present, d.ID()); !ok {
+			return fmt.Errorf("%w: %v", topo.ErrNotFound, d.ID())
+		}
+	}
+	return nil
 }
 
 type topologyWriter struct {
