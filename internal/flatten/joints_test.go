@@ -22,7 +22,7 @@ func TestNeighboursAlongPartOfAnArcShareItsVertices(t *testing.T) {
 		radius, start, sweep := 10+200*random.Float64(), 7*random.Float64(), 0.3+2.7*random.Float64()
 		var sides [2][]primitive.Geometry
 		for i := range sides {
-			stops := append(random.Perm(stations)[:random.IntN(4)], 0, stations)
+			stops := append([]int{0, stations}, random.Perm(stations)[:random.IntN(4)]...)
 			slices.Sort(stops)
 			stops = slices.Compact(stops)
 			if i == 1 {
