@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/cornu-geo/cornu/analysis"
+	"github.com/cornu-geo/cornu/complex"
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/surface"
@@ -112,6 +113,22 @@ func TestACuspSurvivesRounding(t *testing.T) {
 	checkOverlays(t,
 		shape("CURVEPOLYGON(COMPOUNDCURVE(CIRCULARSTRING(6 4,5 5,1 6),(1 6,0 5,-1 3),CIRCULARSTRING(-1 3,-2 0,-1 -1,2 -2,3 -2,6 1,6 4)))"),
 		shape("CURVEPOLYGON(COMPOUNDCURVE((5 5,6 8,2 9,0 9,-2 7,-1 4,-2 2,2 1,4 1),CIRCULARSTRING(4 1,7 3,5 5)))"), 1e-12)
+}
+
+// A point on its own boundary adds nothing to a polygon, but denies Relate its shortcut.
+func TestTheShortcutOfRelateAgreesWithTheArrangement(t *testing.T) {
+	seen := map[string]bool{}
+	for seed := range uint64(300) {
+		rng := rand.New(rand.NewPCG(seed, 12))
+		fresh := func() plot { return randomPlot(rng, r3.Vector{}, 1, seed%2 == 0) }
+		first, a := validPolygon(t, fresh)
+		_, b := validPolygon(t, fresh)
+		corner := sure(primitive.NewPoint(sure(primitive.SequenceOf(primitive.Space{}, first.points[0]))))
+		want := sure(analysis.Relate(t.Context(), complex.NewMultiGeometry(a, corner), b))
+		require.Equal(t, want, sure(analysis.Relate(t.Context(), a, b)), "seed %d", seed)
+		seen[want.String()] = true
+	}
+	require.True(t, seen["212101212"] && seen["212111212"], "%v", seen)
 }
 
 func TestOverlayProperties(t *testing.T) {

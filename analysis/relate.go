@@ -13,7 +13,16 @@ import (
 func Relate(ctx context.Context, a, b primitive.Geometry) (Matrix, error) {
 	s := newStage()
 	defer s.release()
-	if err := s.set(ctx, a, b); err != nil {
+	if err := s.take(a, b); err != nil {
+		return Matrix{}, err
+	}
+	if err := s.survey(ctx, maxCrossings); err != nil {
+		return Matrix{}, err
+	}
+	if s.polygonsCross() {
+		return Matrix{[3][3]int8{{3, 2, 3}, {2, 1, 2}, {3, 2, 3}}}, nil
+	}
+	if err := s.label(ctx); err != nil {
 		return Matrix{}, err
 	}
 	var m Matrix
@@ -36,4 +45,16 @@ func Relate(ctx context.Context, a, b primitive.Geometry) (Matrix, error) {
 		m.raise(s.dotSide(0, &s.dots[i]), s.dotSide(1, &s.dots[i]), 0)
 	}
 	return m, nil
+}
+
+// polygonsCross reports whether the operands are two polygons whose boundaries meet only by
+// crossing each other. Around such a crossing lie all nine parts of 212101212, and with no shared
+// edge nothing can raise them, so the usual overlap needs no arrangement.
+func (s *stage) polygonsCross() bool {
+	for i := range s.operands {
+		if p := &s.operands[i]; len(p.patches) != 1 || len(p.paths)+len(p.points) > 0 {
+			return false
+		}
+	}
+	return s.scene.OnlyCrosses(func(a, b int) bool { return s.roles[a].operand != s.roles[b].operand })
 }

@@ -74,17 +74,32 @@ func (p *parts) reset() {
 }
 
 // set arranges two geometries.
-func (s *stage) set(ctx context.Context, a, b primitive.Geometry) (err error) {
+func (s *stage) set(ctx context.Context, a, b primitive.Geometry) error {
+	if err := s.take(a, b); err != nil {
+		return err
+	}
+	return s.arrange(ctx, maxCrossings)
+}
+
+func (s *stage) take(a, b primitive.Geometry) (err error) {
 	if s.space, err = commonSpace(a, b); err != nil {
 		return err
 	}
 	s.operands[0].add(a)
 	s.operands[1].add(b)
-	return s.arrange(ctx, maxCrossings)
+	return nil
 }
 
 // arrange builds the arrangement of the operands.
 func (s *stage) arrange(ctx context.Context, crossings int) error {
+	if err := s.survey(ctx, crossings); err != nil {
+		return err
+	}
+	return s.label(ctx)
+}
+
+// survey draws the operands and finds where they meet.
+func (s *stage) survey(ctx context.Context, crossings int) error {
 	s.scene.Reset(s.space.CRS)
 	for i := range s.operands {
 		if err := s.draw(i); err != nil {
@@ -94,9 +109,12 @@ func (s *stage) arrange(ctx context.Context, crossings int) error {
 	if err := s.scene.Knit(ctx); err != nil {
 		return err
 	}
-	if _, err := s.scene.Survey(ctx, crossings); err != nil {
-		return err
-	}
+	_, err := s.scene.Survey(ctx, crossings)
+	return err
+}
+
+// label arranges the surveyed scene, and places its faces and dots in both operands.
+func (s *stage) label(ctx context.Context) error {
 	if err := s.scene.Arrange(ctx); err != nil {
 		return err
 	}

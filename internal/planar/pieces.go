@@ -101,10 +101,7 @@ func (s *Scene) Survey(ctx context.Context, limit int) (touched bool, err error)
 		return false, nil
 	}
 	if 0 < len(s.points) && len(s.points) <= sieveLimit {
-		// A lone chain that meets nothing is seldom arranged, and then Arrange makes the index.
-		if s.sieve(); s.touched || len(s.chains) > 1 {
-			s.index()
-		}
+		s.sieve() // Arrange makes the index, if it comes to that
 		return s.touched, nil
 	}
 	s.index()

@@ -67,6 +67,20 @@ func (s *Scene) Crossings() iter.Seq2[Pass, Pass] {
 	}
 }
 
+// OnlyCrosses reports whether [Scene.Survey] found at least one place where two stated straight
+// edges cross, only between chains that allowed accepts, and no other contact or dot.
+func (s *Scene) OnlyCrosses(allowed func(a, b int) bool) bool {
+	if s.soft != nil || slices.Contains(s.pinned, true) || slices.ContainsFunc(s.chains, func(c chain) bool { return c.dot() }) {
+		return false
+	}
+	for i := range s.stops {
+		if at := &s.stops[i].at; at.kind != linesCross || !allowed(int(s.edges[at.e].chain), int(s.edges[at.f].chain)) {
+			return false
+		}
+	}
+	return s.crossings > 0
+}
+
 // Winding returns +1 if a closed chain that does not cross itself runs counter-clockwise, and −1
 // if it runs clockwise. A sliver does not change the answer. Call it after [Scene.Survey].
 func (s *Scene) Winding(chain int) int {
