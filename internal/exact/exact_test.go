@@ -36,6 +36,9 @@ func TestOrientAgreesWithRationalsOnAlmostCollinearPoints(t *testing.T) {
 			want := rationalCross(a, b, a, c)
 			seen[want]++
 			require.Equal(t, want, exact.Orient(a, b, c), "%v %v %v", a, b, c)
+			if turn := exact.Turn(b.Sub(a), c.Sub(a)); turn != 0 {
+				require.Equal(t, float64(want), math.Copysign(1, turn))
+			}
 			require.Equal(t, -want, exact.Orient(c, b, a))
 		}
 	}

@@ -41,6 +41,18 @@ func Cross(a, b, c, d r2.Point) int {
 	return crossExactly(a, b, c, d)
 }
 
+// Turn returns u × v if the filter is sure of its sign, and 0 if not. Each of u and v may be a
+// rounded difference of two points. It is for loops that have another way on where it gives 0,
+// and is small enough to be inlined there.
+func Turn(u, v r2.Point) float64 {
+	l, r := float64(u.X*v.Y), float64(u.Y*v.X)
+	// Where l and r can cancel, |l| + |r| is |l + r|. Twice the bound allows for the squaring.
+	if det, bound := l-r, 2*crossError*(l+r); det*det > bound*bound+underflow {
+		return det
+	}
+	return 0
+}
+
 func crossExactly(a, b, c, d r2.Point) int {
 	// Differences between neighbouring coordinates are nearly always exact.
 	ux, ok1 := difference(b.X, a.X)

@@ -97,20 +97,21 @@ func (p *pen) draw() {
 func (p *pen) drawLineString(line *curve.LineString) {
 	n := len(p.points)
 	points := line.Points().AppendPlan(p.points[:n-1])
-	edges := slices.Grow(p.edges, len(points)-n)
+	edges := slices.Grow(p.edges, len(points)-n)[:len(points)-1]
 	if p.shift != 0 || p.view.sideways {
 		for i := range points[n-1:] {
 			points[n-1+i] = p.project(line.Points().At(i))
 		}
 	}
-	for span, to := range points[n:] {
-		if to != points[n-1] {
-			points[n] = to
+	last, next := points[n-1], edge{chain: p.chain, segment: p.segment}
+	for _, to := range points[n:] {
+		if to != last {
+			points[n], edges[n-1], last = to, next, to
 			n++
-			edges = append(edges, edge{chain: p.chain, segment: p.segment, span: int32(span)})
 		}
+		next.span++
 	}
-	p.points, p.edges = points[:n], edges
+	p.points, p.edges = points[:n], edges[:n-1]
 }
 
 func (p *pen) at(t float64) r2.Point { return p.project(p.source.At(t)) }

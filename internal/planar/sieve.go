@@ -23,12 +23,13 @@ type cells struct{ west, south, east, north uint8 }
 func (s *Scene) sieve() {
 	var ranges [sieveLimit]cells
 	var edges [sieveLimit/64 + 1]uint64 // set for every point but the last of each chain
+	for i := range edges {
+		edges[i] = ^uint64(0)
+	}
 	s.quantize(ranges[:len(s.points)])
 	for i := range s.chains {
 		c := &s.chains[i]
-		for e := c.first; e < c.last; e++ {
-			edges[e/64] |= 1 << (e % 64)
-		}
+		edges[c.last/64] &^= 1 << (c.last % 64)
 		s.meetNeighbours(c)
 	}
 	for first := 0; first < len(s.points); first += 64 {
@@ -36,7 +37,7 @@ func (s *Scene) sieve() {
 		// Of these 64 edges, those that start at or before each cell, and that end at or after it.
 		var west, south, east, north [sieveCells]uint64
 		for i, r := range ranges[first:end] {
-			bit := uint64(1) << (i % 64)
+			bit := uint64(1) << (uint(i) % 64)
 			west[r.west%sieveCells] |= bit
 			south[r.south%sieveCells] |= bit
 			east[r.east%sieveCells] |= bit
@@ -48,8 +49,11 @@ func (s *Scene) sieve() {
 			w, so, ea, n = w|west[c], so|south[c], ea|east[back], n|north[back]
 			west[c], south[c], east[back], north[back] = w, so, ea, n
 		}
-		for e, r := range ranges[:end] {
-			later := edges[first/64] & (^uint64(0) << max(e+2-first, 0))
+		later := edges[first/64] // those from the edge after the next on
+		for e, r := range ranges[:end-1] {
+			if e+1 >= first {
+				later &= ^uint64(1) << (uint(e+1) % 64)
+			}
 			found := later & west[r.east%sieveCells] & east[r.west%sieveCells] & south[r.north%sieveCells] & north[r.south%sieveCells]
 			for ; found != 0 && edges[e/64]>>(e%64)&1 != 0; found &= found - 1 {
 				s.meetEdges(int32(e), int32(first+bits.TrailingZeros64(found)))
@@ -115,7 +119,7 @@ func (s *Scene) meetNeighbours(c *chain) {
 			back, on, ahead := points[i-2].Sub(points[i-1]), points[i].Sub(points[i-1]), points[i].Sub(points[i-2])
 			apart = s.heads(e, points[i-1], back, ahead.Mul(-1)) && s.heads(e+1, points[i-1], on, ahead)
 		} else {
-			apart = exact.Orient(points[i-2], points[i-1], points[i]) != 0
+			apart = exact.Turn(points[i-1].Sub(points[i-2]), points[i].Sub(points[i-1])) != 0
 		}
 		if !apart {
 			s.meetEdges(e, e+1)

@@ -1,6 +1,8 @@
 package planar
 
 import (
+	"math"
+
 	"github.com/golang/geo/r2"
 
 	"github.com/cornu-geo/cornu/internal/exact"
@@ -16,27 +18,25 @@ func (s *Scene) starShaped(c *chain) bool {
 		return false
 	}
 	middle := points[0].Add(points[n/4]).Add(points[n/2]).Add(points[3*n/4]).Mul(0.25)
-	if !(taxicab(middle) < 0x1p1000) {
-		return false
-	}
-	sense, levels := exact.Orient(middle, points[0], points[1]), 0
-	for i, to := range points[1:] {
-		from := points[i]
-		if exact.Orient(middle, from, to)*sense <= 0 {
+	from, levels := points[0].Sub(middle), 0
+	sense := math.Copysign(1, from.Cross(points[1].Sub(middle)))
+	for _, p := range points[1:] {
+		to := p.Sub(middle)
+		if !(exact.Turn(from, to)*sense > 0) {
 			return false
 		}
-		levels += above(from, middle) ^ above(to, middle)
+		from, levels = to, levels+(above(from)^above(to))
 	}
 	for e := c.first; len(s.shapes) > 1 && e < c.last; e++ {
-		if s.isArc(e) && !s.circles(e, middle, float64(sense)) {
+		if s.isArc(e) && !s.circles(e, middle, sense) {
 			return false
 		}
 	}
 	return levels == 2
 }
 
-func above(p, level r2.Point) int {
-	if p.Y > level.Y {
+func above(v r2.Point) int {
+	if v.Y > 0 {
 		return 1
 	}
 	return 0
