@@ -82,8 +82,10 @@ func newParcel(random *rand.Rand, centre point) (rings []ring, faulty bool) {
 	exterior := subdivide(random, corners, minVertices+random.IntN(maxVertices-minVertices+1))
 	switch chance := random.Float64(); {
 	case chance < invalidShare/3: // a stretch of the boundary digitised backwards
-		slices.Reverse(exterior[:len(exterior)/2])
-		return []ring{exterior}, true
+		twisted := slices.Clone(exterior)
+		if slices.Reverse(twisted[:len(twisted)/2]); twisted.crossesItself() {
+			return []ring{twisted}, true
+		}
 	case chance < invalidShare*2/3: // a hole across the boundary
 		return []ring{exterior, hole(corners[0])}, true
 	case chance < invalidShare: // a hole outside
@@ -92,6 +94,20 @@ func newParcel(random *rand.Rand, centre point) (rings []ring, faulty bool) {
 		return []ring{exterior, hole(place(p.inside))}, false
 	}
 	return []ring{exterior}, false
+}
+
+// crossesItself tries every pair of edges. A few shapes stay simple when a stretch is reversed.
+func (r ring) crossesItself() bool {
+	side := func(a, b, p point) float64 { return (b.x-a.x)*(p.y-a.y) - (b.y-a.y)*(p.x-a.x) }
+	for i := range r {
+		for j := i + 2; j < len(r) && j-i < len(r)-1; j++ {
+			a, b, c, d := r[i], r[i+1], r[j], r[(j+1)%len(r)]
+			if side(a, b, c)*side(a, b, d) < 0 && side(c, d, a)*side(c, d, b) < 0 {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // subdivide adds boundary marks, nearly in line, until the ring has n vertices.

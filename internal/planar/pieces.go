@@ -106,25 +106,26 @@ func (s *Scene) Survey(ctx context.Context, limit int) (touched bool, err error)
 	}
 	s.index()
 	limit += len(s.edges)
-	if err = s.meetAll(ctx, limit, pairsPerEdge*len(s.edges)); errors.Is(err, errCrowded) {
+	if err = s.meetAll(ctx, limit, stepsPerEdge*len(s.edges)); errors.Is(err, errCrowded) {
 		err = s.meetCrowded(ctx, limit)
 	}
 	return s.touched, err
 }
 
-// pairsPerEdge is how many pairs of pieces may overlap before the sweep line is the cheaper way.
-// A pair costs about a twentieth of what the line spends on an edge.
-const pairsPerEdge = 16
+// stepsPerEdge is how far pieces may be walked before the sweep line is the cheaper way. A step
+// costs about a hundredth of what the line spends on an edge.
+const stepsPerEdge = 48
 
 var errCrowded = errors.New("too many boxes overlap")
 
-// meetAll tries the pairs of pieces whose boxes meet, up to a budget of those that have no arc.
+// meetAll tries the pairs of pieces whose boxes meet, up to a budget of steps along those that
+// have no arc.
 func (s *Scene) meetAll(ctx context.Context, limit, budget int) (err error) {
 	visits := 0
 	s.tree.Pairs(func(a, b int) bool {
 		p, q := s.pieces[a], s.pieces[b]
 		if s.meetPieces(p, q); !p.curved && !q.curved {
-			budget--
+			budget -= int(2 + (p.high-p.low)*p.step + (q.high-q.low)*q.step)
 		}
 		switch visits++; {
 		case s.crossings > limit:
