@@ -74,6 +74,9 @@ func (a *app) convert(ctx context.Context, paths []string, format resultFormat) 
 	c := &conversion{format: formatNamed(format.to), reader: newReader(&a.options, files)}
 	c.linearize, c.console = format.linearize, a.console
 	c.reader.properties = c.format.properties
+	c.reader.skipped = func(member string) {
+		c.tell(fmt.Sprintf("the GeoJSON member %.40q is left out, as it is no property of a feature", member))
+	}
 	defer c.reader.close()
 	slack, err := valid.Options{Profile: a.options.profile, Tolerance: a.options.tolerance}.Metres()
 	if err != nil {

@@ -61,6 +61,19 @@ func TestGMLToGeoJSON(t *testing.T) {
 	assert.Contains(t, out.stdout, `"geometries":[{"type":"Point","coordinates":[8,50]},`)
 }
 
+func TestConvertKeepsOrNamesAllThatIsNoGeometry(t *testing.T) {
+	l := cornu(t, document(`<size xmlns="urn:x" uom="ha" note="a &amp; b">3</size><owner role="heir"><n>d</n></owner>`), "convert", "--to", "geojson", "-").layer(t)
+	require.Len(t, l.Features, 1)
+	assert.JSONEq(t, `{"size":"3","size@uom":"ha","size@note":"a & b","owner@role":"heir","owner/n":"d"}`, string(l.Features[0].Properties))
+
+	out := cornu(t, `{"type":"FeatureCollection","name":"plots","features":[{"type":"Feature","title":"mill",
+		"geometry":{"type":"Point","coordinates":[8,50],"accuracy":2}}],"bbox":[8,50,8,50]}`, "convert", "--to", "gml", "-")
+	for _, member := range []string{"name", "accuracy", "bbox"} {
+		assert.Contains(t, out.stderr, `the GeoJSON member "`+member+`" is left out`)
+	}
+	assert.Contains(t, out.stdout, "title>mill</")
+}
+
 func TestEveryCommandReadsGeoJSON(t *testing.T) {
 	out := cornu(t, "", "validate", "--format", "json", fields)
 	require.Equal(t, []string{"error ring-self-intersection"}, out.verdicts(t))

@@ -56,7 +56,8 @@ func (f *feature) hasGarbledID() bool {
 type reader struct {
 	*options
 	library    gml.Library
-	properties bool // are wanted
+	properties bool                // are wanted
+	skipped    func(member string) // is told what of GeoJSON is not read, if anyone is
 }
 
 // newReader returns a reader whose documents can refer to any of files.

@@ -3,6 +3,7 @@ package main
 import (
 	"encoding/json"
 	"iter"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -23,7 +24,7 @@ func (r *reader) geoJSONBatches(doc input.Document) iter.Seq2[[]*feature, error]
 			return
 		}
 		var batch []*feature
-		for f, err := range geojson.NewDecoder(text, geojson.Options{CRS: r.crs}).All() {
+		for f, err := range geojson.NewDecoder(text, geojson.Options{CRS: r.crs, Skipped: r.skipped}).All() {
 			if err != nil {
 				yield(batch, err)
 				return
@@ -54,8 +55,10 @@ func (r *reader) fromGeoJSON(from *geojson.Feature) *gml.Feature {
 	} else if from.Geometry != nil {
 		f.Geometries = []gml.Geometry{{Property: "geometry", Line: from.Geometry.Tag().Line, Shape: from.Geometry}}
 	}
-	for i := 0; r.properties && i < len(from.Properties); i++ {
-		f.Properties = append(f.Properties, gml.Property{Name: from.Properties[i].Name, Value: plainText(from.Properties[i].Value)})
+	if r.properties {
+		for _, member := range slices.Concat(from.Properties, from.Foreign) {
+			f.Properties = append(f.Properties, gml.Property{Name: member.Name, Value: plainText(member.Value)})
+		}
 	}
 	return f
 }

@@ -19,6 +19,9 @@ type Options struct {
 	CRS *crs.CRS
 	// MaxDepth is how many brackets may be open at once. Zero means 100.
 	MaxDepth int
+	// Skipped, if set, is given the name of each member that is not read: a bbox, or a foreign
+	// member of a collection or a geometry.
+	Skipped func(member string)
 }
 
 // Decoder reads a FeatureCollection, a feature or a geometry; or any number of those, one after
@@ -108,6 +111,7 @@ func (d *Decoder) outermost() error {
 		return err
 	}
 	if streamed {
+		d.skipOthers(root, "features")
 		return d.checkLateCRS(root, system)
 	}
 	if d.str(d.member(root, "type")) == "FeatureCollection" {
@@ -176,7 +180,9 @@ func (d *Decoder) describe(f *Feature, i int) {
 	memberAt := func(name int) Member { return Member{d.str(name), bytes.Clone(d.raw(name + 1))} }
 	for name := range d.names(i) {
 		switch key, value := d.str(name), name+1; {
-		case key == "type", key == "geometry", key == "crs", key == "bbox":
+		case key == "type", key == "geometry", key == "crs":
+		case key == "bbox":
+			d.skip(key)
 		case (key == "id" || key == "properties") && d.is(value, null):
 		case key == "id" && d.is(value, text):
 			f.ID, f.NumericID = d.str(value), false
@@ -191,6 +197,24 @@ func (d *Decoder) describe(f *Feature, i int) {
 		case string(d.raw(value)) != "[]": // which is how PHP writes an empty object
 			f.Properties = append(f.Properties, memberAt(name))
 		}
+	}
+}
+
+// skipOthers tells of the members of an object besides its type, its system and its content.
+func (d *Decoder) skipOthers(i int, content string) {
+	if d.opts.Skipped == nil || !d.is(i, object) {
+		return
+	}
+	for name := range d.names(i) {
+		if key := d.str(name); key != "type" && key != "crs" && key != content {
+			d.skip(key)
+		}
+	}
+}
+
+func (d *Decoder) skip(member string) {
+	if d.opts.Skipped != nil {
+		d.opts.Skipped(member)
 	}
 }
 

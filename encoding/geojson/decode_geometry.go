@@ -58,6 +58,7 @@ func (d *Decoder) geometry(i int) {
 	if t == sqlmm.GeometryCollection {
 		key = "geometries"
 	}
+	d.skipOthers(i, key)
 	switch content := d.member(i, key); {
 	case name < 0:
 		d.refuse(valid.UnsupportedGeometry, i, `a geometry is an object with a "type", and this is %.40s`, d.raw(i))

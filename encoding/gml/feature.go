@@ -1,6 +1,7 @@
 package gml
 
 import (
+	"bytes"
 	"slices"
 
 	"github.com/cornu-geo/cornu/internal/xmlscan"
@@ -36,7 +37,7 @@ type Feature struct {
 // A Property is a value of a feature that is plain text or a link.
 type Property struct {
 	// Name is the name of the element without its prefix. For a value further down, the names
-	// on the way are joined by slashes. Several properties may have one name.
+	// on the way are joined by slashes. That of an attribute follows an @, as in area@uom. Several properties may have one name.
 	Name  string
 	Value string // the text, or else the xlink:href
 }
@@ -81,6 +82,7 @@ func (r *reader) fill(f *Feature, u *unit) {
 	r.bounds = u.bounds
 	if u.role == featureRole {
 		f.ID, f.Type = string(idOf(at.Element)), at.Local()
+		r.readAttributes(at.Element, "", idOf(at.Element))
 		r.readContent(r.enter(at), "")
 		return
 	}
@@ -106,6 +108,7 @@ func (r *reader) readContent(at site, path string) {
 		case r.opts.SkipProperties:
 			r.readContent(r.enter(child), "")
 		default:
+			r.readAttributes(e, path+e.Local(), nil)
 			r.readContent(r.enter(child), path+e.Local()+"/")
 		}
 	}
@@ -127,6 +130,21 @@ func (r *reader) readValue(at site, path string) {
 		value = at.Attr(hrefAttr)
 	}
 	r.feature.Properties = append(r.feature.Properties, Property{path + at.Local(), string(value)})
+	r.readAttributes(at.Element, path+at.Local(), value)
+}
+
+// readAttributes adds the attributes of an element that say more than its value, its namespaces
+// and its schema do.
+func (r *reader) readAttributes(e xmlscan.Element, name string, value []byte) {
+	if r.opts.SkipProperties || e.NumAttrs() == 0 {
+		return
+	}
+	for a, text := range e.AttrValues() {
+		told := (a.Local == "href" || a.Local == "id" || a.Local == "fid") && bytes.Equal(xmlscan.TrimSpace(text), value)
+		if !told && a.Space != instanceSpace && (a.Space != xlinkSpace || a.Local != "type") {
+			r.feature.Properties = append(r.feature.Properties, Property{name + "@" + a.Local, string(text)})
+		}
+	}
 }
 
 // readGeometry reads an outermost geometry, or checks an envelope.

@@ -174,6 +174,17 @@ func (e Element) Attr(c Class) []byte {
 	return nil
 }
 
+// AttrValues yields the name and the value of each attribute that declares no namespace.
+func (e Element) AttrValues() iter.Seq2[*Name, []byte] {
+	return func(yield func(*Name, []byte) bool) {
+		for _, a := range e.attrs() {
+			if name := &e.tree.names[a.name]; name.Space != xmlnsSpace && !yield(name, e.tree.value(a)) {
+				return
+			}
+		}
+	}
+}
+
 // AttrNamed returns the value of the attribute with the given name and no
 // prefix, white space included. It is empty if there is none.
 func (e Element) AttrNamed(local string) []byte {
