@@ -146,7 +146,11 @@ func (o *outliner) take(s *strand, pins bool) {
 // drawRing draws the side of a ring. One that moves outwards has no inside to turn out.
 func (o *outliner) drawRing(s *strand, inward bool) {
 	o.take(s, inward || o.Join == BevelJoin)
-	o.loop(o.appendSide(o.scratch[:0], o.unfold(s.links), o.Join, false))
+	if links := o.unfold(s.links); o.Join == RoundJoin && o.plane() && !inward {
+		o.loop(o.roll(o.scratch[:0], links, westmost(links)))
+	} else {
+		o.loop(o.appendSide(o.scratch[:0], links, o.Join, false))
+	}
 	if inward {
 		o.fillIn(s)
 	}
@@ -188,22 +192,21 @@ func (o *outliner) fillIn(s *strand) {
 
 // appendSide appends the links whose right side is one side of a path.
 func (o *outliner) appendSide(sides, links []link, join Join, backwards bool) []link {
-	n := len(sides)
-	sides = append(sides, links...)
-	side := sides[n:]
 	if backwards {
-		reverseLinks(side)
+		reverseLinks(links)
+		defer reverseLinks(links)
 	}
+	if join == RoundJoin {
+		return o.roll(sides, links, 0)
+	}
+	o.scratch = append(sides, links...)
+	side := o.scratch[len(sides):]
 	for i := range side {
 		if side[i].join = join; side[i].smooth && i+1 < len(side) && side[i+1].smooth && side[i].length+side[i+1].length > 0 {
 			side[i].join = RoundJoin
 		}
 	}
-	if join == RoundJoin {
-		side = o.roll(side)
-	}
-	o.scratch = sides
-	return sides[:n+len(side)]
+	return o.scratch
 }
 
 // loop draws the side of each link of a cycle, and the corners between them.
@@ -215,12 +218,17 @@ func (o *outliner) loop(links []link) {
 	closing := o.cornerOf(&links[last], &links[0])
 	o.begin(closing.leave)
 	for i := range links {
-		c := closing
-		if i < last {
-			c = o.cornerOf(&links[i], &links[i+1])
+		switch in := &links[i]; {
+		case i == last:
+			o.drawSide(in, closing.arrive)
+			o.drawCorner(&closing)
+		case in.to == links[i+1].from && (in.kind == rolledLink || links[i+1].kind == rolledLink):
+			o.drawSide(in, o.beside(in.to)) // a disc that rests on an edge makes no corner with it
+		default:
+			c := o.cornerOf(in, &links[i+1])
+			o.drawSide(in, c.arrive)
+			o.drawCorner(&c)
 		}
-		o.drawSide(&links[i], c.arrive)
-		o.drawCorner(&c)
 	}
 }
 
@@ -244,7 +252,7 @@ func (o *outliner) halves(s strand) (first, second strand) {
 
 // newOutliner settles what follows from the distance and the options.
 func newOutliner(space primitive.Space, distance float64, opts BufferOptions) outliner {
-	o := outliner{BufferOptions: opts, distance: distance, tolerance: lengthIn(space.CRS, opts.Tolerance), widestNotch: distance}
+	o := outliner{BufferOptions: opts, distance: distance, tolerance: lengthIn(space.CRS, opts.Tolerance), widestNotch: notchRatio * distance}
 	if o.ground, o.space = groundOf(space.CRS), space; !o.plane() {
 		// A disc is placed as in a plane, which on a sphere of radius R errs by c²d/6R² over a chord c.
 		o.widestNotch = min(distance, o.ellipsoid.SemiMinorAxis()*math.Sqrt(o.tolerance/distance/2))
