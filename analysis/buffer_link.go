@@ -111,8 +111,10 @@ func (o *outliner) appendSegment(links []link, s curve.Segment) []link {
 
 func appendEdges(links []link, line *curve.LineString) []link {
 	points := line.Points()
+	from := fromAbove(line.Start())
 	for i := 1; i < points.Len(); i++ {
-		links = appendEdge(links, fromAbove(points.At(i-1)), fromAbove(points.At(i)))
+		to := fromAbove(points.At(i))
+		links, from = appendEdge(links, from, to), to
 	}
 	return links
 }
@@ -124,7 +126,10 @@ func appendEdge(links []link, from, to r2.Point) []link {
 		return links
 	}
 	right := r2.Point{X: way.Y / length, Y: -way.X / length}
-	return append(links, link{from: pose{from, right}, to: pose{to, right}, length: length})
+	links = append(links, link{})
+	l := &links[len(links)-1] // filled in place, which is quicker than copying one in
+	l.from.at, l.from.right, l.to.at, l.to.right, l.length = from, right, to, right, length
+	return links
 }
 
 // levelAt reports whether a span of a circular kind is circular as seen from above.
@@ -187,7 +192,7 @@ func (o *outliner) folds(l *link) bool {
 // buffer is not round. The side of such a curve runs backwards and takes away from what is covered,
 // and only a round buffer is sure to make up for that.
 func (o *outliner) unfold(links []link) []link {
-	if !slices.ContainsFunc(links, func(l link) bool { return l.kind == curvedLink }) {
+	if o.Join != BevelJoin && len(o.flatEnds) == 0 || !slices.ContainsFunc(links, func(l link) bool { return l.kind == curvedLink }) {
 		return links
 	}
 	var unfolded []link

@@ -199,14 +199,15 @@ func (o *outliner) appendSide(sides, links []link, join Join, backwards bool) []
 	if join == RoundJoin {
 		return o.roll(sides, links, 0)
 	}
-	o.scratch = append(sides, links...)
-	side := o.scratch[len(sides):]
+	sides = append(sides, links...)
+	side := sides[len(sides)-len(links):]
 	for i := range side {
 		if side[i].join = join; side[i].smooth && i+1 < len(side) && side[i+1].smooth && side[i].length+side[i+1].length > 0 {
 			side[i].join = RoundJoin
 		}
 	}
-	return o.scratch
+	o.scratch = sides
+	return sides
 }
 
 // loop draws the side of each link of a cycle, and the corners between them.

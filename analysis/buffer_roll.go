@@ -25,12 +25,18 @@ type notch struct {
 func (o *outliner) roll(kept, links []link, first int) []link {
 	base, i := len(kept), first
 	for range links {
-		l := &links[i]
+		at, l := i, &links[i]
 		if i++; i == len(links) {
 			i = 0
 		}
 		hollow := i != first && l.to.right.Cross(links[i].from.right) < -cusp
-		n := notch{from: l.from, to: l.from}
+		if top := len(kept) - 1; top < base || kept[top].to.right.Cross(l.from.right) >= 0 {
+			kept = append(kept, links[at:at+1]...)
+			kept[top+1].hollow = hollow
+			continue
+		}
+		var n notch
+		n.from, n.to = l.from, l.from
 		for top := len(kept) - 1; top >= base && kept[top].to.right.Cross(n.from.right) < 0 && o.widen(&n, &kept[top], l); top-- {
 			if in := &kept[top]; n.back < in.length {
 				in.to, in.length, in.hollow = n.from, in.length-n.back, false
@@ -47,7 +53,7 @@ func (o *outliner) roll(kept, links []link, first int) []link {
 				continue
 			}
 		}
-		kept = append(kept, *l)
+		kept = append(kept, links[at:at+1]...)
 		rest := &kept[len(kept)-1]
 		rest.from, rest.length, rest.hollow = n.to, l.length-n.ahead, hollow
 	}

@@ -43,7 +43,9 @@ const maxStrokes = 1 << 22
 var errTooFine = fmt.Errorf("%w: the tolerance of the buffer needs more than %d pieces", curve.ErrParameter, maxStrokes)
 
 func (s *sketch) add(kind strokeKind, via, to r2.Point) {
-	s.strokes, s.pen = append(s.strokes, stroke{via, to, kind}), to
+	s.strokes = append(s.strokes, stroke{})
+	k := &s.strokes[len(s.strokes)-1] // filled in place, which is quicker than copying one in
+	k.via, k.to, k.kind, s.pen = via, to, kind, to
 }
 
 func (s *sketch) begin(at r2.Point) { s.add(moveStroke, at, at) }
@@ -121,8 +123,8 @@ func (s *sketch) show(scene *planar.Scene) (loops int) {
 
 func showPlain(scene *planar.Scene, loop []stroke) {
 	scene.Begin(loop[0].to)
-	for _, k := range loop[1:] {
-		if k.kind == arcStroke {
+	for i := 1; i < len(loop); i++ {
+		if k := &loop[i]; k.kind == arcStroke {
 			scene.ArcTo(k.via, k.to)
 		} else {
 			scene.LineTo(k.to)

@@ -85,6 +85,11 @@ func TestBufferAreas(t *testing.T) {
 		{frame, -1, mitre, 28},
 		{ell, -1, round, 29 - pi/4},
 		{ell, 1, round, 103 + 1.25*pi},
+		// A disc rests on two vertices, on an edge and a vertex either way round, and on two edges.
+		{"POLYGON((0 0,10 0,10 10,6 10,5 9,4 10,0 10,0 0))", 2, round, 176 + 14*pi/3 + math.Sqrt(3)},
+		{"POLYGON((0 0,10 0,10 5,5 5,5 6,0 6,0 0))", 2, round, 117 + 14*pi/3 - math.Sqrt(3)/2},
+		{"POLYGON((0 0,10 0,10 6,5 6,5 5,0 5,0 0))", 2, round, 117 + 14*pi/3 - math.Sqrt(3)/2},
+		{"POLYGON((0 0,10 0,10 4,4.25 4,4 4.25,4 10,0 10,0 0))", 1, round, 103 + 1.25*pi},
 		{"GEOMETRYCOLLECTION(" + box4 + ",POLYGON((4 0,8 0,8 4,4 4,4 0)))", -1, round, 12},
 		{"POLYGON((0 0,4 4,4 0,0 4,0 0))", 0, round, 8},
 		{"POLYGON Z((0 0 0,4 0 0,4 0 3,0 0 3,0 0 0))", 1, round, 8 + pi},
@@ -189,6 +194,20 @@ func TestBufferOfAreasAgreesWithDistance(t *testing.T) {
 			distance = math.Copysign(math.Ceil(2*math.Abs(distance))/2, distance)
 		}
 		checkBuffer(t, rng, g, distance, 1e-6)
+	})
+}
+
+func TestBufferOfRoughRingsAgreesWithDistance(t *testing.T) {
+	seeded(t, 60, func(t *testing.T, rng *rand.Rand) {
+		t.Helper()
+		center, roughness := nearOrFar(rng), 4*rng.Float64()
+		var positions []r3.Vector
+		for i, n := 0, 10+rng.IntN(40); i < n; i++ {
+			sin, cos := math.Sincos(2 * math.Pi * (float64(i) + rng.Float64()) / float64(n))
+			positions = append(positions, center.Add(r3.Vector{X: cos, Y: sin}.Mul(10-roughness*rng.Float64())))
+		}
+		ring := surface.NewLinearRing(sure(primitive.SequenceOf(flatland, append(positions, positions[0])...)))
+		checkBuffer(t, rng, sure(surface.NewPolygon(ring)), 8*rng.Float64()-4, 1e-6)
 	})
 }
 

@@ -50,7 +50,8 @@ func (d *draft) pen() r2.Point { return d.next.points[len(d.next.points)-1] }
 
 func (d *draft) push(to r2.Point, e edge) {
 	e.chain = int32(len(d.next.chains) - 1)
-	d.next.points, d.next.edges = append(d.next.points, to), append(d.next.edges, e)
+	d.next.points = append(d.next.points, to)
+	d.next.edges = append(d.next.edges, e)
 }
 
 // adopt makes the draft the scene's content. Its chords are not refined again.
@@ -69,20 +70,18 @@ func (s *Scene) swap() {
 // copyPart draws an edge from one mark, where the pen stands, to another. If it has shrunk to
 // nothing, the edge before it takes over its parameters.
 func (s *Scene) copyPart(e int32, a, b mark, forward bool) {
-	form := *s.shape(e)
-	if form.kind == Arc {
+	switch kind := s.shape(e).kind; {
+	case kind == Arc:
 		s.copyArc(e, a, b, forward)
-		return
+	case kind == Chord:
+		s.pushPart(e, *s.shape(e), a, b)
+	case s.sourced:
+		form := *s.shape(e)
+		form.kind = Straight
+		s.pushPart(e, form, a, b)
+	case b.p != s.pen():
+		s.push(b.p, edge{})
 	}
-	if form.kind != Chord {
-		if form.kind = Straight; !s.sourced {
-			if b.p != s.pen() {
-				s.push(b.p, edge{})
-			}
-			return
-		}
-	}
-	s.pushPart(e, form, a, b)
 }
 
 func (s *Scene) pushPart(e int32, form shape, a, b mark) {

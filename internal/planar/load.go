@@ -68,7 +68,8 @@ func (p *pen) line(to r2.Point, span int, form shape) {
 		e.shape = int32(len(p.shapes))
 		p.shapes = append(p.shapes, form)
 	}
-	p.points, p.edges = append(p.points, to), append(p.edges, e)
+	p.points = append(p.points, to)
+	p.edges = append(p.edges, e)
 }
 
 func (p *pen) draw() {

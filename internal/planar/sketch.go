@@ -22,7 +22,8 @@ func (s *Scene) Begin(at r2.Point) {
 // LineTo adds a straight edge to the chain that was begun, unless it would have no length.
 func (s *Scene) LineTo(to r2.Point) {
 	if to != s.points[len(s.points)-1] {
-		s.points, s.edges = append(s.points, to), append(s.edges, edge{chain: int32(len(s.chains) - 1)})
+		s.points = append(s.points, to)
+		s.edges = append(s.edges, edge{chain: int32(len(s.chains) - 1)})
 	}
 }
 
@@ -31,7 +32,9 @@ func (s *Scene) ArcTo(via, to r2.Point) {
 	turn := exact.Orient(s.points[len(s.points)-1], via, to)
 	if s.LineTo(to); turn != 0 {
 		s.edges[len(s.edges)-1].shape = int32(len(s.shapes))
-		s.shapes = append(s.shapes, shape{kind: Arc, turn: int8(turn), via: via})
+		s.shapes = append(s.shapes, shape{})
+		form := &s.shapes[len(s.shapes)-1] // filled in place, which is quicker than copying one in
+		form.kind, form.turn, form.via = Arc, int8(turn), via
 	}
 }
 
