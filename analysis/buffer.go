@@ -122,8 +122,10 @@ var buffers = sync.Pool{New: func() any { return new(buffer) }}
 
 func (b *buffer) release() {
 	b.scene.Reset(nil)
-	clear(b.arena)
-	clear(b.scratch)
+	if b.sourced {
+		clear(b.arena)
+		clear(b.scratch)
+	}
 	b.curves = nil
 	buffers.Put(b)
 }

@@ -22,27 +22,31 @@ const cusp = 0x1p-12
 
 func (o *outliner) beside(p pose) r2.Point { return o.move(p.at, p.right.Mul(o.distance)) }
 
-func (o *outliner) cornerOf(in, out *link) corner {
-	at, a, b := in.to.at, in.to.right, o.carry(out.from.right, out.from.at, in.to.at)
-	c := corner{arrive: o.beside(in.to), leave: o.beside(out.from)}
+// makeCorner fills in an empty corner.
+func (o *outliner) makeCorner(c *corner, in, out *link) {
+	at, a, b := in.to.at, in.to.right, out.from.right
+	if o.plane() { // spelt out, since the calls would cost more than the corner
+		c.arrive, c.leave = at.Add(a.Mul(o.distance)), out.from.at.Add(b.Mul(o.distance))
+	} else {
+		c.arrive, c.leave, b = o.beside(in.to), o.beside(out.from), o.carry(b, out.from.at, at)
+	}
 	sin, cos, apart := a.Cross(b), a.Dot(b), a.Sub(b)
 	edges := o.plane() && in.kind == straightLink && out.kind == straightLink && at == out.from.at
 	slight := cos > 0 && o.distance*apart.Dot(apart)/8 <= o.flatness(c.arrive)
 	// Two edges may end where their sides cross, if what that cuts off is covered by both.
-	if reach := o.distance * -sin / min(1, 1+cos); edges && !in.capped && (slight && sin >= 0 ||
-		sin < 0 && cos > cusp-1 && reach <= min(in.length, out.length) && (slight || !o.pinned(at))) {
+	if edges && !in.capped && (slight && sin >= 0 || sin < 0 && cos > cusp-1 &&
+		o.distance*-sin/min(1, 1+cos) <= min(in.length, out.length) && (slight || !o.pinned(at))) {
 		c.arrive = at.Add(a.Add(b).Mul(o.distance / (1 + cos)))
 		c.leave = c.arrive
-		return c
+		return
 	}
 	switch {
-	case slight && o.weld(&c, in, out):
+	case slight && o.weld(c, in, out):
 	case !in.hollow && (sin > 0 || cos < 0 && sin > -cusp):
-		o.goRound(&c, in, out, b)
+		o.goRound(c, in, out, b)
 	case !o.roundAbout(at, 0):
 		c.via[0], c.vias = at, 1
 	}
-	return c
 }
 
 // weld makes one point of the ends of a corner that is too slight to draw, if they are near enough.

@@ -125,9 +125,9 @@ func appendEdge(links []link, from, to r2.Point) []link {
 	if length == 0 {
 		return links
 	}
-	right := r2.Point{X: way.Y / length, Y: -way.X / length}
 	links = append(links, link{})
 	l := &links[len(links)-1] // filled in place, which is quicker than copying one in
+	right := rightOf(r2.Point{X: way.X / length, Y: way.Y / length})
 	l.from.at, l.from.right, l.to.at, l.to.right, l.length = from, right, to, right, length
 	return links
 }
@@ -163,6 +163,7 @@ func (o *outliner) appendArcs(links []link, s curve.Segment, t float64, second b
 
 // appendSpan appends a span as one link, or as two if its ends are nearer than its middle is.
 func (o *outliner) appendSpan(links []link, s curve.Segment, kind linkKind, t0, t1 float64) []link {
+	o.sourced = true
 	l := link{kind: kind, source: s, t0: t0, t1: t1, from: o.poseOn(s, t0, t1), to: o.poseOn(s, t1, t0)}
 	l.length = o.way(l.from.at, l.to.at).Norm()
 	if middle := (t0 + t1) / 2; t1-t0 == 1 && l.length < o.way(l.from.at, fromAbove(s.At(middle))).Norm() {

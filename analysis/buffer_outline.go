@@ -27,6 +27,7 @@ type outliner struct {
 	widestNotch float64 // that [outliner.roll] passes over
 
 	arena, scratch []link
+	sourced        bool // whether any of those may refer to the geometry
 
 	// Of the path in hand: its ends that are not round, and what [outliner.pinned] needs.
 	flatEnds, squareEnds []r2.Point
@@ -89,7 +90,7 @@ func (o *outliner) ringsOf(patch surface.Patch, shrink bool) (rings []strand) {
 			continue
 		}
 		s := strand{links: o.linksOf(ring, true), closed: true, ring: true, path: ring}
-		if (ring.SignedArea() > 0) == inward {
+		if o.counterClockwise(ring, s.links) == inward {
 			reverseLinks(s.links)
 		}
 		if len(s.links) > 0 {
@@ -97,6 +98,18 @@ func (o *outliner) ringsOf(patch surface.Patch, shrink bool) (rings []strand) {
 		}
 	}
 	return rings
+}
+
+// counterClockwise reports which way a ring runs. A line string in the plane is just its links.
+func (o *outliner) counterClockwise(ring *surface.Ring, links []link) bool {
+	if _, straight := ring.Segment(0).(*curve.LineString); !straight || ring.NumSegments() > 1 || !o.plane() {
+		return ring.SignedArea() > 0
+	}
+	area := 0.0
+	for i := 1; i < len(links); i++ {
+		area += links[i].from.at.Sub(links[0].from.at).Cross(links[i].to.at.Sub(links[0].from.at))
+	}
+	return area > 0
 }
 
 // closesUp reports whether a ring is too slim for any point inside to be the distance away from it.
@@ -216,7 +229,8 @@ func (o *outliner) loop(links []link) {
 		return
 	}
 	last := len(links) - 1
-	closing := o.cornerOf(&links[last], &links[0])
+	var closing corner
+	o.makeCorner(&closing, &links[last], &links[0])
 	o.begin(closing.leave)
 	for i := range links {
 		switch in := &links[i]; {
@@ -226,7 +240,8 @@ func (o *outliner) loop(links []link) {
 		case in.to == links[i+1].from && (in.kind == rolledLink || links[i+1].kind == rolledLink):
 			o.drawSide(in, o.beside(in.to)) // a disc that rests on an edge makes no corner with it
 		default:
-			c := o.cornerOf(in, &links[i+1])
+			var c corner
+			o.makeCorner(&c, in, &links[i+1])
 			o.drawSide(in, c.arrive)
 			o.drawCorner(&c)
 		}

@@ -80,7 +80,8 @@ func (o *outliner) follow(l *link, t0, t1 float64, end r2.Point) {
 	}
 	if math.Abs(t1-t0) < finest*(1+t0) {
 		in, out := link{kind: curvedLink, to: o.poseAlong(l, t0)}, link{kind: curvedLink, from: o.poseAlong(l, t1)}
-		c := o.cornerOf(&in, &out)
+		var c corner
+		o.makeCorner(&c, &in, &out)
 		c.leave = end
 		o.drawCorner(&c)
 		return

@@ -74,7 +74,10 @@ func (s *sketch) flatness(p r2.Point) float64 {
 // arc adds an arc through a point near its middle. One so small that rounding has put that point
 // elsewhere might be any circle at all, and is drawn straight.
 func (s *sketch) arc(via, to r2.Point) {
-	back, on := s.way(via, s.pen), s.way(via, to)
+	back, on := s.pen.Sub(via), to.Sub(via)
+	if !s.plane() {
+		back, on = s.way(via, s.pen), s.way(via, to)
+	}
 	chord := on.Sub(back)
 	size := chord.Dot(chord)
 	if along := on.Dot(chord); along > size/16 && along < size*15/16 && math.Abs(back.Cross(on)) > s.flatness(via)*math.Sqrt(size) {

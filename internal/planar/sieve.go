@@ -78,13 +78,27 @@ func (s *Scene) quantize(ranges []cells) {
 		ranges[e] = cells{uint8(min(x0, x1)), uint8(min(y0, y1)), uint8(max(x0, x1)), uint8(max(y0, y1))}
 		x0, y0 = x1, y1
 	}
-	for e := int32(0); len(s.shapes) > 1 && int(e) < len(ranges); e++ {
-		if s.isArc(e) {
-			box := s.box(e)
-			s.shape(e).box = box
-			ranges[e] = cells{uint8(across.cell(box.MinX)), uint8(up.cell(box.MinY)), uint8(across.cell(box.MaxX)), uint8(up.cell(box.MaxY))}
+	if len(s.shapes) == 1 {
+		return
+	}
+	var arcs [sieveLimit]int32
+	for _, e := range s.listArcs(arcs[:len(ranges)]) {
+		box := s.box(e)
+		s.shape(e).box = box
+		ranges[e] = cells{uint8(across.cell(box.MinX)), uint8(up.cell(box.MinY)), uint8(across.cell(box.MaxX)), uint8(up.cell(box.MaxY))}
+	}
+}
+
+// listArcs returns the edges that are arcs, in memory with room for every edge. It takes no branch
+// on their kinds.
+func (s *Scene) listArcs(room []int32) []int32 {
+	n := 0
+	for e := range room {
+		if room[n] = int32(e); s.shape(int32(e)).kind == Arc {
+			n++
 		}
 	}
+	return room[:n]
 }
 
 // ruler divides an interval into cells.

@@ -10,28 +10,33 @@ import (
 // plain reports whether a chain of the draft is only lines and arcs that stand as they were drawn.
 func (s *Scene) plain(c *chain) bool {
 	return s.soft == nil && s.view.turn == 0 &&
-		!slices.ContainsFunc(s.next.edges[c.first:c.last], func(e edge) bool { return e.shape != 0 && s.shapes[e.shape].kind == Chord })
+		!slices.ContainsFunc(s.next.edges[c.first:c.last], func(e edge) bool { return s.shapes[e.shape].kind == Chord })
 }
 
 // writePlain is [Scene.write] for a plain chain with neither heights nor measures, whose edges
 // need not be traced to their sources.
 func (s *Scene) writePlain(c *chain, space primitive.Space) (curve.Path, error) {
 	points, edges := s.next.points[c.first:c.last+1], s.next.edges[c.first:c.last]
-	coords, runs := s.coords[:0], s.runs[:0]
-	coords = append(coords, points[0].X, points[0].Y)
-	for i, e := range edges {
-		round := e.shape != 0 && s.shapes[e.shape].kind == Arc
-		if round {
-			coords = append(coords, s.shapes[e.shape].via.X, s.shapes[e.shape].via.Y)
+	s.coords, s.runs = slices.Grow(s.coords[:0], 2+4*len(edges)), slices.Grow(s.runs[:0], len(edges))
+	coords, runs := s.coords[:2+4*len(edges)], s.runs[:len(edges)]
+	coords[0], coords[1] = points[0].X, points[0].Y
+	// No branch could predict the arcs, so every edge writes a middle point, and only an arc keeps it.
+	last, count, before := 0, 0, -1
+	for i := range edges {
+		form, arc := &s.shapes[edges[i].shape], 0
+		if form.kind == Arc {
+			arc = 1
 		}
-		coords = append(coords, points[i+1].X, points[i+1].Y)
-		if i == 0 || runs[len(runs)-1].Arcs != round {
-			runs = append(runs, curve.Run{Arcs: round})
+		coords[2*last+2], coords[2*last+3] = form.via.X, form.via.Y
+		last += 1 + arc
+		coords[2*last], coords[2*last+1] = points[i+1].X, points[i+1].Y
+		if arc != before {
+			count++
 		}
-		runs[len(runs)-1].Last = len(coords)/2 - 1
+		runs[count-1], before = curve.Run{Last: last, Arcs: arc == 1}, arc
 	}
-	s.coords, s.runs = coords, runs
-	sequence, err := primitive.NewSequence(space, coords)
+	runs = runs[:count]
+	sequence, err := primitive.NewSequence(space, coords[:2*last+2])
 	if err != nil {
 		return nil, err
 	}
