@@ -229,6 +229,7 @@ func (o *outliner) loop(links []link) {
 		return
 	}
 	last := len(links) - 1
+	o.strokes = slices.Grow(o.strokes, len(links)*3/2) // a side for each, and a join for every other
 	var closing corner
 	o.makeCorner(&closing, &links[last], &links[0])
 	o.begin(closing.leave)

@@ -24,6 +24,7 @@ type notch struct {
 // The links of a ring may be taken from any first one.
 func (o *outliner) roll(kept, links []link, first int) []link {
 	base, i := len(kept), first
+	kept = slices.Grow(kept, len(links)*3/2) // as if every other corner had a notch
 	for range links {
 		at, l := i, &links[i]
 		if i++; i == len(links) {

@@ -125,7 +125,7 @@ func (s *sketch) show(scene *planar.Scene) (loops int) {
 }
 
 func showPlain(scene *planar.Scene, loop []stroke) {
-	scene.Begin(loop[0].to)
+	scene.Begin(loop[0].to, len(loop))
 	for i := 1; i < len(loop); i++ {
 		if k := &loop[i]; k.kind == arcStroke {
 			scene.ArcTo(k.via, k.to)

@@ -97,7 +97,7 @@ func (p *pen) draw() {
 
 func (p *pen) drawLineString(line *curve.LineString) {
 	n := len(p.points)
-	points := line.Points().AppendPlan(p.points[:n-1])
+	points := line.Points().AppendPlan(slices.Grow(p.points[:n-1], line.Points().Len()))
 	edges := slices.Grow(p.edges, len(points)-n)[:len(points)-1]
 	if p.shift != 0 || p.view.sideways {
 		for i := range points[n-1:] {
