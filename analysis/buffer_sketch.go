@@ -3,6 +3,7 @@ package analysis
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/golang/geo/r2"
 
@@ -105,6 +106,9 @@ func (s *sketch) plain() bool { return s.plane() && len(s.curves) == 0 }
 // show puts the loops in a scene, and returns how many there are.
 func (s *sketch) show(scene *planar.Scene) (loops int) {
 	scene.Reset(s.space.CRS)
+	if s.err == nil && slices.ContainsFunc(s.strokes, func(k stroke) bool { return !(math.Abs(k.to.X+k.to.Y) <= math.MaxFloat64) }) {
+		s.err = fmt.Errorf("%w: an edge is too short to have a direction", primitive.ErrCoordinates)
+	}
 	curves := s.curves
 	for rest := s.strokes; len(rest) > 0 && s.err == nil; {
 		n := 1

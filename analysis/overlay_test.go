@@ -253,6 +253,14 @@ func TestDifferentSystemsAreRefused(t *testing.T) {
 	assert.ErrorContains(t, err, "EPSG:25832 and EPSG:4326")
 }
 
+func TestWhatUnderflowsIsRefused(t *testing.T) {
+	arc := shape("CIRCULARSTRING(3e-160 2e-160,5e-161 1e-160,1e-160 1e-160)")
+	_, err := analysis.Difference(t.Context(), arc, shape("LINESTRING(5e-161 2e-160,-1e-160 0,1e300 3e-160)"))
+	assert.ErrorIs(t, err, primitive.ErrCoordinates)
+	_, err = analysis.Buffer(t.Context(), shape("MULTIPOINT(0 4e-161,5e-161 1e-160)"), 1e-160, analysis.BufferOptions{})
+	assert.ErrorIs(t, err, primitive.ErrCoordinates)
+}
+
 func TestUnionOfManyThatOverlap(t *testing.T) {
 	t.Parallel()
 	// n unit discs a step d apart cover one disc and n−1 crescents.

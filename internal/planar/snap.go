@@ -30,6 +30,20 @@ const maxTurns = 1e6
 
 var errBothPoles = errors.New("surfaces round both poles cannot be combined; take each hemisphere by itself")
 
+// smallestArc keeps the fourth power of an arc's size, which cutting it needs, a normal number.
+const smallestArc = 1e-60
+
+var errTinyArc = fmt.Errorf("%w: an arc is too small to compute with", primitive.ErrCoordinates)
+
+func (s *Scene) hasTinyArc() bool {
+	for e := int32(0); len(s.shapes) > 1 && int(e) < len(s.edges); e++ {
+		if s.isArc(e) && taxicab(s.points[e+1].Sub(s.points[e])) < smallestArc {
+			return true
+		}
+	}
+	return false
+}
+
 // Knit joins whatever comes within the resolution, in a scene that has computed points. A curve
 // that ends on another then has a node there, and curves that run together share their edges.
 // A scene of stated lines and arcs is left exact. Call Knit before [Scene.Survey].
@@ -39,6 +53,9 @@ func (s *Scene) Knit(ctx context.Context) error {
 	}
 	if s.settleView(); slices.ContainsFunc(s.chains, func(c chain) bool { return c.inverted }) {
 		return errBothPoles
+	}
+	if s.hasTinyArc() {
+		return errTinyArc
 	}
 	if !slices.ContainsFunc(s.shapes, func(form shape) bool { return form.computed }) {
 		return nil
