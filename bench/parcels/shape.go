@@ -96,8 +96,13 @@ func newParcel(random *rand.Rand, centre point) (rings []ring, faulty bool) {
 	return []ring{exterior}, false
 }
 
-// crossesItself tries every pair of edges. A few shapes stay simple when a stretch is reversed.
+// crossesItself tries every pair of edges, in the whole millimetres that are written. A few shapes
+// stay simple when a stretch is reversed.
 func (r ring) crossesItself() bool {
+	r = slices.Clone(r)
+	for i, p := range r {
+		r[i] = point{math.Round(p.x * 1000), math.Round(p.y * 1000)}
+	}
 	side := func(a, b, p point) float64 { return (b.x-a.x)*(p.y-a.y) - (b.y-a.y)*(p.x-a.x) }
 	for i := range r {
 		for j := i + 2; j < len(r) && j-i < len(r)-1; j++ {

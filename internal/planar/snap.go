@@ -36,7 +36,7 @@ const smallestArc = 1e-60
 var errTinyArc = fmt.Errorf("%w: an arc is too small to compute with", primitive.ErrCoordinates)
 
 func (s *Scene) hasTinyArc() bool {
-	for e := int32(0); len(s.shapes) > 1 && int(e) < len(s.edges); e++ {
+	for e := int32(0); int(e) < len(s.edges); e++ {
 		if s.isArc(e) && taxicab(s.points[e+1].Sub(s.points[e])) < smallestArc {
 			return true
 		}
@@ -54,10 +54,16 @@ func (s *Scene) Knit(ctx context.Context) error {
 	if s.settleView(); slices.ContainsFunc(s.chains, func(c chain) bool { return c.inverted }) {
 		return errBothPoles
 	}
-	if s.hasTinyArc() {
+	var computed, central bool
+	for i := range s.shapes {
+		form := &s.shapes[i]
+		// Only this near the origin can float64 hold a tiny arc.
+		computed, central = computed || form.computed, central || form.kind == Arc && taxicab(form.via) < smallestArc*0x1p60
+	}
+	if central && s.hasTinyArc() {
 		return errTinyArc
 	}
-	if !slices.ContainsFunc(s.shapes, func(form shape) bool { return form.computed }) {
+	if !computed {
 		return nil
 	}
 	if err := s.refine(ctx); err != nil {
