@@ -176,6 +176,15 @@ func TestACurveLessItsChordsIsValid(t *testing.T) {
 	require.InDelta(t, curved.Area()-straight.Area(), lenses.Area(), 1e-9)
 }
 
+func TestASliverThatChordsCouldCloseIsLeftOut(t *testing.T) {
+	under := func(top float64) *surface.Polygon {
+		return enclose(sure(curve.NewBezier(coords(flatland, 4, 0, 2, top, 0, 0), 2)), curve.NewLineString(coords(flatland, 0, 0, 4, 0)))
+	}
+	// The gap is at most half the difference of the tops.
+	require.Zero(t, sure(analysis.Difference(t.Context(), under(1+3.5e-5), under(1))).Area())
+	require.InDelta(t, 4e-4/3, sure(analysis.Difference(t.Context(), under(1+1e-4), under(1))).Area(), 4*analysis.Resolution) // along 4 m
+}
+
 func TestSplinesThatNearlyCoincide(t *testing.T) {
 	t.Parallel()
 	for seed := range uint64(16) {

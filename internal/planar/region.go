@@ -243,7 +243,9 @@ func (s *Scene) Lines(keep func(Half) bool, out Output) ([]curve.Path, error) {
 			if err != nil {
 				return nil, err
 			}
-			paths = append(paths, path)
+			if s.soft == nil || path.Length() > 0 { // polishing may bring both ends to one point
+				paths = append(paths, path)
+			}
 		}
 	}
 	return paths, nil

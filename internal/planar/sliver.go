@@ -71,12 +71,13 @@ func (s *Scene) judge(f Face, tolerance float64) Sliver {
 }
 
 // hairline reports whether a ring, written from a chain of the draft, follows a curve and is no
-// wider than the resolution. Only the sampling kept its sides apart.
+// wider than twice the resolution. Chords may take almost one resolution off its width, so the
+// next scene could find it to be noise.
 func (s *Scene) hairline(c *chain, ring curve.Path) bool {
 	if s.soft == nil || !slices.ContainsFunc(s.next.edges[c.first:c.last], func(e edge) bool { return s.shapes[e.shape].kind == Chord }) {
 		return false
 	}
-	width := s.view.resolution
+	width := 2 * s.view.resolution
 	if s.view.turn != 0 {
 		width *= s.view.metres.Y
 	}
