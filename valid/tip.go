@@ -14,7 +14,24 @@ func (c *checker) inFineTip(h, other planar.Half) bool {
 		return false
 	}
 	ahead, behind := c.thinEnd(h), c.thinEnd(c.scene.Twin(h))
-	return ahead == atCorner && behind == fading || ahead == fading && behind == atCorner
+	return ahead == atCorner && behind == fading || ahead == fading && behind == atCorner || c.distinct(h, other)
+}
+
+// distinct reports whether the true curves of two coinciding halves are apart by more than
+// rounding. A fine tip may reach the resolution just at a vertex, or never, and is then
+// told by this.
+func (c *checker) distinct(h, other planar.Half) bool {
+	from, to, beside := c.scene.Along(h), c.scene.Along(c.scene.Twin(h)), c.scene.Along(other)
+	path := c.chains[from.Chain].path
+	if from.Segment != to.Segment || path.Space().Layout.HasZ() {
+		return false
+	}
+	_, apart := path.Segment(beside.Segment).Closest(path.Segment(from.Segment).At((from.T + to.T) / 2))
+	if system := path.Space().CRS; !system.Geographic() {
+		apart = system.Unit().Metres(apart)
+	}
+	box := path.Segment(from.Segment).Envelope()
+	return apart > writtenRounding*magnitude(path.Space(), box.Min().Abs().Add(box.Max().Abs()))
 }
 
 // ending is how a chain stops running along a seam or a sliver.

@@ -39,3 +39,15 @@ func TestAFineTipIsNoSpike(t *testing.T) {
 		}
 	}
 }
+
+func TestCurvesThatAreMeasurablyApartMakeNoSpike(t *testing.T) {
+	parabola := func(coords ...float64) curve.Segment {
+		return must(curve.NewBezier(must(primitive.NewSequence(primitive.Space{}, coords)), 2))
+	}
+	lens := func(apart float64) primitive.Geometry {
+		sides := must(curve.New(parabola(0, 0, 2, 2, 4, 0), parabola(4, 0, 2, 2+2*apart, 0, 0)))
+		return must(surface.NewPolygon(must(surface.NewRing(sides))))
+	}
+	assert.NotContains(t, brief(t, lens(1e-6), valid.Options{}), "ring-self-intersection")
+	assert.Contains(t, brief(t, lens(0), valid.Options{}), "ring-self-intersection ")
+}
