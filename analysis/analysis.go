@@ -21,13 +21,12 @@ import (
 // meeting.
 const Resolution = planar.Resolution
 
-// The errors of this package wrap one of these, or [curve.ErrParameter].
+// The errors of this package wrap one of these, [primitive.ErrParameter] or
+// [primitive.ErrUnsupported].
 var (
 	// ErrMixedCRS means that the geometries are in different reference systems. Cornu does not
 	// reproject.
 	ErrMixedCRS = errors.New("different reference systems")
-	// ErrUnsupported means that an operation has no meaning for a kind of geometry.
-	ErrUnsupported = errors.New("unsupported geometry")
 )
 
 // commonSpace returns the reference system of some geometries and their members, with every

@@ -8,7 +8,6 @@ import (
 	"sync"
 
 	"github.com/cornu-geo/cornu/complex"
-	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/planar"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/surface"
@@ -71,11 +70,11 @@ func (o BufferOptions) settled() (BufferOptions, error) {
 	o.MitreLimit, o.Tolerance = cmp.Or(o.MitreLimit, DefaultMitreLimit), cmp.Or(o.Tolerance, defaultTolerance)
 	switch {
 	case o.Join > BevelJoin || o.Cap > SquareCap:
-		return o, fmt.Errorf("%w: there is no such join or cap", curve.ErrParameter)
+		return o, fmt.Errorf("%w: there is no such join or cap", primitive.ErrParameter)
 	case !(o.MitreLimit >= 1 && o.MitreLimit <= maxBufferExtent):
-		return o, fmt.Errorf("%w: the mitre limit is %v; it must be a number of at least 1", curve.ErrParameter, o.MitreLimit)
+		return o, fmt.Errorf("%w: the mitre limit is %v; it must be a number of at least 1", primitive.ErrParameter, o.MitreLimit)
 	case !(o.Tolerance >= FinestTolerance && o.Tolerance <= maxBufferExtent):
-		return o, fmt.Errorf("%w: the tolerance is %v; it must be a length of at least %v m", curve.ErrParameter, o.Tolerance, FinestTolerance)
+		return o, fmt.Errorf("%w: the tolerance is %v; it must be a length of at least %v m", primitive.ErrParameter, o.Tolerance, FinestTolerance)
 	}
 	return o, nil
 }
@@ -175,7 +174,7 @@ func (b *buffer) around(ctx context.Context, g primitive.Geometry) ([]*surface.P
 
 func (b *buffer) checkReach(g primitive.Geometry) error {
 	if !(b.distance <= maxBufferExtent) {
-		return fmt.Errorf("%w: the distance of the buffer is %v", curve.ErrParameter, b.distance)
+		return fmt.Errorf("%w: the distance of the buffer is %v", primitive.ErrParameter, b.distance)
 	}
 	if g.IsEmpty() {
 		return nil
@@ -191,9 +190,9 @@ func (b *buffer) checkReach(g primitive.Geometry) error {
 	case max(-box.Y.Lo, box.Y.Hi) > wholeTurn(b.space.CRS)/4:
 		return fmt.Errorf("%w: the geometry reaches beyond a pole; are its axes swapped?", primitive.ErrCoordinates)
 	case b.distance > maxGroundDistance:
-		return fmt.Errorf("%w: the distance is %v m; on the ellipsoid it may be at most %.0f m", curve.ErrParameter, b.distance, maxGroundDistance)
+		return fmt.Errorf("%w: the distance is %v m; on the ellipsoid it may be at most %.0f m", primitive.ErrParameter, b.distance, maxGroundDistance)
 	case max(b.northward(box.Y.Hi, math.Inf(1)), b.northward(math.Inf(-1), box.Y.Lo)) <= reach:
-		return fmt.Errorf("%w: the buffer would reach both poles; take each hemisphere by itself", ErrUnsupported)
+		return fmt.Errorf("%w: the buffer would reach both poles; take each hemisphere by itself", primitive.ErrUnsupported)
 	}
 	return nil
 }

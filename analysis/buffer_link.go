@@ -48,7 +48,7 @@ func reverseLinks(links []link) {
 func (o *outliner) linksOf(path curve.Path, ring bool) []link {
 	spans := 0
 	for i := range path.NumSegments() {
-		spans += path.Segment(i).Spans()
+		spans += path.Segment(i).NumSpans()
 	}
 	links := o.room(spans + 1)
 	for i := range path.NumSegments() {
@@ -95,7 +95,7 @@ func (o *outliner) appendSegment(links []link, s curve.Segment) []link {
 		}
 	}
 	first := len(links)
-	for span := range s.Spans() {
+	for span := range s.NumSpans() {
 		t := float64(span)
 		switch {
 		case kind != arcLink:

@@ -41,7 +41,7 @@ const (
 // maxStrokes ends the following of sides before it exhausts memory.
 const maxStrokes = 1 << 22
 
-var errTooFine = fmt.Errorf("%w: the tolerance of the buffer needs more than %d pieces", curve.ErrParameter, maxStrokes)
+var errTooFine = fmt.Errorf("%w: the tolerance of the buffer needs more than %d pieces", primitive.ErrParameter, maxStrokes)
 
 func (s *sketch) add(kind strokeKind, via, to r2.Point) {
 	s.strokes = append(s.strokes, stroke{})

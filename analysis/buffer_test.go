@@ -166,7 +166,7 @@ func checkBuffer(t *testing.T, rng *rand.Rand, g primitive.Geometry, distance, s
 	for i := range rings.NumMembers() {
 		for ring, n := rings.Geometry(i).(curve.Path), 0; n < 12; n++ {
 			s := ring.Segment(rng.IntN(ring.NumSegments()))
-			p := s.At(rng.Float64() * float64(s.Spans()))
+			p := s.At(rng.Float64() * float64(s.NumSpans()))
 			require.InDelta(t, 0, beyond(p), slack, "%v at %v of %s", p, distance, lazily{g})
 		}
 	}

@@ -35,7 +35,7 @@ type HausdorffOptions struct {
 // [ErrEmpty] if either geometry is empty.
 func Hausdorff(ctx context.Context, a, b primitive.Geometry, opts HausdorffOptions) (Gap, error) {
 	if !(opts.Accuracy >= 0) || math.IsInf(opts.Accuracy, 0) {
-		return Gap{}, fmt.Errorf("%w: the accuracy is %v; it must be a length", curve.ErrParameter, opts.Accuracy)
+		return Gap{}, fmt.Errorf("%w: the accuracy is %v; it must be a length", primitive.ErrParameter, opts.Accuracy)
 	}
 	f, g, err := newFigures(a, b)
 	if err != nil {
@@ -43,7 +43,7 @@ func Hausdorff(ctx context.Context, a, b primitive.Geometry, opts HausdorffOptio
 	}
 	heights := f.inSpace(g, opts.Plan)
 	if heights && len(f.faces)+len(g.faces) > 0 {
-		return Gap{}, fmt.Errorf("%w: the Hausdorff distance of surfaces and solids is found only in plan view", ErrUnsupported)
+		return Gap{}, fmt.Errorf("%w: the Hausdorff distance of surfaces and solids is found only in plan view", primitive.ErrUnsupported)
 	}
 	if f, err = f.fromAbove(ctx); err != nil {
 		return Gap{}, err
@@ -131,7 +131,7 @@ func areaOf(polygon surface.Patch, system *crs.CRS, tolerance float64) (area pro
 		line := ring.Segment(0)
 		for shift := range wholeTurnsOnto(boxAround(line.Envelope()), bounds, system) {
 			at := func(t int) r2.Point { return fromAbove(line.At(float64(t))).Add(r2.Point{X: shift}) }
-			for t := range line.Spans() {
+			for t := range line.NumSpans() {
 				area.Edges = append(area.Edges, [2]r2.Point{at(t), at(t + 1)})
 			}
 		}

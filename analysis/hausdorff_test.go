@@ -103,12 +103,12 @@ func TestHausdorffOfAreasBeatsEverySample(t *testing.T) {
 func TestHausdorffRefusals(t *testing.T) {
 	roof := shape("POLYGON Z((0 0 0,9 0 0,0 9 5,0 0 0))")
 	_, err := analysis.Hausdorff(t.Context(), roof, roof, analysis.HausdorffOptions{})
-	assert.ErrorIs(t, err, analysis.ErrUnsupported)
+	assert.ErrorIs(t, err, primitive.ErrUnsupported)
 	assert.Zero(t, sure(analysis.Hausdorff(t.Context(), roof, roof, analysis.HausdorffOptions{Plan: true})).Distance)
 	_, err = analysis.Hausdorff(t.Context(), shape(box4), shape("POINT EMPTY"), analysis.HausdorffOptions{})
 	assert.ErrorIs(t, err, analysis.ErrEmpty)
 	_, err = analysis.Hausdorff(t.Context(), roof, roof, analysis.HausdorffOptions{Accuracy: math.NaN()})
-	assert.ErrorIs(t, err, curve.ErrParameter)
+	assert.ErrorIs(t, err, primitive.ErrParameter)
 }
 
 func BenchmarkHausdorff(b *testing.B) {

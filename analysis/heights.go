@@ -44,9 +44,9 @@ func (s *stage) spansWith(layout primitive.Layout) *spans {
 	for _, r := range s.roles {
 		for i := 0; r.path.Space().Layout&layout == layout && i < r.path.NumSegments(); i++ {
 			segment := r.path.Segment(i)
-			for t := range max(segment.Spans(), 1) {
+			for t := range max(segment.NumSpans(), 1) {
 				span := segment
-				if segment.Spans() > 1 {
+				if segment.NumSpans() > 1 {
 					span = segment.Sub(float64(t), float64(t+1))
 				}
 				found.all = append(found.all, span)

@@ -33,7 +33,7 @@ func ConvexHull(ctx context.Context, g primitive.Geometry, tolerance float64) (p
 		tolerance = hullTolerance
 	}
 	if !(tolerance >= Resolution) {
-		return nil, fmt.Errorf("%w: the tolerance is %v m; it must be at least %v m", curve.ErrParameter, tolerance, Resolution)
+		return nil, fmt.Errorf("%w: the tolerance is %v m; it must be at least %v m", primitive.ErrParameter, tolerance, Resolution)
 	}
 	f, err := newFigure(g, nil)
 	if err != nil {
@@ -116,7 +116,7 @@ func (w *wrapper) at(s curve.Segment, t float64) r2.Point { return fromAbove(s.A
 func (w *wrapper) add(s curve.Segment) {
 	w.AddPoint(w.at(s, 0))
 	circular := proximity.Circular(s)
-	for t := 0.0; int(t) < s.Spans(); t++ {
+	for t := 0.0; int(t) < s.NumSpans(); t++ {
 		if circular && isLevelArc(s, t) {
 			t += w.addArc(s, t) - 1
 		} else {
@@ -138,7 +138,7 @@ func (w *wrapper) addArc(s curve.Segment, t float64) (spans float64) {
 	velocity, spans := fromAbove(first), 1.0
 	speed := velocity.Norm()
 	curvature := velocity.Cross(fromAbove(second)) / (speed * speed * speed)
-	if int(t)%2 == 0 && int(t)+2 <= s.Spans() && w.at(s, t) != w.at(s, t+2) {
+	if int(t)%2 == 0 && int(t)+2 <= s.NumSpans() && w.at(s, t) != w.at(s, t+2) {
 		next, _ := s.Derivatives(t + 1)
 		velocity, spans = velocity.Mul(1+fromAbove(next).Norm()/speed), 2
 	}

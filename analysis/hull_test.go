@@ -35,7 +35,7 @@ func TestConvexHull(t *testing.T) {
 		assert.Equal(t, want, written(sure(analysis.ConvexHull(t.Context(), shape(in), 0))), in)
 	}
 	_, err := analysis.ConvexHull(t.Context(), shape(box4), -1)
-	assert.ErrorIs(t, err, curve.ErrParameter)
+	assert.ErrorIs(t, err, primitive.ErrParameter)
 	_, err = analysis.ConvexHull(t.Context(), shape("LINESTRING(-1e308 0,1e308 0,0 1)"), 0)
 	assert.ErrorIs(t, err, primitive.ErrCoordinates)
 }

@@ -9,7 +9,6 @@ import (
 	"sync/atomic"
 
 	"github.com/cornu-geo/cornu/crs"
-	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/index"
 	"github.com/cornu-geo/cornu/primitive"
 )
@@ -74,7 +73,7 @@ type Neighbor struct {
 // the true shapes as seen from above, and metres on the ellipsoid in a geographic system.
 func (x *Index) Nearest(ctx context.Context, g primitive.Geometry, k int) ([]Neighbor, error) {
 	if k < 0 {
-		return nil, fmt.Errorf("%w: the count is %d; it must not be negative", curve.ErrParameter, k)
+		return nil, fmt.Errorf("%w: the count is %d; it must not be negative", primitive.ErrParameter, k)
 	}
 	return x.neighbors(ctx, g, k, math.Inf(1))
 }
@@ -82,7 +81,7 @@ func (x *Index) Nearest(ctx context.Context, g primitive.Geometry, k int) ([]Nei
 // Within is [Index.Nearest] for all the geometries that are no further than a distance from g.
 func (x *Index) Within(ctx context.Context, g primitive.Geometry, distance float64) ([]Neighbor, error) {
 	if !(distance >= 0) {
-		return nil, fmt.Errorf("%w: the distance is %v; it must not be negative", curve.ErrParameter, distance)
+		return nil, fmt.Errorf("%w: the distance is %v; it must not be negative", primitive.ErrParameter, distance)
 	}
 	return x.neighbors(ctx, g, math.MaxInt, distance)
 }

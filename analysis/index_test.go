@@ -11,7 +11,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/cornu-geo/cornu/analysis"
-	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/primitive"
 )
 
@@ -60,7 +59,7 @@ func TestIndexSearch(t *testing.T) {
 	_, err := x.Nearest(t.Context(), shape("SRID=25832;POINT(0 0)"), 1)
 	assert.ErrorIs(t, err, analysis.ErrMixedCRS)
 	_, err = x.Within(t.Context(), shape("POINT(0 0)"), math.NaN())
-	assert.ErrorIs(t, err, curve.ErrParameter)
+	assert.ErrorIs(t, err, primitive.ErrParameter)
 
 	empty := sure(analysis.NewIndex())
 	assert.Empty(t, slices.Collect(empty.Search(shape(box4).Envelope())))

@@ -68,7 +68,7 @@ func inLargest[P any](ctx context.Context, parts []P, size func(P) float64, find
 func inPath(path curve.Path) (r3.Vector, bool, error) {
 	n := path.NumSegments()
 	start, end, middle := path.Segment(0).Start(), path.Segment(n-1).End(), path.Segment(n/2)
-	for _, p := range [...]r3.Vector{middle.At(float64(middle.Spans() / 2)), middle.Start()} {
+	for _, p := range [...]r3.Vector{middle.At(float64(middle.NumSpans() / 2)), middle.Start()} {
 		if p != start && p != end {
 			return p, true, nil
 		}
@@ -176,7 +176,7 @@ func (c *levelCut) addRing(ring *surface.Ring) {
 	n := ring.NumSegments()
 	for i := range n {
 		s := ring.Segment(i)
-		for t := range s.Spans() {
+		for t := range s.NumSpans() {
 			c.addPiece(s, float64(t), float64(t+1))
 		}
 		c.addChord(s.End(), ring.Segment((i+1)%n).Start())

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/primitive"
 )
 
 // Matrix is the dimensionally extended nine-intersection matrix of two geometries: for the
@@ -30,7 +30,7 @@ func (m Matrix) String() string {
 func (m Matrix) Matches(pattern string) (bool, error) {
 	pattern = strings.ToUpper(pattern)
 	if len(pattern) != 9 || strings.Trim(pattern, "012FT*") != "" {
-		return false, fmt.Errorf("%w: the pattern %q is not nine of the characters 0, 1, 2, F, T and *", curve.ErrParameter, pattern)
+		return false, fmt.Errorf("%w: the pattern %q is not nine of the characters 0, 1, 2, F, T and *", primitive.ErrParameter, pattern)
 	}
 	return m.fits(pattern), nil
 }

@@ -110,7 +110,7 @@ func TestNamedPredicates(t *testing.T) {
 	assert.True(t, sure(m.Matches("t*2***FF*")))
 	assert.False(t, sure(m.Matches("1********")))
 	_, err := m.Matches("T*x******")
-	assert.ErrorIs(t, err, curve.ErrParameter)
+	assert.ErrorIs(t, err, primitive.ErrParameter)
 }
 
 func TestOverlay(t *testing.T) {

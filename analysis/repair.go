@@ -60,7 +60,7 @@ type Change struct {
 // geometric complexes alone.
 func Repair(ctx context.Context, g primitive.Geometry, opts RepairOptions) (primitive.Geometry, []Change, error) {
 	if math.IsNaN(opts.Tolerance) || math.IsInf(opts.Tolerance, 0) {
-		return nil, nil, fmt.Errorf("%w: the tolerance is %v; it must be a length in metres", curve.ErrParameter, opts.Tolerance)
+		return nil, nil, fmt.Errorf("%w: the tolerance is %v; it must be a length in metres", primitive.ErrParameter, opts.Tolerance)
 	}
 	opts.Tolerance = max(0, cmp.Or(opts.Tolerance, defaultTolerance))
 	s := newStage()

@@ -26,7 +26,7 @@ func (r *repairer) ownPlane(p *surface.Polygon) (normal r3.Vector, own bool) {
 	var points []r3.Vector
 	var furthest, along r3.Vector
 	for i := range ring.NumSegments() {
-		for half := range 2 * ring.Segment(i).Spans() {
+		for half := range 2 * ring.Segment(i).NumSpans() {
 			v := frame.Local(ring.Segment(i).At(float64(half+1) / 2))
 			if points = append(points, v); v.Norm2() > furthest.Norm2() {
 				furthest = v
@@ -96,7 +96,7 @@ func edgesIn(ring *surface.Ring) (edges int) {
 		if !ok {
 			return -1
 		}
-		for j := range line.Spans() {
+		for j := range line.NumSpans() {
 			if line.Points().At(j) != line.Points().At(j+1) {
 				edges++
 			}

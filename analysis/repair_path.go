@@ -85,7 +85,7 @@ func (r *repairer) closeGap(p curve.Path, i int, name string, note noter) (curve
 	}
 	note(end, "bridged the gap of %s m %s with a straight line", width, where)
 	r.bridge = max(r.bridge, gap)
-	coords := space.Layout.Append(nil, end, curve.MeasureAt(before, float64(before.Spans())))
+	coords := space.Layout.Append(nil, end, curve.MeasureAt(before, float64(before.NumSpans())))
 	return before, curve.NewLineString(r.sequence(space, space.Layout.Append(coords, start, curve.MeasureAt(after, 0))))
 }
 

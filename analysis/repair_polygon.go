@@ -80,14 +80,14 @@ func (r *repairer) partRings(p *surface.Polygon, around primitive.Tag) *surface.
 	}
 	var rings []*surface.Ring
 	first := 0
-	for i := 1; i <= line.Spans(); i++ {
+	for i := 1; i <= line.NumSpans(); i++ {
 		if i >= first+3 && line.Points().At(i) == line.Points().At(first) {
 			part, _ := line.Sub(float64(first), float64(i)).(*curve.LineString)
 			closed, _ := r.likePath(&surface.Ring{}, []curve.Path{part}).(*surface.Ring)
 			rings, first = append(rings, closed), i+1
 		}
 	}
-	if first <= line.Spans() {
+	if first <= line.NumSpans() {
 		return p
 	}
 	r.note(around, ring, line.End(), "divided the ring, which was %d closed rings written as one", len(rings))

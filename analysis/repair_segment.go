@@ -13,7 +13,7 @@ import (
 // segment returns what a segment should be: itself, or nothing, or the same shape without repeated
 // points and without arcs that are straight.
 func (r *repairer) segment(s curve.Segment, name string, note noter) []curve.Segment {
-	if s.Spans() == 0 || !r.KeepRepeats && s.Start() == s.End() && s.Length() == 0 {
+	if s.NumSpans() == 0 || !r.KeepRepeats && s.Start() == s.End() && s.Length() == 0 {
 		note(s.Start(), "left out a segment of %s that has no length", name)
 		return nil
 	}

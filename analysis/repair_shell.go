@@ -8,7 +8,6 @@ import (
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/complex"
-	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/brep"
 	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/primitive"
@@ -109,7 +108,7 @@ const meshSag = 1.0 / 256
 func (r *repairer) wrongFaces(s surface.Sheet, way sense) []bool {
 	frame, size := mass.FrameAround(s.Space(), s.Envelope())
 	triangles, err := surface.NewMesh(s, 0)
-	if errors.Is(err, curve.ErrParameter) { // it is curved
+	if errors.Is(err, primitive.ErrParameter) { // it is curved
 		triangles, err = surface.NewMesh(s, meshSag*size)
 	}
 	if err != nil || len(triangles.Triangles) == 0 {

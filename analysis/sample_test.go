@@ -75,7 +75,7 @@ func anySegment(rng *rand.Rand, space primitive.Space, corner r3.Vector, side fl
 
 // along returns n+1 positions on each span of a segment.
 func along(s curve.Segment, n int) (positions []r3.Vector) {
-	for i := range n*s.Spans() + 1 {
+	for i := range n*s.NumSpans() + 1 {
 		positions = append(positions, s.At(float64(i)/float64(n)))
 	}
 	return positions

@@ -33,7 +33,7 @@ func (p *parts) skins() (bodies []solid.Body, faces []surface.Patch, err error) 
 	for _, other := range p.others {
 		body, ok := other.(solid.Body)
 		if !ok {
-			return nil, nil, fmt.Errorf("%w: a %v", ErrUnsupported, other.Type())
+			return nil, nil, fmt.Errorf("%w: a %v", primitive.ErrUnsupported, other.Type())
 		}
 		for _, shell := range solid.Boundary(body) {
 			all.add(shell)

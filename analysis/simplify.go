@@ -24,14 +24,14 @@ import (
 // simplify a coverage, pass it as one aggregate. Solids and curved patches are refused.
 func Simplify(ctx context.Context, g primitive.Geometry, tolerance float64) (primitive.Geometry, error) {
 	if !(tolerance >= 0) || math.IsInf(tolerance, 0) {
-		return nil, fmt.Errorf("%w: the tolerance is %v; it must be a length", curve.ErrParameter, tolerance)
+		return nil, fmt.Errorf("%w: the tolerance is %v; it must be a length", primitive.ErrParameter, tolerance)
 	}
 	f, err := newFigure(g, nil)
 	if err != nil {
 		return nil, err
 	}
 	if f.bulky() {
-		return nil, fmt.Errorf("%w: solids and curved patches cannot be simplified", ErrUnsupported)
+		return nil, fmt.Errorf("%w: solids and curved patches cannot be simplified", primitive.ErrUnsupported)
 	}
 	s := simplifier{system: f.space.CRS}
 	s.Scale, s.Margin = scaleOf(s.system), Resolution/longestUnit(s.system)

@@ -11,7 +11,6 @@ import (
 
 	"github.com/cornu-geo/cornu/analysis"
 	"github.com/cornu-geo/cornu/complex"
-	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/valid"
 )
@@ -54,9 +53,9 @@ func TestSimplify(t *testing.T) {
 		assert.Equal(t, c.want, written(sure(analysis.Simplify(t.Context(), shape(c.in), c.tolerance))), c.name)
 	}
 	_, err := analysis.Simplify(t.Context(), shape(box4), math.NaN())
-	assert.ErrorIs(t, err, curve.ErrParameter)
+	assert.ErrorIs(t, err, primitive.ErrParameter)
 	_, err = analysis.Simplify(t.Context(), tetrahedron(), 1)
-	assert.ErrorIs(t, err, analysis.ErrUnsupported)
+	assert.ErrorIs(t, err, primitive.ErrUnsupported)
 }
 
 func TestSimplifyKeepsEveryRelation(t *testing.T) {

@@ -10,7 +10,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/cornu-geo/cornu/complex"
-	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/encoding/wkt"
 	"github.com/cornu-geo/cornu/internal/testshape"
 	"github.com/cornu-geo/cornu/primitive"
@@ -198,7 +197,7 @@ func TestCompositesKeepTheirMembers(t *testing.T) {
 	assert.Equal(t, []float64{14, 12}, []float64{sheets.Length(), sheets.Area()})
 
 	_, err = complex.NewCompositeSolid(pair, nil)
-	assert.ErrorIs(t, err, curve.ErrParameter)
+	assert.ErrorIs(t, err, primitive.ErrParameter)
 }
 
 func TestZeroValuesAreEmpty(t *testing.T) {

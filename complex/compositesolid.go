@@ -6,7 +6,6 @@ import (
 
 	"github.com/golang/geo/r3"
 
-	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/solid"
@@ -25,7 +24,7 @@ func NewCompositeSolid(members ...solid.Body) (*CompositeSolid, error) {
 	c := &CompositeSolid{members: slices.Clone(members)}
 	for i, member := range members {
 		if member == nil {
-			return nil, fmt.Errorf("%w: member %d is nil", curve.ErrParameter, i+1)
+			return nil, fmt.Errorf("%w: member %d is nil", primitive.ErrParameter, i+1)
 		}
 		for j := range member.NumSolids() {
 			c.solids = append(c.solids, member.Solid(j))

@@ -103,7 +103,7 @@ const repeatShare = 1e-3
 func follows(a, b curve.Path) bool {
 	reach := repeatShare * a.Length()
 	for i := range a.NumSegments() {
-		for t := range a.Segment(i).Spans() {
+		for t := range a.Segment(i).NumSpans() {
 			p, near := a.Segment(i).At(float64(t)+0.5), false
 			for j := 0; j < b.NumSegments() && !near; j++ {
 				_, distance := b.Segment(j).Closest(p)

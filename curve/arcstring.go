@@ -32,7 +32,7 @@ func NewArcString(points primitive.Sequence, reading Reading) (*ArcString, error
 		return nil, fmt.Errorf("%w: an arc needs 3 points, and this has %d", ErrTooFewPoints, n)
 	}
 	if n%2 == 0 {
-		return nil, fmt.Errorf("%w: a string of arcs needs an odd number of points, and this has %d", ErrParameter, n)
+		return nil, fmt.Errorf("%w: a string of arcs needs an odd number of points, and this has %d", primitive.ErrParameter, n)
 	}
 	return checked(newArcString(points, reading, false))
 }
@@ -111,7 +111,7 @@ func (s *ArcString) Reading() Reading { return s.reading }
 
 // Sub implements [Segment]. Whole arcs keep their control points.
 func (s *ArcString) Sub(t0, t1 float64) Segment {
-	t0, t1 = ordered(t0, t1, s.Spans())
+	t0, t1 = ordered(t0, t1, s.NumSpans())
 	first, last := int(t0/2)*2, int(t1/2)*2
 	if t0 != float64(first) || t1 != float64(last) || first == last {
 		return s.cut(t0, t1)

@@ -36,11 +36,11 @@ func NewBSpline(points primitive.Sequence, degree int, knots []Knot, weights []f
 	if err := checkWeights(weights, points.Len()); err != nil {
 		return nil, err
 	}
-	for i := 1; i < vector.Spans(); i++ {
+	for i := 1; i < vector.NumSpans(); i++ {
 		if first := vector.First(i); first-vector.First(i-1) > degree && points.At(first-1) != points.At(first) {
 			value, _ := vector.Interval(i)
 			return nil, fmt.Errorf("%w: the curve breaks between control points %d and %d, since the inner knot %v has the multiplicity %d; degree %d allows %d",
-				ErrParameter, first, first+1, value, degree+1, degree, degree)
+				primitive.ErrParameter, first, first+1, value, degree+1, degree, degree)
 		}
 	}
 	return checked(bsplineOf(points, vector, append([]float64(nil), weights...)))
@@ -51,15 +51,15 @@ func checkWeights(weights []float64, points int) error {
 		return nil
 	}
 	if len(weights) != points {
-		return fmt.Errorf("%w: %d control points need %d weights, not %d", ErrParameter, points, points, len(weights))
+		return fmt.Errorf("%w: %d control points need %d weights, not %d", primitive.ErrParameter, points, points, len(weights))
 	}
 	for i, w := range weights {
 		if !finite(w) || w <= 0 {
-			return fmt.Errorf("%w: weight %d is %v; it must be finite and above zero", ErrParameter, i+1, w)
+			return fmt.Errorf("%w: weight %d is %v; it must be finite and above zero", primitive.ErrParameter, i+1, w)
 		}
 	}
 	if lo, hi := slices.Min(weights), slices.Max(weights); hi/lo > maxWeightRatio {
-		return fmt.Errorf("%w: the weights run from %v to %v; the largest may be %v times the smallest", ErrParameter, lo, hi, maxWeightRatio)
+		return fmt.Errorf("%w: the weights run from %v to %v; the largest may be %v times the smallest", primitive.ErrParameter, lo, hi, maxWeightRatio)
 	}
 	return nil
 }
@@ -72,10 +72,10 @@ func bsplineOf(points primitive.Sequence, knots spline.Knots, weights []float64)
 		heaviest = slices.Max(weights)
 	}
 	p := knots.Degree()
-	chain := newBezierChain(p, knots.Spans())
+	chain := newBezierChain(p, knots.NumSpans())
 	span := make([]spline.Point, p+1)
 	var origin r3.Vector
-	for i := range knots.Spans() {
+	for i := range knots.NumSpans() {
 		first := knots.First(i)
 		origin = points.At(first)
 		for j := range span {
@@ -87,7 +87,7 @@ func bsplineOf(points primitive.Sequence, knots spline.Knots, weights []float64)
 	}
 	end := origin.Add(span[p].At)
 	if _, clamped := knots.Clamped(); clamped {
-		end = points.At(knots.First(knots.Spans()-1) + p)
+		end = points.At(knots.First(knots.NumSpans()-1) + p)
 	} else if s.periodic() {
 		end = chain.joints[0]
 	}
@@ -102,7 +102,7 @@ func (s *BSpline) check() error { return checkNetExtent(s.points) }
 // periodic reports whether the points and knots that fix the start come again at the end. The two
 // are then one position, which rounding must not part.
 func (s *BSpline) periodic() bool {
-	first, last := s.knots.First(0), s.knots.First(s.knots.Spans()-1)+1
+	first, last := s.knots.First(0), s.knots.First(s.knots.NumSpans()-1)+1
 	for i := range s.knots.Degree() {
 		if a, b := s.control(first+i), s.control(last+i); a.At != b.At || a.W != b.W {
 			return false
@@ -177,7 +177,7 @@ func (s *BSpline) Continuity(tolerance float64) int {
 func (s *BSpline) InsertKnot(value float64) (*BSpline, error) {
 	knots, net, err := s.knots.Insert(s.controls(0, s.points.Len()), value)
 	if err != nil {
-		return nil, fmt.Errorf("%w: %w", ErrParameter, err)
+		return nil, fmt.Errorf("%w: %w", primitive.ErrParameter, err)
 	}
 	return bsplineOfNet(s.space, knots, net, s.weights != nil), nil
 }

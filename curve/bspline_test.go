@@ -86,7 +86,7 @@ func TestBSplineKeepsItsKind(t *testing.T) {
 	_, err = s.InsertKnot(0)
 	assert.ErrorContains(t, err, "outside the curve")
 	_, err = s.InsertKnot(stamp + 4)
-	assert.ErrorIs(t, err, ErrParameter)
+	assert.ErrorIs(t, err, primitive.ErrParameter)
 }
 
 func TestBSplineAtTheLimits(t *testing.T) {
@@ -142,7 +142,7 @@ func TestKnotSpecs(t *testing.T) {
 	_, err := PiecewiseBezierKnots.Knots(3, 6)
 	assert.ErrorContains(t, err, "4 or 7 would")
 	_, err = KnotSpec("nonUniform").Knots(2, 5)
-	assert.ErrorIs(t, err, ErrParameter)
+	assert.ErrorIs(t, err, primitive.ErrParameter)
 }
 
 func TestBSplineErrors(t *testing.T) {
@@ -171,7 +171,7 @@ func TestBSplineErrors(t *testing.T) {
 		{3, good, []float64{1, 1e7, 1, 1}, "times the smallest"},
 	} {
 		_, err := NewBSpline(points, c.degree, c.knots, c.weights)
-		assert.ErrorIs(t, err, ErrParameter, c.want)
+		assert.ErrorIs(t, err, primitive.ErrParameter, c.want)
 		assert.ErrorContains(t, err, c.want)
 	}
 	_, err := NewBSpline(points, 4, good, nil)
@@ -188,7 +188,7 @@ func BenchmarkCubicAppendAt(b *testing.B) {
 	require.NoError(b, err)
 	ts, dst := make([]float64, 1000), make([]r3.Vector, 0, 1000)
 	for i := range ts {
-		ts[i] = float64(i*s.Spans()) / float64(len(ts))
+		ts[i] = float64(i*s.NumSpans()) / float64(len(ts))
 	}
 	b.ReportAllocs()
 	for b.Loop() {

@@ -30,7 +30,7 @@ func NewBulgeString(points primitive.Sequence, bulges []float64, normals []r3.Ve
 	s := newBulgeString(points, slices.Clone(bulges), slices.Clone(normals))
 	for i := range bulges {
 		if points.At(i) == points.At(i+1) && s.lift(i) != (r3.Vector{}) {
-			return nil, fmt.Errorf("%w: arc %d has a bulge but no chord", ErrParameter, i+1)
+			return nil, fmt.Errorf("%w: arc %d has a bulge but no chord", primitive.ErrParameter, i+1)
 		}
 	}
 	return checked(s)
@@ -83,15 +83,15 @@ func checkBulges(points primitive.Sequence, bulges []float64, normals []r3.Vecto
 	case n < 2:
 		return fmt.Errorf("%w: an arc by bulge needs 2 points, and this has %d", ErrTooFewPoints, n)
 	case len(bulges) != n-1:
-		return fmt.Errorf("%w: %d points need %d bulges, not %d", ErrParameter, n, n-1, len(bulges))
+		return fmt.Errorf("%w: %d points need %d bulges, not %d", primitive.ErrParameter, n, n-1, len(bulges))
 	case len(normals) != 0 && len(normals) != n-1:
-		return fmt.Errorf("%w: %d points need %d normals, not %d", ErrParameter, n, n-1, len(normals))
+		return fmt.Errorf("%w: %d points need %d normals, not %d", primitive.ErrParameter, n, n-1, len(normals))
 	case !finite(bulges...):
-		return fmt.Errorf("%w: a bulge is not a finite number", ErrParameter)
+		return fmt.Errorf("%w: a bulge is not a finite number", primitive.ErrParameter)
 	}
 	for i, v := range normals {
 		if !finite(v.X, v.Y, v.Z) || v.Z != 0 && !points.Space().Layout.HasZ() {
-			return fmt.Errorf("%w: normal %d is not a direction in the space of the points", ErrParameter, i+1)
+			return fmt.Errorf("%w: normal %d is not a direction in the space of the points", primitive.ErrParameter, i+1)
 		}
 	}
 	return nil

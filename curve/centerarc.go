@@ -29,11 +29,11 @@ func NewCenterArc(center primitive.Sequence, radius, start, end float64) (*Cente
 	case center.Len() == 0:
 		return nil, fmt.Errorf("%w: an arc by centre needs a centre", ErrTooFewPoints)
 	case center.Len() > 1:
-		return nil, fmt.Errorf("%w: an arc by centre has one position, not %d", ErrParameter, center.Len())
+		return nil, fmt.Errorf("%w: an arc by centre has one position, not %d", primitive.ErrParameter, center.Len())
 	case !finite(radius) || radius < 0:
-		return nil, fmt.Errorf("%w: the radius is %v; it must be finite and not negative", ErrParameter, radius)
+		return nil, fmt.Errorf("%w: the radius is %v; it must be finite and not negative", primitive.ErrParameter, radius)
 	case !(math.Abs(end-start) <= 360+turnError):
-		return nil, fmt.Errorf("%w: from %v° to %v° is more than a whole turn", ErrParameter, start, end)
+		return nil, fmt.Errorf("%w: from %v° to %v° is more than a whole turn", primitive.ErrParameter, start, end)
 	}
 	return checked(newCenterArc(center, radius, start, end))
 }

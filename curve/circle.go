@@ -19,7 +19,7 @@ type Circle struct {
 // is the closed [ArcString].
 func NewCircle(points primitive.Sequence, reading Reading) (Segment, error) {
 	if n := points.Len(); n != 3 {
-		cause := ErrParameter
+		cause := primitive.ErrParameter
 		if n < 3 {
 			cause = ErrTooFewPoints
 		}

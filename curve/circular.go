@@ -50,7 +50,7 @@ const maxExtent = 1e50
 // check is the last step of each exported constructor. Parts and reversals need none.
 func (c *circular) check() error {
 	if c.space.CRS.Geographic() {
-		return fmt.Errorf("%w: %v is geographic, and an arc there is no plane circle", ErrParameter, c.space.CRS)
+		return fmt.Errorf("%w: %v is geographic, and an arc there is no plane circle", primitive.ErrParameter, c.space.CRS)
 	}
 	for i := range c.spans {
 		if b := &c.table().bends[i]; !(max(b.from.Norm2(), b.to.Norm2(), b.forward.Norm2()) <= maxExtent*maxExtent) {
@@ -96,8 +96,8 @@ func (c *circular) measure(span int, u float64) float64 {
 // Space implements [Segment].
 func (c *circular) Space() primitive.Space { return c.space }
 
-// Spans implements [Segment].
-func (c *circular) Spans() int { return c.spans }
+// NumSpans implements [Segment].
+func (c *circular) NumSpans() int { return c.spans }
 
 // Start implements [Segment].
 func (c *circular) Start() r3.Vector { return c.table().bends[0].from }

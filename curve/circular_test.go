@@ -89,14 +89,14 @@ func TestCircularRefusals(t *testing.T) {
 		text       string
 	}{
 		{failure(NewArcString(xy(t, 0, 0, 1, 1), InPlan)), ErrTooFewPoints, "needs 3 points"},
-		{failure(NewArcString(xy(t, 0, 0, 1, 1, 2, 0, 3, 3), InPlan)), ErrParameter, "odd number"},
+		{failure(NewArcString(xy(t, 0, 0, 1, 1, 2, 0, 3, 3), InPlan)), primitive.ErrParameter, "odd number"},
 		{failure(NewArcString(xy(t, 0, 0, 1e90, 1e90, 2e90, 0), InPlan)), primitive.ErrCoordinates, "too large"},
-		{failure(NewArcString(globe, InPlan)), ErrParameter, "geographic"},
+		{failure(NewArcString(globe, InPlan)), primitive.ErrParameter, "geographic"},
 		{failure(NewCircle(xy(t, 0, 0), InPlan)), ErrTooFewPoints, "needs 3 points"},
-		{failure(NewBulgeString(xy(t, 0, 0, 1, 0), nil, nil)), ErrParameter, "need 1 bulges"},
-		{failure(NewBulgeString(xy(t, 0, 0, 0, 0), []float64{1}, []r3.Vector{{Y: 1}})), ErrParameter, "no chord"},
-		{failure(NewCenterArc(xy(t, 0, 0), -1, 0, 90)), ErrParameter, "radius is -1"},
-		{failure(NewCenterArc(xy(t, 0, 0), 1, 0, 361)), ErrParameter, "more than a whole turn"},
+		{failure(NewBulgeString(xy(t, 0, 0, 1, 0), nil, nil)), primitive.ErrParameter, "need 1 bulges"},
+		{failure(NewBulgeString(xy(t, 0, 0, 0, 0), []float64{1}, []r3.Vector{{Y: 1}})), primitive.ErrParameter, "no chord"},
+		{failure(NewCenterArc(xy(t, 0, 0), -1, 0, 90)), primitive.ErrParameter, "radius is -1"},
+		{failure(NewCenterArc(xy(t, 0, 0), 1, 0, 361)), primitive.ErrParameter, "more than a whole turn"},
 	} {
 		assert.ErrorIs(t, c.err, c.cause)
 		assert.ErrorContains(t, c.err, c.text)

@@ -42,11 +42,11 @@ const maxClothoidSpans = 1 << 12
 func NewClothoid(space primitive.Space, placement primitive.Affine, scale, from, to float64) (*Clothoid, error) {
 	switch {
 	case !finite(scale) || scale <= 0:
-		return nil, fmt.Errorf("%w: the scale factor is %v; it must be finite and above zero", ErrParameter, scale)
+		return nil, fmt.Errorf("%w: the scale factor is %v; it must be finite and above zero", primitive.ErrParameter, scale)
 	case !finite(from, to):
-		return nil, fmt.Errorf("%w: the clothoid runs from %v to %v; both must be finite", ErrParameter, from, to)
+		return nil, fmt.Errorf("%w: the clothoid runs from %v to %v; both must be finite", primitive.ErrParameter, from, to)
 	case within(placement, space).X.Cross(within(placement, space).Y) == r3.Vector{}:
-		return nil, fmt.Errorf("%w: the two directions of the placement do not span a plane", ErrParameter)
+		return nil, fmt.Errorf("%w: the two directions of the placement do not span a plane", primitive.ErrParameter)
 	}
 	placement = within(placement, space)
 	start, tangent := fresnel.Spiral(from, scale)
@@ -81,7 +81,7 @@ func (t *transition) halfTurns() float64 {
 func (c *Clothoid) check() error {
 	switch {
 	case !(c.halfTurns() <= maxClothoidSpans):
-		return fmt.Errorf("%w: the clothoid is more than %d times as long as its tightest circle", ErrParameter, maxClothoidSpans/2)
+		return fmt.Errorf("%w: the clothoid is more than %d times as long as its tightest circle", primitive.ErrParameter, maxClothoidSpans/2)
 	case !(max(c.start.Norm(), c.end.Norm(), c.forward.Norm(), c.left.Norm(), c.placement.Origin.Norm()) <= maxExtent):
 		return fmt.Errorf("%w: the clothoid is too large to compute with", primitive.ErrCoordinates)
 	}

@@ -26,10 +26,10 @@ func NewTransition(space primitive.Space, start Pose, startRadius, endRadius, le
 	turn, endTurn := length/startRadius, length/endRadius
 	switch {
 	case !finite(length) || length <= 0:
-		return nil, fmt.Errorf("%w: the length is %v; it must be finite and above zero", ErrParameter, length)
+		return nil, fmt.Errorf("%w: the length is %v; it must be finite and above zero", primitive.ErrParameter, length)
 	case !finite(turn, endTurn):
 		return nil, fmt.Errorf("%w: the radii are %v and %v; each must be a number other than zero, and infinite for a straight",
-			ErrParameter, startRadius, endRadius)
+			primitive.ErrParameter, startRadius, endRadius)
 	}
 	start, err := start.in(space)
 	if err != nil {
@@ -52,7 +52,7 @@ func FitTransition(space primitive.Space, start, end Pose) (Segment, error) {
 	}
 	chord := end.Position.Sub(start.Position)
 	if chord.Z != 0 || chord == (r3.Vector{}) {
-		return nil, fmt.Errorf("%w: a transition needs two different positions at one height", ErrParameter)
+		return nil, fmt.Errorf("%w: a transition needs two different positions at one height", primitive.ErrParameter)
 	}
 	bearing := math.Atan2(chord.Y, chord.X)
 	out := math.Remainder(start.Heading.Radians()-bearing, 2*math.Pi)
@@ -70,7 +70,7 @@ func FitTransition(space primitive.Space, start, end Pose) (Segment, error) {
 	const longestLoop = 1e9
 	share := real(reach(twist))
 	if !(share > 1/longestLoop) {
-		return nil, fmt.Errorf("%w: both headings point back along the chord, and no finite curve fits", ErrParameter)
+		return nil, fmt.Errorf("%w: both headings point back along the chord, and no finite curve fits", primitive.ErrParameter)
 	}
 	t := start.transition(chord.Norm()/share, in-out-twist, twist)
 	return t.segment(space, start.Position, end.Position)
@@ -83,9 +83,9 @@ func (p Pose) in(space primitive.Space) (Pose, error) {
 	case err != nil:
 		return p, err
 	case space.CRS.Geographic():
-		return p, fmt.Errorf("%w: %v is geographic, and a transition needs a plane", ErrParameter, space.CRS)
+		return p, fmt.Errorf("%w: %v is geographic, and a transition needs a plane", primitive.ErrParameter, space.CRS)
 	case !finite(p.Heading.Radians()):
-		return p, fmt.Errorf("%w: a heading is not a finite number", ErrParameter)
+		return p, fmt.Errorf("%w: a heading is not a finite number", primitive.ErrParameter)
 	}
 	return Pose{points.At(0), p.Heading}, nil
 }

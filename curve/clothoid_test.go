@@ -73,7 +73,7 @@ func TestFitTransitionMeetsBothPoses(t *testing.T) {
 		for in := -3.14; in < 3.15; in += 0.157 {
 			start, end := Pose{vec(10, 20, 0), s1.Angle(out + math.Pi/2)}, Pose{vec(10, 120, 0), s1.Angle(in + math.Pi/2)}
 			s := built(FitTransition(primitive.Space{}, start, end))(t)
-			last := float64(s.Spans())
+			last := float64(s.NumSpans())
 			assertAt(t, end.Position, s.At(math.Nextafter(last, 0)), 1e-14*s.Length())
 			assertAt(t, vec(-math.Sin(out), math.Cos(out), 0), Tangent(s, 0), 1e-12)
 			assertAt(t, vec(-math.Sin(in), math.Cos(in), 0), Tangent(s, last), 1e-12)
@@ -97,7 +97,7 @@ func TestClothoidRefusals(t *testing.T) {
 		"different positions":  failure(FitTransition(plane, Pose{}, Pose{Heading: 1})),
 		"no finite curve fits": failure(FitTransition(plane, Pose{Heading: math.Pi}, Pose{vec(1, 0, 0), -math.Pi})),
 	} {
-		assert.ErrorIs(t, err, ErrParameter)
+		assert.ErrorIs(t, err, primitive.ErrParameter)
 		assert.ErrorContains(t, err, text)
 	}
 }

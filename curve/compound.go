@@ -25,12 +25,12 @@ func NewCompound(points primitive.Sequence, runs []Run) (*Curve, error) {
 		}
 		if n := run.Last - first; n < 1 || run.Last >= points.Len() || n&arcs != 0 {
 			return nil, fmt.Errorf("%w: run %d, from point %d to point %d of %d, makes no segment",
-				ErrParameter, i+1, first+1, run.Last+1, points.Len())
+				primitive.ErrParameter, i+1, first+1, run.Last+1, points.Len())
 		}
 		first, circular = run.Last, circular+arcs
 	}
 	if rest := points.Len() - 1 - first; rest > 0 {
-		return nil, fmt.Errorf("%w: the runs leave out the last %d points", ErrParameter, rest)
+		return nil, fmt.Errorf("%w: the runs leave out the last %d points", primitive.ErrParameter, rest)
 	}
 	lines, arcs := make([]LineString, len(runs)-circular), make([]ArcString, circular)
 	c := &Curve{segments: make([]Segment, len(runs)), space: points.Space()}

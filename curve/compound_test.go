@@ -21,6 +21,6 @@ func TestCompound(t *testing.T) {
 
 	for _, runs := range [][]curve.Run{{{Last: 3}}, {{Last: 6}}, {{Last: 5, Arcs: true}}, {{Last: 5}, {Last: 5}}} {
 		_, err := curve.NewCompound(points, runs)
-		assert.ErrorIs(t, err, curve.ErrParameter, "%v", runs)
+		assert.ErrorIs(t, err, primitive.ErrParameter, "%v", runs)
 	}
 }

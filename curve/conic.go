@@ -90,7 +90,7 @@ func (c *conicString) fit(points primitive.Sequence, reading Reading, size int, 
 	}
 	if spare := (n - 1) % (size - 1); spare != 0 {
 		return fmt.Errorf("%w: %d points do not make whole %s arcs of %d points each; %d or %d would",
-			ErrParameter, n, name, size, n-spare, n-spare+size-1)
+			primitive.ErrParameter, n, name, size, n-spare, n-spare+size-1)
 	}
 	if err := checkNetExtent(points); err != nil {
 		return err
@@ -98,7 +98,7 @@ func (c *conicString) fit(points primitive.Sequence, reading Reading, size int, 
 	chain := newBezierChain(2, 2*(n-1))
 	for first := 0; first < n-1; first += size - 1 {
 		if err := addConicArc(&chain, points, first, size, reading); err != nil {
-			return fmt.Errorf("%w: no %s arc runs through points %d to %d: %w", ErrParameter, name, first+1, first+size, err)
+			return fmt.Errorf("%w: no %s arc runs through points %d to %d: %w", primitive.ErrParameter, name, first+1, first+size, err)
 		}
 	}
 	chain.joints = append(chain.joints, points.At(n-1))

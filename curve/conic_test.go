@@ -48,7 +48,7 @@ func TestConicsOfKnownEquations(t *testing.T) {
 			for i := range points.Len() {
 				assert.Equal(t, points.At(i), s.At(float64(2*i)), c.name)
 			}
-			for u := 0.0; u < float64(s.Spans()); u += 0.3 {
+			for u := 0.0; u < float64(s.NumSpans()); u += 0.3 {
 				p := s.At(u).Sub(origin)
 				assert.InDelta(t, 0, c.equation(p.X, p.Y), 1e-13+0x1p-52*origin.Y, c.name)
 			}
@@ -114,7 +114,7 @@ func TestConicErrors(t *testing.T) {
 		"4 or 7 would":          {0, 0, 1, 1, 2, 4, 3, 9, 4, 16, 5, 25},
 	} {
 		_, err := conicOrElliptical(netOf(t, primitive.XY, coords...), InPlan)
-		assert.ErrorIs(t, err, ErrParameter, want)
+		assert.ErrorIs(t, err, primitive.ErrParameter, want)
 		assert.ErrorContains(t, err, want)
 	}
 	_, err := NewConic(netOf(t, primitive.XY, 0, 0, 1, 1, 2, 0), InPlan)

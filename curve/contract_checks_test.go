@@ -57,8 +57,8 @@ func (c *contract) same(want, got r3.Vector, what string) {
 
 // sweep returns parameters all along the segment, with the ends of the spans among them.
 func (c *contract) sweep() []float64 {
-	perSpan := max(256/c.Spans(), 16)
-	ts := make([]float64, c.Spans()*perSpan+1)
+	perSpan := max(256/c.NumSpans(), 16)
+	ts := make([]float64, c.NumSpans()*perSpan+1)
 	for i := range ts {
 		ts[i] = float64(i) / float64(perSpan)
 	}
@@ -108,7 +108,7 @@ func (c *contract) derivatives() {
 		within := c.error() * c.reach / 100 / c.metres(c.origin, r3.Vector{Y: c.reach / 100}).Norm()
 		c.same(c.At(t), c.Start().Add(integrate(c.velocity, 0, t, within)), "integral of the first derivative")
 	}
-	for span := range c.Spans() {
+	for span := range c.NumSpans() {
 		a, b := float64(span)+c.between(0.1, 0.5), float64(span)+c.between(0.5, 0.9)
 		size := 1e-8 * (c.velocity(a).Norm() + c.velocity(b).Norm() + c.reach)
 		gain := integrate(func(t float64) r3.Vector { _, second := c.Derivatives(t); return second }, a, b, size/10)
@@ -176,7 +176,7 @@ func (c *contract) deviation() {
 	plan := func(v r3.Vector) r3.Vector { return r3.Vector{X: v.X, Y: v.Y} }
 	rounding := 0x1p-50 * (c.origin.Norm() + c.reach + c.Envelope().Max().Distance(c.Envelope().Min()))
 	for _, width := range []float64{1, 0.3, 0.05, 0.002} {
-		t0 := float64(c.IntN(c.Spans())) + c.between(0, 1-width)
+		t0 := float64(c.IntN(c.NumSpans())) + c.between(0, 1-width)
 		distance, angle := Deviation(c.Segment, t0, t0+width)
 		a, b, worst := plan(c.At(t0)), plan(c.At(t0+width)), 0.0
 		for k := 0.5; k < 32; k++ {
@@ -194,7 +194,7 @@ func (c *contract) deviation() {
 func (c *contract) flatten() {
 	for _, bad := range []float64{0, -1, math.NaN()} {
 		_, err := c.Flatten(bad)
-		require.ErrorIs(c, err, ErrParameter)
+		require.ErrorIs(c, err, primitive.ErrParameter)
 	}
 	tolerance := c.Length() * math.Pow(10, c.between(-5, -3))
 	flat, err := c.Flatten(tolerance)
@@ -203,13 +203,13 @@ func (c *contract) flatten() {
 	require.Equal(c, [2]r3.Vector{c.Start(), c.End()}, [2]r3.Vector{flat.Start(), flat.End()})
 	for _, t := range c.sweep() {
 		p, nearest := c.At(t), math.Inf(1)
-		for i := 0; i < flat.Spans() && nearest > tolerance; i++ {
+		for i := 0; i < flat.NumSpans() && nearest > tolerance; i++ {
 			a, b := c.metres(p, flat.points.At(i).Sub(p)), c.metres(p, flat.points.At(i+1).Sub(p))
 			nearest = min(nearest, offEdge(r3.Vector{}, a, b).Norm())
 		}
 		require.LessOrEqual(c, nearest, tolerance+c.error(), "Flatten strays at %v", t)
 	}
-	_, distance := c.Closest(flat.points.At(flat.Spans() / 2))
+	_, distance := c.Closest(flat.points.At(flat.NumSpans() / 2))
 	require.LessOrEqual(c, distance, c.error(), "a vertex is off the segment")
 
 	// An edge of length l strays by about curvature·l²/8.
@@ -220,7 +220,7 @@ func (c *contract) flatten() {
 		first, second = c.metres(c.At(t), first), c.metres(c.At(t), second)
 		fewest += ts[1] * math.Sqrt(first.Normalize().Cross(second).Norm()/(8*tolerance))
 	}
-	require.LessOrEqual(c, float64(flat.Spans()), 1.1*fewest+float64(c.Spans())+3, "too many edges")
+	require.LessOrEqual(c, float64(flat.NumSpans()), 1.1*fewest+float64(c.NumSpans())+3, "too many edges")
 }
 
 // follows checks that another segment runs along this one between two distances.
@@ -233,7 +233,7 @@ func (c *contract) follows(other Segment, from, to float64, what string) {
 }
 
 func (c *contract) sub() {
-	a, b, whole := c.parameter(), c.parameter(), float64(c.IntN(c.Spans()))
+	a, b, whole := c.parameter(), c.parameter(), float64(c.IntN(c.NumSpans()))
 	for _, ts := range [][2]float64{{a, b}, {-1, c.last + 1}, {a, a}, {0, 0}, {c.last, c.last}, {whole, whole + 1}, {a, a + 1e-9}} {
 		part := c.Sub(ts[0], ts[1])
 		c.follows(part, c.LengthTo(min(ts[0], ts[1])), c.LengthTo(max(ts[0], ts[1])), "Sub")

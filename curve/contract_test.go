@@ -216,7 +216,7 @@ func TestContract(t *testing.T) {
 
 func holdToContract(t *testing.T, s *site, segment Segment) {
 	t.Helper()
-	c := contract{T: t, site: s, Segment: segment, last: float64(segment.Spans())}
+	c := contract{T: t, site: s, Segment: segment, last: float64(segment.NumSpans())}
 	c.positions()
 	c.derivatives()
 	c.lengths()

@@ -34,7 +34,7 @@ func New(segments ...Segment) (*Curve, error) {
 	c := &Curve{segments: make([]Segment, 0, len(segments))}
 	for i, s := range segments {
 		if s == nil {
-			return nil, fmt.Errorf("%w: segment %d is nil", ErrParameter, i+1)
+			return nil, fmt.Errorf("%w: segment %d is nil", primitive.ErrParameter, i+1)
 		}
 		if err := c.add(s); err != nil {
 			return nil, err
@@ -69,7 +69,7 @@ func Join(paths ...Path) (*Curve, error) {
 	c := &Curve{segments: make([]Segment, 0, len(paths))}
 	for i, p := range paths {
 		if p == nil {
-			return nil, fmt.Errorf("%w: member %d is nil", ErrParameter, i+1)
+			return nil, fmt.Errorf("%w: member %d is nil", primitive.ErrParameter, i+1)
 		}
 		if len(c.segments) == 0 {
 			c.space = p.Space()

@@ -11,12 +11,12 @@ func MeasureAt(s Segment, t float64) float64 {
 	if !s.Space().Layout.HasM() {
 		return 0
 	}
-	if line, ok := s.(*LineString); ok && line.Spans() == 0 && !line.IsEmpty() {
+	if line, ok := s.(*LineString); ok && line.NumSpans() == 0 && !line.IsEmpty() {
 		return line.points.M(0)
-	} else if s.Spans() == 0 {
+	} else if s.NumSpans() == 0 {
 		return 0
 	}
-	return shapeOf(s).measure(locate(t, s.Spans()))
+	return shapeOf(s).measure(locate(t, s.NumSpans()))
 }
 
 // MoveEnds returns a segment with its first and last control points replaced, which closes the
@@ -32,7 +32,7 @@ func MoveEnds(s Segment, start, end r3.Vector) (Segment, bool) {
 		}
 	}
 	controlled, ok := s.(interface{ Points() primitive.Sequence })
-	if !ok || !s.statedEnds() || s.Spans() == 0 {
+	if !ok || !s.statedEnds() || s.NumSpans() == 0 {
 		return s, false
 	}
 	old := controlled.Points()

@@ -49,7 +49,7 @@ func checkGeodesicCenterArc(center primitive.Sequence, radius, start, end float6
 		return err
 	}
 	if most := globe.MaxRadius(center.Space().CRS.Ellipsoid()); radius > most {
-		return fmt.Errorf("%w: the radius is %v m; beyond %.0f m a circle nears the antipode of its centre", ErrParameter, radius, most)
+		return fmt.Errorf("%w: the radius is %v m; beyond %.0f m a circle nears the antipode of its centre", primitive.ErrParameter, radius, most)
 	}
 	return nil
 }

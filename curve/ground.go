@@ -175,7 +175,7 @@ func checkOnGlobe(points primitive.Sequence) error {
 	// maxLongitude, in degrees, is far beyond any winding and still leaves a millimetre.
 	const maxLongitude = 1e7
 	if !points.Space().CRS.Geographic() {
-		return fmt.Errorf("%w: a curve on the ellipsoid needs a geographic reference system", ErrParameter)
+		return fmt.Errorf("%w: a curve on the ellipsoid needs a geographic reference system", primitive.ErrParameter)
 	}
 	system := globe.Of(points.Space().CRS)
 	for i := range points.Len() {

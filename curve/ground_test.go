@@ -91,7 +91,7 @@ func TestSegmentsAtThePoles(t *testing.T) {
 			const tolerance = 50
 			flat, err := s.Flatten(tolerance)
 			require.NoError(t, err)
-			assert.Less(t, flat.Spans(), 1500)
+			assert.Less(t, flat.NumSpans(), 1500)
 			assert.InEpsilon(t, s.Length(), flat.Length(), 1e-3)
 			reversed, box := s.Reverse(), s.Envelope()
 			assert.LessOrEqual(t, max(box.Max().Y, -box.Min().Y), 90.0)
@@ -200,7 +200,7 @@ func TestConstructorsChooseTheKindForTheSystem(t *testing.T) {
 	assert.IsType(t, &Circle{}, c.built(CircleThrough(points, InPlan)))
 	assert.IsType(t, &CenterArc{}, c.built(ArcAround(c.points(0, 0), 1, 0, 90)))
 	_, err := NewGeodesicCenterArc(c.points(0, 0), 1, 0, 90)
-	assert.ErrorIs(t, err, ErrParameter)
+	assert.ErrorIs(t, err, primitive.ErrParameter)
 }
 
 func TestRefusalsOnTheEllipsoid(t *testing.T) {

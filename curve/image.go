@@ -30,7 +30,7 @@ func newImage(source Segment, a primitive.Affine) (*Image, error) {
 
 func imageOf(source Segment, a primitive.Affine) *Image {
 	m := &Image{source: source, inner: shapeOf(source), affine: a}
-	m.init(m, source.Space(), source.Spans(), a.Apply(source.Start()), a.Apply(source.End()))
+	m.init(m, source.Space(), source.NumSpans(), a.Apply(source.Start()), a.Apply(source.End()))
 	return m
 }
 

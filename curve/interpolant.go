@@ -30,7 +30,7 @@ func (s *interpolant) interpolate(points primitive.Sequence, degree int, o Splin
 	spans := spline.Interpolate(degree, legs, o.Start, o.End)
 	if max(len(o.Start), len(o.End)) > 1 && !spline.Stable(degree, legs, o.Start, o.End, spans) {
 		return fmt.Errorf("%w: with these end derivatives, rounding errors decide the shape of a spline of degree %d; state fewer, or lower the degree",
-			ErrParameter, degree)
+			primitive.ErrParameter, degree)
 	}
 	chain, widths := newBezierChain(degree, len(spans)), make([]float64, len(spans))
 	for i, span := range spans {
@@ -73,7 +73,7 @@ func splineLegs(points primitive.Sequence, parameters []float64) (legs []spline.
 			legs, starts = append(legs, leg), append(starts, i)
 		case parameters != nil:
 			return nil, nil, fmt.Errorf("%w: points %d and %d have the parameters %v and %v; they must be finite and ascend",
-				ErrParameter, i+1, i+2, parameters[i], parameters[i+1])
+				primitive.ErrParameter, i+1, i+2, parameters[i], parameters[i+1])
 		default:
 			return nil, nil, fmt.Errorf("%w: the distance from point %d to point %d is too large or too small to compute with",
 				primitive.ErrCoordinates, i+1, i+2)
@@ -84,7 +84,7 @@ func splineLegs(points primitive.Sequence, parameters []float64) (legs []spline.
 
 func checkSplineVector(v r3.Vector, space primitive.Space, name string) error {
 	if !finite(v.X, v.Y, v.Z) || v.Z != 0 && !space.Layout.HasZ() {
-		return fmt.Errorf("%w: %s is not a vector in the space of the points", ErrParameter, name)
+		return fmt.Errorf("%w: %s is not a vector in the space of the points", primitive.ErrParameter, name)
 	}
 	return nil
 }

@@ -81,7 +81,7 @@ func TestPolynomialSplineReproducesAPolynomial(t *testing.T) {
 		Parameters: []float64{0, 0.5, 2},
 	})
 	require.NoError(t, err)
-	for u := 0.0; u < float64(s.Spans()); u += 0.3 {
+	for u := 0.0; u < float64(s.NumSpans()); u += 0.3 {
 		assert.InDelta(t, math.Pow(s.At(u).X, 4), s.At(u).Y, 1e-13)
 	}
 	assert.Equal(t, math.MaxInt, s.Continuity(1e-9))
@@ -164,13 +164,13 @@ func TestPolynomialSplineErrors(t *testing.T) {
 		{nil, 3, SplineOptions{}, ErrTooFewPoints, "needs 2 distinct points, and has 0"},
 		{[]float64{1, 1, 1, 1}, 3, SplineOptions{}, ErrTooFewPoints, "and has 1"},
 		{three, 7, SplineOptions{}, ErrTooFewPoints, "needs 4 distinct points"},
-		{three, 0, SplineOptions{}, ErrParameter, "the degree is 0"},
-		{three, MaxInterpolationDegree + 1, SplineOptions{}, ErrParameter, "it must be from 1 to"},
-		{three, 2, SplineOptions{End: make([]r3.Vector, 2)}, ErrParameter, "at the end, and this has 2"},
-		{three, 3, SplineOptions{Start: []r3.Vector{{Z: 1}}}, ErrParameter, "derivative 1 at the start"},
-		{three, 3, SplineOptions{Parameters: []float64{0, 1}}, ErrParameter, "need 3 parameters"},
-		{three, 3, SplineOptions{Parameters: []float64{0, 1, 1}}, ErrParameter, "points 2 and 3"},
-		{three, 3, SplineOptions{Parameters: []float64{math.NaN(), 1, 2}}, ErrParameter, "points 1 and 2"},
+		{three, 0, SplineOptions{}, primitive.ErrParameter, "the degree is 0"},
+		{three, MaxInterpolationDegree + 1, SplineOptions{}, primitive.ErrParameter, "it must be from 1 to"},
+		{three, 2, SplineOptions{End: make([]r3.Vector, 2)}, primitive.ErrParameter, "at the end, and this has 2"},
+		{three, 3, SplineOptions{Start: []r3.Vector{{Z: 1}}}, primitive.ErrParameter, "derivative 1 at the start"},
+		{three, 3, SplineOptions{Parameters: []float64{0, 1}}, primitive.ErrParameter, "need 3 parameters"},
+		{three, 3, SplineOptions{Parameters: []float64{0, 1, 1}}, primitive.ErrParameter, "points 2 and 3"},
+		{three, 3, SplineOptions{Parameters: []float64{math.NaN(), 1, 2}}, primitive.ErrParameter, "points 1 and 2"},
 		{three, 3, SplineOptions{Start: []r3.Vector{{X: 1e300}}}, primitive.ErrCoordinates, "too large"},
 		{[]float64{-1e308, 0, 1e308, 0}, 3, SplineOptions{}, primitive.ErrCoordinates, "from point 1 to point 2"},
 	} {

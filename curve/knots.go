@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/cornu-geo/cornu/internal/spline"
+	"github.com/cornu-geo/cornu/primitive"
 )
 
 // MaxDegree is the highest degree of a [BSpline] or [Bezier].
@@ -45,7 +46,7 @@ func (s KnotSpec) Knots(degree, points int) ([]Knot, error) {
 		return publicKnots(spline.BezierKnots(degree, (points-1)/degree).Distinct()), nil
 	}
 	return nil, fmt.Errorf("%w: the knot type %q does not fix the knots; list them, or use %s, %s or %s",
-		ErrParameter, string(s), UniformKnots, QuasiUniformKnots, PiecewiseBezierKnots)
+		primitive.ErrParameter, string(s), UniformKnots, QuasiUniformKnots, PiecewiseBezierKnots)
 }
 
 func publicKnots(knots []spline.Knot) []Knot {
@@ -66,14 +67,14 @@ func newKnotVector(degree, points int, knots []Knot) (spline.Knots, error) {
 	}
 	vector, err := spline.NewKnots(degree, points, list)
 	if err != nil {
-		return spline.Knots{}, fmt.Errorf("%w: %w", ErrParameter, err)
+		return spline.Knots{}, fmt.Errorf("%w: %w", primitive.ErrParameter, err)
 	}
 	return vector, nil
 }
 
 func checkSplinePoints(degree, points int) error {
 	if err := spline.CheckDegree(degree); err != nil {
-		return fmt.Errorf("%w: %w", ErrParameter, err)
+		return fmt.Errorf("%w: %w", primitive.ErrParameter, err)
 	}
 	if points <= degree {
 		return fmt.Errorf("%w: a spline of degree %d needs %d control points, and this has %d", ErrTooFewPoints, degree, degree+1, points)
@@ -87,7 +88,7 @@ func checkBezierPoints(degree, points int) error {
 	}
 	if spare := (points - 1) % degree; spare != 0 {
 		return fmt.Errorf("%w: %d control points do not make whole Bezier spans of degree %d; %d or %d would",
-			ErrParameter, points, degree, points-spare, points-spare+degree)
+			primitive.ErrParameter, points, degree, points-spare, points-spare+degree)
 	}
 	return nil
 }

@@ -58,14 +58,14 @@ func (l *LineString) NumSegments() int { return min(l.points.Len(), 1) }
 // Segment returns the line string itself.
 func (l *LineString) Segment(int) Segment { return l }
 
-// Spans is the number of edges.
-func (l *LineString) Spans() int { return max(l.points.Len()-1, 0) }
+// NumSpans is the number of edges.
+func (l *LineString) NumSpans() int { return max(l.points.Len()-1, 0) }
 
 // Start implements [Segment].
 func (l *LineString) Start() r3.Vector { return l.vertex(0) }
 
 // End implements [Segment].
-func (l *LineString) End() r3.Vector { return l.vertex(l.Spans()) }
+func (l *LineString) End() r3.Vector { return l.vertex(l.NumSpans()) }
 
 func (l *LineString) vertex(i int) r3.Vector {
 	if l.IsEmpty() {
@@ -76,10 +76,10 @@ func (l *LineString) vertex(i int) r3.Vector {
 
 // At implements [Segment].
 func (l *LineString) At(t float64) r3.Vector {
-	if l.Spans() == 0 {
+	if l.NumSpans() == 0 {
 		return l.Start()
 	}
-	i, u := locate(t, l.Spans())
+	i, u := locate(t, l.NumSpans())
 	return lerp(l.points.At(i), l.points.At(i+1), u)
 }
 
@@ -93,10 +93,10 @@ func (l *LineString) AppendAt(dst []r3.Vector, ts []float64) []r3.Vector {
 
 // Derivatives implements [Segment].
 func (l *LineString) Derivatives(t float64) (first, second r3.Vector) {
-	if l.Spans() == 0 {
+	if l.NumSpans() == 0 {
 		return first, second
 	}
-	i, _ := locate(t, l.Spans())
+	i, _ := locate(t, l.NumSpans())
 	return l.points.At(i + 1).Sub(l.points.At(i)), second
 }
 
@@ -108,7 +108,7 @@ func (l *LineString) Length() float64 {
 		return l.groundLength(nil)
 	}
 	sum := 0.0
-	for i := range l.Spans() {
+	for i := range l.NumSpans() {
 		sum += l.edgeLength(i)
 	}
 	return sum
@@ -118,11 +118,11 @@ func (l *LineString) lengthTable() []float64 {
 	if table := l.lengths.Load(); table != nil {
 		return *table
 	}
-	table := make([]float64, l.Spans()+1)
+	table := make([]float64, l.NumSpans()+1)
 	if l.geographic() {
 		l.groundLength(table)
 	} else {
-		for i := range l.Spans() {
+		for i := range l.NumSpans() {
 			table[i+1] = table[i] + l.edgeLength(i)
 		}
 	}
@@ -132,7 +132,7 @@ func (l *LineString) lengthTable() []float64 {
 
 // LengthTo implements [Segment].
 func (l *LineString) LengthTo(t float64) float64 {
-	if l.Spans() > 0 && l.geographic() {
+	if l.NumSpans() > 0 && l.geographic() {
 		return l.groundLengthTo(t)
 	}
 	return uniformLengthTo(l.lengthTable(), t)
@@ -141,7 +141,7 @@ func (l *LineString) LengthTo(t float64) float64 {
 // ParamAt implements [Segment].
 func (l *LineString) ParamAt(distance float64) float64 {
 	t := uniformParamAt(l.lengthTable(), distance)
-	if l.Spans() > 0 && l.geographic() {
+	if l.NumSpans() > 0 && l.geographic() {
 		return l.groundParamAt(distance, t)
 	}
 	return t
@@ -177,7 +177,7 @@ func (l *LineString) Closest(p r3.Vector) (t, distance float64) {
 		return l.groundClosest(p)
 	}
 	best := p.Sub(l.Start()).Norm2()
-	for i := range l.Spans() {
+	for i := range l.NumSpans() {
 		a := l.points.At(i)
 		edge, offset := l.points.At(i+1).Sub(a), p.Sub(a)
 		u := clamp(offset.Dot(edge)/edge.Norm2(), 1)
@@ -201,7 +201,7 @@ func (l *LineString) Centroid() (r3.Vector, bool) {
 	}
 	var center mass.Center
 	center.Add(l.Start(), 0)
-	for i := range l.Spans() {
+	for i := range l.NumSpans() {
 		half := l.edgeLength(i) / 2
 		center.Add(l.points.At(i), half)
 		center.Add(l.points.At(i+1), half)
@@ -213,7 +213,7 @@ func (l *LineString) Centroid() (r3.Vector, bool) {
 func (l *LineString) Fan(origin r3.Vector) Fan {
 	var fan Fan
 	a := l.Start().Sub(origin)
-	for i := range l.Spans() {
+	for i := range l.NumSpans() {
 		b := l.points.At(i + 1).Sub(origin)
 		fan.addChord(a, b)
 		a = b
@@ -223,10 +223,10 @@ func (l *LineString) Fan(origin r3.Vector) Fan {
 
 // Sub implements [Segment].
 func (l *LineString) Sub(t0, t1 float64) Segment {
-	if l.Spans() == 0 {
+	if l.NumSpans() == 0 {
 		return l
 	}
-	t0, t1 = ordered(t0, t1, l.Spans())
+	t0, t1 = ordered(t0, t1, l.NumSpans())
 	coords := l.appendAt(nil, t0)
 	for t := math.Floor(t0) + 1; t < t1; t++ {
 		coords = l.appendAt(coords, t)
@@ -239,7 +239,7 @@ func (l *LineString) Sub(t0, t1 float64) Segment {
 }
 
 func (l *LineString) appendAt(coords []float64, t float64) []float64 {
-	i, u := locate(t, l.Spans())
+	i, u := locate(t, l.NumSpans())
 	return l.Space().Layout.Append(coords, l.At(t), lerpM(l.points.M(i), l.points.M(i+1), u))
 }
 

@@ -29,7 +29,7 @@ func (l *LineString) groundLength(table []float64) float64 {
 }
 
 func (l *LineString) groundLengthTo(t float64) float64 {
-	i, _ := locate(t, l.Spans())
+	i, _ := locate(t, l.NumSpans())
 	system, table := globe.Of(l.Space().CRS), l.lengthTable()
 	return min(table[i]+system.LinearLength(system.Point(l.points.At(i)), system.Point(l.At(t))), table[i+1])
 }
@@ -39,7 +39,7 @@ func (l *LineString) groundLengthTo(t float64) float64 {
 func (l *LineString) groundParamAt(distance, t float64) float64 {
 	// After a step this short the error is its square, below the rounding error.
 	const lastStep, maxSteps = 0x1p-30, 64
-	i, u := locate(t, l.Spans())
+	i, u := locate(t, l.NumSpans())
 	if u == 0 || u == 1 {
 		return t
 	}
@@ -69,7 +69,7 @@ func (l *LineString) groundCentroid() (r3.Vector, bool) {
 	var center mass.Center
 	system := globe.Of(l.Space().CRS)
 	center.Add(l.Start(), 0)
-	for i := range l.Spans() {
+	for i := range l.NumSpans() {
 		edge := system.Linear(l.points.At(i), l.points.At(i+1))
 		globe.Integrate(edge.Bend(), func(u, weight float64) {
 			center.Add(lerp(l.points.At(i), l.points.At(i+1), u), weight*edge.At(u).Speed())
@@ -112,7 +112,7 @@ func (l *LineString) groundClosest(p r3.Vector) (t, distance float64) {
 		}
 	}
 	distance = math.Inf(1)
-	search(0, l.Spans(), apart(0), apart(l.Spans()))
+	search(0, l.NumSpans(), apart(0), apart(l.NumSpans()))
 	return t, distance
 }
 
@@ -138,7 +138,7 @@ func (l *LineString) groundArea(lat float64) (area float64) {
 
 func (l *LineString) sampleGround(add sampler) {
 	system := globe.Of(l.Space().CRS)
-	for i := range l.Spans() {
+	for i := range l.NumSpans() {
 		sampleEdge(system, l.points.At(i), l.points.At(i+1), add)
 	}
 }

@@ -52,7 +52,7 @@ func TestSplinesAndConicsOnAGrid(t *testing.T) {
 			continue
 		}
 		built[i%kinds]++
-		last := float64(segment.Spans())
+		last := float64(segment.NumSpans())
 		cut := []float64{s.between(0, last), 1, math.Nextafter(1, 0), math.Nextafter(1, 2)}[s.IntN(4)]
 		require.Less(t, segment.Length(), 1e3, "case %d", i)
 		require.InDelta(t, segment.Length(), segment.Sub(0, cut).Length()+segment.Sub(cut, last).Reverse().Length(), 2e-8, "case %d", i)

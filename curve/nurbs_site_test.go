@@ -58,8 +58,8 @@ func netOf(tb testing.TB, layout primitive.Layout, coords ...float64) primitive.
 // sameSpline requires two segments to have the same position at each parameter.
 func sameSpline(t *testing.T, want, got Segment, within float64) {
 	t.Helper()
-	require.Equal(t, want.Spans(), got.Spans())
-	for u := 0.0; u < float64(want.Spans()); u += 0.17 {
+	require.Equal(t, want.NumSpans(), got.NumSpans())
+	for u := 0.0; u < float64(want.NumSpans()); u += 0.17 {
 		require.LessOrEqual(t, want.At(u).Distance(got.At(u)), within, "at %v", u)
 	}
 }

@@ -64,7 +64,7 @@ func NewOffset(base Path, distance float64, reference r3.Vector) (*Offset, error
 		b.depth = max(b.depth, offsetDepth(base.Segment(i)))
 	}
 	if b.depth >= maxOffsetDepth {
-		return nil, fmt.Errorf("%w: offsets are nested more than %d deep", ErrParameter, maxOffsetDepth)
+		return nil, fmt.Errorf("%w: offsets are nested more than %d deep", primitive.ErrParameter, maxOffsetDepth)
 	}
 	pieces, closed, err := b.trace()
 	if err != nil {
@@ -86,9 +86,9 @@ func (b *beside) check() error {
 	space, box, ref := b.base.Space(), b.base.Envelope(), b.reference
 	switch {
 	case !finite(b.distance):
-		return fmt.Errorf("%w: the distance of the offset is %v", ErrParameter, b.distance)
+		return fmt.Errorf("%w: the distance of the offset is %v", primitive.ErrParameter, b.distance)
 	case !finite(ref.X, ref.Y, ref.Z) || !space.Layout.HasZ() && (ref.X != 0 || ref.Y != 0):
-		return fmt.Errorf("%w: the reference direction must be finite, and vertical if the base has no heights", ErrParameter)
+		return fmt.Errorf("%w: the reference direction must be finite, and vertical if the base has no heights", primitive.ErrParameter)
 	case !(max(box.Min().Norm(), box.Max().Norm(), math.Abs(b.distance)) <= maxExtent):
 		return fmt.Errorf("%w: the offset is too large to compute with", primitive.ErrCoordinates)
 	case space.CRS.Geographic():
@@ -123,7 +123,7 @@ func (o *Offset) Base() (base Path, ok bool) {
 		part := &Curve{space: o.space}
 		for i := first.segment; i <= last.segment; i++ {
 			s := base.Segment(i)
-			from, to := 0.0, float64(s.Spans())
+			from, to := 0.0, float64(s.NumSpans())
 			if i == first.segment {
 				from = t0
 			}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/cornu-geo/cornu/crs/geodesy"
 	"github.com/cornu-geo/cornu/internal/globe"
+	"github.com/cornu-geo/cornu/primitive"
 )
 
 // drape is how far, in longitude and latitude, a piece of an offset on the ellipsoid lies from
@@ -35,9 +36,9 @@ func (b *beside) placeOnGlobe() error {
 	lat := max(-box.Min().Y, box.Max().Y) * b.system.Degrees
 	switch {
 	case b.reference.X != 0 || b.reference.Y != 0:
-		return fmt.Errorf("%w: in a geographic system the reference direction must be vertical", ErrParameter)
+		return fmt.Errorf("%w: in a geographic system the reference direction must be vertical", primitive.ErrParameter)
 	case !(b.system.Distance(geodesy.Point{Lat: lat}, geodesy.Point{Lat: 90}) > polarMargin*math.Abs(b.distance)):
-		return fmt.Errorf("%w: the base reaches the latitude %.6g°, so an offset of %v m could reach the pole", ErrParameter, lat, b.distance)
+		return fmt.Errorf("%w: the base reaches the latitude %.6g°, so an offset of %v m could reach the pole", primitive.ErrParameter, lat, b.distance)
 	}
 	return nil
 }

@@ -52,7 +52,7 @@ func TestOffsetOnTheEllipsoidKeepsItsDistance(t *testing.T) {
 		base, distance := built(NewBezier(points, 2))(t), size*2e4
 		o := offsetOf(t, distance, base)
 		for i := range 17 {
-			p := o.At(float64(i*o.Spans()) / 16)
+			p := o.At(float64(i*o.NumSpans()) / 16)
 			nearest, _ := base.Closest(p)
 			assert.InDelta(t, distance, system.Apart(p, base.At(nearest)), 2e-8, "%v°", size)
 			assert.Greater(t, p.Y, base.At(nearest).Y, "to the left")

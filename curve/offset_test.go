@@ -74,7 +74,7 @@ func TestOffsetSplitsSpansAtCusps(t *testing.T) {
 	// The radius of y = x² is 4 at x = ±√3/2, where the offset by 4 has its cusps.
 	o := offsetOf(t, 4, built(NewBezier(xy(t, -2, 4, 0, -4, 2, 4), 2))(t))
 	var cusps []r3.Vector
-	for span := 1.0; span < float64(o.Spans()); span++ {
+	for span := 1.0; span < float64(o.NumSpans()); span++ {
 		if Tangent(o, span-0.01).Dot(Tangent(o, span+0.01)) < 0 {
 			cusps = append(cusps, o.At(span))
 		}

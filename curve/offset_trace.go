@@ -7,6 +7,8 @@ import (
 
 	"github.com/golang/geo/r2"
 	"github.com/golang/geo/r3"
+
+	"github.com/cornu-geo/cornu/primitive"
 )
 
 // trace returns the pieces of the whole offset, and whether it is closed.
@@ -45,7 +47,7 @@ func (b *beside) trace() (pieces []offsetPiece, closed bool, err error) {
 		}
 	}
 	if !slices.ContainsFunc(pieces, func(p offsetPiece) bool { return p.width() > stationarySpeed }) {
-		return nil, false, fmt.Errorf("%w: nothing is left of the base at a distance of %v", ErrParameter, b.distance)
+		return nil, false, fmt.Errorf("%w: nothing is left of the base at a distance of %v", primitive.ErrParameter, b.distance)
 	}
 	return pieces, closed, nil
 }
@@ -59,7 +61,7 @@ func (b *beside) runs() (runs [][]offsetPiece, err error) {
 		segment := b.base.Segment(i)
 		base, unwound := shapeOf(segment), b.unwinding(segment, endX)
 		endX = segment.End().X + unwound
-		for span := range segment.Spans() {
+		for span := range segment.NumSpans() {
 			stops, speed := b.stops(base, span)
 			if chord := base.offset(span, 1).Distance(base.offset(span, 0)); !(speed > roundoff*chord) {
 				if upright = upright || chord > 0; upright && runs == nil {
@@ -90,7 +92,7 @@ func (b *beside) runs() (runs [][]offsetPiece, err error) {
 }
 
 func errNoSide(where string) error {
-	return fmt.Errorf("%w: the base %s along the reference direction, where it has no left or right", ErrParameter, where)
+	return fmt.Errorf("%w: the base %s along the reference direction, where it has no left or right", primitive.ErrParameter, where)
 }
 
 // rounding bounds the error of a position near p, on a piece of the given size.

@@ -46,10 +46,10 @@ func (o SplineOptions) clone() SplineOptions {
 func NewPolynomialSpline(points primitive.Sequence, degree int, options SplineOptions) (*PolynomialSpline, error) {
 	if degree < 1 || degree > MaxInterpolationDegree {
 		return nil, fmt.Errorf("%w: the degree is %d; for a spline through its points it must be from 1 to %d",
-			ErrParameter, degree, MaxInterpolationDegree)
+			primitive.ErrParameter, degree, MaxInterpolationDegree)
 	}
 	if n, stated := points.Len(), len(options.Parameters); stated != 0 && stated != n {
-		return nil, fmt.Errorf("%w: %d points need %d parameters, not %d", ErrParameter, n, n, stated)
+		return nil, fmt.Errorf("%w: %d points need %d parameters, not %d", primitive.ErrParameter, n, n, stated)
 	}
 	err := cmp.Or(
 		checkEndDerivatives(options.Start, degree, points.Space(), "start"),
@@ -67,7 +67,7 @@ func NewPolynomialSpline(points primitive.Sequence, degree int, options SplineOp
 func checkEndDerivatives(derivatives []r3.Vector, degree int, space primitive.Space, end string) error {
 	if len(derivatives) >= degree {
 		return fmt.Errorf("%w: degree %d allows %d derivatives at the %s, and this has %d",
-			ErrParameter, degree, degree-1, end, len(derivatives))
+			primitive.ErrParameter, degree, degree-1, end, len(derivatives))
 	}
 	for i, v := range derivatives {
 		if err := checkSplineVector(v, space, fmt.Sprintf("derivative %d at the %s", i+1, end)); err != nil {

@@ -17,26 +17,22 @@ import (
 
 //go:generate go run ./internal/figures ../docs/curves
 
-// The errors of this package wrap one of these, or [primitive.ErrCoordinates].
-var (
-	// ErrTooFewPoints means that an interpolation needs more control points than it was given.
-	ErrTooFewPoints = errors.New("too few points")
-	// ErrParameter means that a radius, a count, a tolerance or the like has no meaning.
-	ErrParameter = errors.New("bad parameter")
-)
+// ErrTooFewPoints means that an interpolation needs more control points than it was given. The
+// other errors of this package wrap [primitive.ErrParameter] or [primitive.ErrCoordinates].
+var ErrTooFewPoints = errors.New("too few points")
 
 // Segment is a piece of curve with one interpolation.
 //
 // A segment is made of smooth spans, such as the edges of a line string. Its parameter t runs
-// from 0 to Spans(), and span i is [i, i+1]. Methods clamp t to that range. Where two spans
+// from 0 to NumSpans(), and span i is [i, i+1]. Methods clamp t to that range. Where two spans
 // meet, derivatives are those of the later one.
 //
 // Lengths, distances and tolerances are in the unit of the reference system, or metres in a
 // geographic one. Positions and derivatives are always in coordinates.
 type Segment interface {
 	Space() primitive.Space
-	// Spans is the number of smooth spans. It is 0 only for a line string of under two points.
-	Spans() int
+	// NumSpans is the number of smooth spans. It is 0 only for a line string of under two points.
+	NumSpans() int
 	Start() r3.Vector
 	End() r3.Vector
 
@@ -137,11 +133,11 @@ func checkTolerance(tolerance float64) error {
 	if tolerance > 0 {
 		return nil
 	}
-	return fmt.Errorf("%w: the tolerance is %v; it must be above zero", ErrParameter, tolerance)
+	return fmt.Errorf("%w: the tolerance is %v; it must be above zero", primitive.ErrParameter, tolerance)
 }
 
 func errTooFine(tolerance float64) error {
-	return fmt.Errorf("%w: a tolerance of %v needs more than %d points", ErrParameter, tolerance, maxFlatPoints)
+	return fmt.Errorf("%w: a tolerance of %v needs more than %d points", primitive.ErrParameter, tolerance, maxFlatPoints)
 }
 
 func finite(values ...float64) bool {

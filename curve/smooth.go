@@ -64,8 +64,8 @@ func (s *smooth) measure(int, float64) float64 { return 0 }
 // Space implements [Segment].
 func (s *smooth) Space() primitive.Space { return s.space }
 
-// Spans implements [Segment].
-func (s *smooth) Spans() int { return s.spans }
+// NumSpans implements [Segment].
+func (s *smooth) NumSpans() int { return s.spans }
 
 // Start implements [Segment].
 func (s *smooth) Start() r3.Vector { return s.start }

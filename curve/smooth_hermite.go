@@ -18,7 +18,7 @@ func Deviation(s Segment, t0, t1 float64) (distance, angle float64) {
 	if !ok || !(t0 < t1) {
 		return 0, 0 // a line string, or a single position
 	}
-	span, u0 := locate(t0, s.Spans())
+	span, u0 := locate(t0, s.NumSpans())
 	return curved.deviation(span, u0, clamp(t1-float64(span), 1))
 }
 

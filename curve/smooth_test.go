@@ -43,7 +43,7 @@ func TestFlattenComesNearTheFewestEdges(t *testing.T) {
 	arc := built(NewCenterArc(xy(t, 0, 0), 50, 0, 360))(t)
 	generic := imageOf(arc, primitive.Translation(utm))
 	for _, tolerance := range []float64{100, 1, 1e-2, 1e-5} {
-		fewest, edges := built(arc.Flatten(tolerance))(t).Spans(), built(generic.Flatten(tolerance))(t).Spans()
+		fewest, edges := built(arc.Flatten(tolerance))(t).NumSpans(), built(generic.Flatten(tolerance))(t).NumSpans()
 		assert.GreaterOrEqual(t, edges, fewest)
 		assert.LessOrEqual(t, edges, fewest+fewest/50+1)
 	}

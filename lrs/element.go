@@ -90,7 +90,7 @@ func (e *Element) adopt() error {
 	case !finite(o.Start, o.Measure, o.Tolerance) || o.Tolerance < 0,
 		slices.ContainsFunc(o.Starts, func(s StartValue) bool { return !finite(s.Value) }):
 		return fmt.Errorf("%w: the start values, the measure and the tolerance must be finite, and the tolerance not negative",
-			curve.ErrParameter)
+			primitive.ErrParameter)
 	case e.track == nil && o.Measure == 0:
 		return fmt.Errorf("%w: an element needs a curve or a measure", ErrNoGeometry)
 	case e.track == nil:
@@ -101,7 +101,7 @@ func (e *Element) adopt() error {
 		e.slack = max(o.Tolerance, roundoff*e.length)
 		return nil
 	case o.Profile != nil && e.track.space.Layout.HasZ():
-		return fmt.Errorf("%w: the curve has heights of its own, and cannot take a profile", curve.ErrParameter)
+		return fmt.Errorf("%w: the curve has heights of its own, and cannot take a profile", primitive.ErrParameter)
 	case o.ID == "":
 		o.ID = e.track.path.Tag().ID
 	}

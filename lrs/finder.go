@@ -88,7 +88,7 @@ func (f *finder) addSegment(s curve.Segment, before float64) {
 
 func (f *finder) addEdges(line *curve.LineString, before float64) {
 	points := line.Points()
-	for i := range line.Spans() {
+	for i := range line.NumSpans() {
 		box := index.BoxOf(f.shadow(points.At(i)), f.shadow(points.At(i+1)))
 		if i%pieceEdges == 0 {
 			f.pieces, f.boxes = append(f.pieces, piece{segment: line, edge: i, before: before}), append(f.boxes, box)
@@ -99,7 +99,7 @@ func (f *finder) addEdges(line *curve.LineString, before float64) {
 
 // addHalves cuts by halving, since a cut may take time by the size of the whole.
 func (f *finder) addHalves(s curve.Segment, before float64, spansOfWhole int) {
-	spans := s.Spans()
+	spans := s.NumSpans()
 	if spans <= pieceSpans+1 || spans >= spansOfWhole {
 		f.addPiece(s, before)
 		return
@@ -110,7 +110,7 @@ func (f *finder) addHalves(s curve.Segment, before float64, spansOfWhole int) {
 }
 
 func (f *finder) addPiece(s curve.Segment, before float64) {
-	p, length := piece{segment: s, seen: s, before: before}, s.LengthTo(float64(s.Spans()))
+	p, length := piece{segment: s, seen: s, before: before}, s.LengthTo(float64(s.NumSpans()))
 	var box index.Box
 	if f.track.ground != nil {
 		middle := f.shadow(s.At(s.ParamAt(length / 2)))

@@ -87,7 +87,7 @@ func TestProjectUndoesLocate(t *testing.T) {
 	onEveryKind(t, func(r *require.Assertions, s curve.Segment, e *lrs.Element, random *rand.Rand) {
 		for range 40 {
 			// Away from the ends of spans, where the inside of a corner has two feet.
-			param := float64(random.IntN(s.Spans())) + 0.2 + 0.6*random.Float64()
+			param := float64(random.IntN(s.NumSpans())) + 0.2 + 0.6*random.Float64()
 			want := lrs.Position{Along: s.LengthTo(param), Lateral: 4*random.Float64() - 2}
 			p := must(e.Locate(want))
 			r.InDelta(math.Abs(want.Lateral), apartInPlan(s.Space(), p, s.At(param)), 3e-8)
@@ -110,7 +110,7 @@ func TestProjectIsNearerThanAnySample(t *testing.T) {
 			r.Less(apartInPlan(space, p, must(e.Locate(solid.Position))), 5e-8)
 			const samples = 200
 			for i := range samples + 1 {
-				q := s.At(float64(s.Spans()*i) / samples)
+				q := s.At(float64(s.NumSpans()*i) / samples)
 				r.LessOrEqual(math.Abs(got.Lateral), apartInPlan(space, p, q)+3e-8)
 				if !space.CRS.Geographic() {
 					r.LessOrEqual(solid.Vector.Norm(), p.Distance(q)+3e-8)
@@ -150,7 +150,7 @@ func TestTaperedLineKeepsItsTolerance(t *testing.T) {
 		length := e.Length()
 		line := must(lrs.NewElement(must(e.Line(tolerance, lrs.Position{Lateral: -2}, lrs.Position{Along: length, Lateral: 2})), lrs.Options{}))
 		for range 20 {
-			along := s.LengthTo(float64(random.IntN(s.Spans())) + 0.2 + 0.6*random.Float64())
+			along := s.LengthTo(float64(random.IntN(s.NumSpans())) + 0.2 + 0.6*random.Float64())
 			p := must(e.Locate(lrs.Position{Along: along, Lateral: 4*along/length - 2}))
 			r.Less(math.Abs(must(line.Project(plan(p))).Lateral), tolerance)
 		}

@@ -46,7 +46,7 @@ func (t *track) cut(from, to float64) (*curve.Curve, error) {
 // corner on an arc, and is cut short on the inside.
 func (e *Element) Line(tolerance float64, positions ...Position) (*curve.Curve, error) {
 	if !(tolerance > 0) {
-		return nil, fmt.Errorf("%w: the tolerance is %v; it must be above zero", curve.ErrParameter, tolerance)
+		return nil, fmt.Errorf("%w: the tolerance is %v; it must be above zero", primitive.ErrParameter, tolerance)
 	}
 	if len(positions) < 2 {
 		return nil, fmt.Errorf("%w: a line needs 2 positions, but has %d", curve.ErrTooFewPoints, len(positions))
@@ -162,12 +162,12 @@ func (l *liner) follow(a, b place) error {
 		return err
 	}
 	for i := range part.NumSegments() {
-		l.segments, l.spans = append(l.segments, part.Segment(i)), l.spans+part.Segment(i).Spans()
+		l.segments, l.spans = append(l.segments, part.Segment(i)), l.spans+part.Segment(i).NumSpans()
 	}
 	// A few positions that go to and fro on a long element must not exhaust memory.
 	const maxPasses = 8
 	if limit := maxTracePoints + maxPasses*l.track.spans; l.spans > limit {
-		return fmt.Errorf("%w: the line has more than the limit of %d spans", curve.ErrParameter, limit)
+		return fmt.Errorf("%w: the line has more than the limit of %d spans", primitive.ErrParameter, limit)
 	}
 	l.end, l.stated = last.End(), curve.StatedEnds(last)
 	return nil
@@ -184,7 +184,7 @@ func (l *liner) stretch(a, b place) (curve.Path, error) {
 	if err != nil || plain {
 		return cut, err
 	}
-	if edge, ok := cut.Segment(0).(*curve.LineString); ok && edge.Spans() == 1 && cut.NumSegments() == 1 && t.ground == nil {
+	if edge, ok := cut.Segment(0).(*curve.LineString); ok && edge.NumSpans() == 1 && cut.NumSegments() == 1 && t.ground == nil {
 		return l.trace(a, b) // which is exact here, and of a kind that every format holds
 	}
 	if a.right != 0 {

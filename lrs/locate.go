@@ -7,7 +7,7 @@ import (
 	"github.com/golang/geo/r2"
 	"github.com/golang/geo/r3"
 
-	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/primitive"
 )
 
 // Locate returns the coordinates of a position. At a corner, a lateral offset is square to the
@@ -62,7 +62,7 @@ func (e *Element) pointFacing(p r3.Vector, heading r2.Point, at place) (_ r3.Vec
 	p = e.track.move(p, rightOf(heading).Mul(at.right).Add(r2.Point{X: at.vector.X, Y: at.vector.Y}))
 	p.Z += (at.up + at.vector.Z) * e.track.rise
 	if !finite(p.X, p.Y, p.Z) {
-		return r3.Vector{}, fmt.Errorf("%w: the offset is too large to compute with", curve.ErrParameter)
+		return r3.Vector{}, fmt.Errorf("%w: the offset is too large to compute with", primitive.ErrParameter)
 	}
 	return p, nil
 }

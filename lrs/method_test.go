@@ -10,6 +10,7 @@ import (
 
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/lrs"
+	"github.com/cornu-geo/cornu/primitive"
 )
 
 // highway runs 10 km east from the origin, so that a distance is an easting.
@@ -121,7 +122,7 @@ func TestBadPositions(t *testing.T) {
 		"run from 101 to 199":       {lrs.Position{Method: named("address"), Along: 200}, lrs.ErrOffEnd},
 		"run from 20 to 30":         {lrs.Position{Method: named("mileMeasure"), Along: 19}, lrs.ErrOffEnd},
 		"no region 2":               {lrs.Position{Region: 2}, lrs.ErrOffEnd},
-		"must be finite":            {lrs.Position{Along: math.NaN()}, curve.ErrParameter},
+		"must be finite":            {lrs.Position{Along: math.NaN()}, primitive.ErrParameter},
 		`none called "R9"`:          {lrs.Position{Method: named("referencePost"), From: "R9"}, lrs.ErrReferent},
 		"measures from no referent": {lrs.Position{From: "R1"}, lrs.ErrReferent},
 		"give no direction":         {lrs.Position{Method: named("crossStreet"), From: "R1", Towards: "R1"}, lrs.ErrReferent},

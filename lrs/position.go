@@ -5,7 +5,7 @@ import (
 
 	"github.com/golang/geo/r3"
 
-	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/primitive"
 )
 
 // Position is a place on an element or beside it: what ISO 19148 calls a distance expression,
@@ -41,7 +41,7 @@ type place struct {
 // place leaves the offsets relative to their referents.
 func (e *Element) place(p *Position) (place, error) {
 	if !finite(p.Along, p.Lateral, p.Vertical, p.Vector.X, p.Vector.Y, p.Vector.Z) {
-		return place{}, fmt.Errorf("%w: the measure and the offsets must be finite", curve.ErrParameter)
+		return place{}, fmt.Errorf("%w: the measure and the offsets must be finite", primitive.ErrParameter)
 	}
 	m := e.method(p.Method)
 	distance, backwards, err := e.distance(m, p)

@@ -6,6 +6,7 @@ import (
 	"sort"
 
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/primitive"
 )
 
 // GradePoint is where two grades meet: a point of vertical intersection.
@@ -28,14 +29,14 @@ func NewProfile(points ...GradePoint) (*Profile, error) {
 	for i, p := range points {
 		switch {
 		case !finite(p.Distance, p.Height, p.Curve) || p.Curve < 0:
-			return nil, fmt.Errorf("%w: grade point %d must be finite, and its curve not negative", curve.ErrParameter, i+1)
+			return nil, fmt.Errorf("%w: grade point %d must be finite, and its curve not negative", primitive.ErrParameter, i+1)
 		case p.Curve != 0 && (i == 0 || i == len(points)-1):
-			return nil, fmt.Errorf("%w: grade point %d is an end, and cannot have a curve", curve.ErrParameter, i+1)
+			return nil, fmt.Errorf("%w: grade point %d is an end, and cannot have a curve", primitive.ErrParameter, i+1)
 		case i == 0:
 		case p.Distance <= points[i-1].Distance:
-			return nil, fmt.Errorf("%w: grade point %d does not lie after the one before it", curve.ErrParameter, i+1)
+			return nil, fmt.Errorf("%w: grade point %d does not lie after the one before it", primitive.ErrParameter, i+1)
 		case (p.Curve+points[i-1].Curve)/2 > p.Distance-points[i-1].Distance+roundoff*p.Distance:
-			return nil, fmt.Errorf("%w: the curves at grade points %d and %d overlap", curve.ErrParameter, i, i+1)
+			return nil, fmt.Errorf("%w: the curves at grade points %d and %d overlap", primitive.ErrParameter, i, i+1)
 		}
 	}
 	return &Profile{slices.Clone(points)}, nil

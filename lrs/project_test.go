@@ -163,7 +163,7 @@ func TestLineFollowsTheProfile(t *testing.T) {
 	_, distance := line.Segment(0).Closest(xyz(390, 0, 104.2))
 	assert.Less(t, distance, 1e-12)
 	_, err := road.Line(0, lrs.Position{}, lrs.Position{Along: 1})
-	assert.ErrorIs(t, err, curve.ErrParameter)
+	assert.ErrorIs(t, err, primitive.ErrParameter)
 	_, err = road.Line(1, lrs.Position{}, lrs.Position{Along: 401})
 	assert.ErrorContains(t, err, "position 2")
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/primitive"
 )
 
 // A scale maps measures to distances by interpolating between ticks.
@@ -41,7 +42,7 @@ func newScale(ticks []tick) (*scale, error) {
 func (t *track) readMeasures() (*scale, error) {
 	var ticks []tick
 	for i, s := range t.segments {
-		for end := range s.Spans() + 1 {
+		for end := range s.NumSpans() + 1 {
 			if m := curve.MeasureAt(s, float64(end)); !math.IsNaN(m) {
 				ticks = append(ticks, tick{t.before[i] + s.LengthTo(float64(end)), m})
 			}
@@ -144,7 +145,7 @@ func (e *Element) ticksAt(marks []Mark) ([]tick, error) {
 	for i, mark := range marks {
 		at, err := e.beside(r3.Vector{X: mark.Point.X, Y: mark.Point.Y}, e.Space())
 		if err == nil && !finite(mark.Measure) {
-			err = fmt.Errorf("%w: the measure is %v", curve.ErrParameter, mark.Measure)
+			err = fmt.Errorf("%w: the measure is %v", primitive.ErrParameter, mark.Measure)
 		}
 		if err != nil {
 			return nil, fmt.Errorf("mark %d: %w", i+1, err)

@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/decimal"
+	"github.com/cornu-geo/cornu/primitive"
 )
 
 // ParseStation reads a station such as "12+34.56" (1234.56 feet) or "1+234.5" (1234.5 metres),
@@ -18,13 +18,13 @@ func ParseStation(text string) (float64, error) {
 	if whole, rest, found := strings.Cut(number, "+"); found && isDigits(strings.TrimPrefix(whole, "-")) {
 		digits, _, _ := strings.Cut(rest, ".")
 		if len(digits) != 2 && len(digits) != 3 || !isDigits(strings.Replace(rest, ".", "", 1)) {
-			return 0, fmt.Errorf("%w: the station %q needs two or three digits after the plus, as in 12+34.5", curve.ErrParameter, text)
+			return 0, fmt.Errorf("%w: the station %q needs two or three digits after the plus, as in 12+34.5", primitive.ErrParameter, text)
 		}
 		number = whole + rest
 	}
 	values, stop := decimal.AppendList(make([]float64, 0, 1), []byte(number))
 	if len(values) != 1 || stop < len(number) || !finite(values[0]) {
-		return 0, fmt.Errorf("%w: %q is neither a number nor a station such as 12+34.5", curve.ErrParameter, text)
+		return 0, fmt.Errorf("%w: %q is neither a number nor a station such as 12+34.5", primitive.ErrParameter, text)
 	}
 	return values[0], nil
 }

@@ -32,7 +32,7 @@ func TestStations(t *testing.T) {
 	}
 	for _, text := range []string{"", "1+5", "1+2345", "1+-20", "1.5+20", "1+20+30", "1+20e3", "12,5", "1 2", "NaN", "INF", "1e999"} {
 		_, err := lrs.ParseStation(text)
-		assert.ErrorIs(t, err, curve.ErrParameter, text)
+		assert.ErrorIs(t, err, primitive.ErrParameter, text)
 	}
 }
 
@@ -71,7 +71,7 @@ func TestAlignmentKeepsItsHeading(t *testing.T) {
 	assert.InDelta(t, 2290, plan.Length(), 1e-7)
 	for i := 1; i < plan.NumSegments(); i++ {
 		before, after := plan.Segment(i-1), plan.Segment(i)
-		end := float64(before.Spans())
+		end := float64(before.NumSpans())
 		assert.Equal(t, before.End(), after.Start())
 		assert.Less(t, curve.Tangent(before, end).Distance(curve.Tangent(after, 0)), 1e-9)
 		assert.InDelta(t, curve.Curvature(before, end), curve.Curvature(after, 0), 1e-10)

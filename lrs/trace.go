@@ -174,7 +174,7 @@ func (t *tracer) turn(s span, param float64, start vertex, heading r2.Point) {
 func (t *tracer) add(v vertex) {
 	n := len(t.vertices)
 	if n >= maxTracePoints {
-		t.err = fmt.Errorf("%w: a tolerance of %v needs more than %d points", curve.ErrParameter, t.tolerance, maxTracePoints)
+		t.err = fmt.Errorf("%w: a tolerance of %v needs more than %d points", primitive.ErrParameter, t.tolerance, maxTracePoints)
 		return
 	}
 	if n-t.corner > trimReach {

@@ -46,10 +46,10 @@ func newTrack(path curve.Path) (*track, error) {
 	}
 	t.space = measured.Space()
 	for i := range measured.NumSegments() {
-		if s := measured.Segment(i); s.Spans() > 0 {
-			if length := s.LengthTo(float64(s.Spans())); length != 0 {
+		if s := measured.Segment(i); s.NumSpans() > 0 {
+			if length := s.LengthTo(float64(s.NumSpans())); length != 0 {
 				t.segments, t.before = append(t.segments, s), append(t.before, t.length()+length)
-				t.spans += s.Spans()
+				t.spans += s.NumSpans()
 			}
 		}
 	}
@@ -92,7 +92,7 @@ func (t *track) spotAt(distance float64) spot { return t.spotOn(t.segmentAt(dist
 func (t *track) spotOn(i int, distance float64) spot {
 	s := t.segments[i]
 	if distance >= t.before[i+1] {
-		return spot{s, float64(s.Spans())}
+		return spot{s, float64(s.NumSpans())}
 	}
 	return spot{s, s.ParamAt(distance - t.before[i])}
 }
@@ -116,13 +116,13 @@ func (s spot) velocity() r3.Vector {
 	if first != (r3.Vector{}) {
 		return first
 	}
-	arriving := s.t > 0 && (s.t == float64(s.Spans()) || s.t != math.Floor(s.t))
+	arriving := s.t > 0 && (s.t == float64(s.NumSpans()) || s.t != math.Floor(s.t))
 	if second != (r3.Vector{}) {
 		return second.Mul(sign(arriving))
 	}
 	// A repeated point, or a stop of higher order. Look just beside it.
 	const aside = 0x1p-40
-	length := s.LengthTo(float64(s.Spans()))
+	length := s.LengthTo(float64(s.NumSpans()))
 	first, _ = s.Derivatives(s.ParamAt(s.LengthTo(s.t) + sign(arriving)*aside*length))
 	return first
 }

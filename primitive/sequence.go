@@ -1,16 +1,12 @@
 package primitive
 
 import (
-	"errors"
 	"fmt"
 	"math"
 
 	"github.com/golang/geo/r2"
 	"github.com/golang/geo/r3"
 )
-
-// ErrCoordinates is wrapped by every error about numbers that do not make positions.
-var ErrCoordinates = errors.New("bad coordinates")
 
 // Sequence is an immutable list of positions over one flat slice. The zero value is empty.
 type Sequence struct {

@@ -106,7 +106,7 @@ func FromPolygon(p *s2.Polygon, c *crs.CRS) (*complex.MultiSurface, error) {
 
 func ringOf(loop *s2.Loop, c *crs.CRS) (*surface.Ring, error) {
 	if !loop.IsNormalized() {
-		return nil, fmt.Errorf("%w: it holds more than a hemisphere", curve.ErrParameter)
+		return nil, fmt.Errorf("%w: it holds more than a hemisphere", primitive.ErrParameter)
 	}
 	line := make(s2.Polyline, loop.NumVertices()+1)
 	for i := range line {

@@ -136,7 +136,7 @@ func TestRefusals(t *testing.T) {
 	assert.ErrorIs(t, err, s2shape.ErrNotGeographic)
 	for _, tolerance := range []float64{0, math.NaN(), 1e-15} {
 		_, err = s2shape.Polyline(box(0, 0, 50, 50), tolerance)
-		assert.ErrorIs(t, err, curve.ErrParameter)
+		assert.ErrorIs(t, err, primitive.ErrParameter)
 	}
 	_, err = s2shape.Polygon(plane, 1)
 	assert.ErrorContains(t, err, "LineString is no surface")

@@ -104,7 +104,7 @@ func appendLoops(loops []*s2.Loop, g primitive.Geometry, tolerance float64) (_ [
 			}
 		}
 	default:
-		return nil, fmt.Errorf("%w: a %s is no surface", curve.ErrParameter, g.Type())
+		return nil, fmt.Errorf("%w: a %s is no surface", primitive.ErrParameter, g.Type())
 	}
 	return loops, nil
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/cornu-geo/cornu/crs/geodesy"
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/globe"
+	"github.com/cornu-geo/cornu/primitive"
 )
 
 // maxVertices stops a tolerance that is far too fine before it exhausts memory.
@@ -26,7 +27,7 @@ func trace(p curve.Path, tolerance float64) ([]s2.Point, error) {
 		return nil, err
 	}
 	if !(tolerance > 0) {
-		return nil, fmt.Errorf("%w: the tolerance is %v; it must be above zero", curve.ErrParameter, tolerance)
+		return nil, fmt.Errorf("%w: the tolerance is %v; it must be above zero", primitive.ErrParameter, tolerance)
 	}
 	var t tracer
 	for i := range p.NumSegments() {
@@ -56,12 +57,12 @@ func (t *tracer) addSegment(s curve.Segment, tolerance float64) (err error) {
 		t.allowed /= 2
 	}
 	t.add(t.system.Point(s.Start()))
-	for i := range s.Spans() {
+	for i := range s.NumSpans() {
 		size, bend := bending(t.system.Point(s.At(float64(i))), t.system.Point(s.At(float64(i+1))))
 		// An edge strays by an eighth of its bending, and one of s2 must be well short of half a turn.
 		pieces := math.Ceil(max(1, size, math.Sqrt(bend/(8*t.allowed))))
 		if !(pieces+float64(len(t.vertices)) <= maxVertices) {
-			return fmt.Errorf("%w: a tolerance of %v needs more than %d points", curve.ErrParameter, tolerance, maxVertices)
+			return fmt.Errorf("%w: a tolerance of %v needs more than %d points", primitive.ErrParameter, tolerance, maxVertices)
 		}
 		for k := 1.0; k <= pieces; k++ {
 			t.add(t.system.Point(s.At(float64(i) + k/pieces)))

@@ -10,7 +10,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/cornu-geo/cornu/crs"
-	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/testshape"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/solid"
@@ -140,7 +139,7 @@ func TestEmptySolids(t *testing.T) {
 		assert.Equal(t, math.Inf(1), l.Distance(r3.Vector{}))
 	}
 	_, err := solid.NewShell(nil)
-	assert.ErrorIs(t, err, curve.ErrParameter)
+	assert.ErrorIs(t, err, primitive.ErrParameter)
 }
 
 func BenchmarkVolume(b *testing.B) {

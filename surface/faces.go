@@ -152,7 +152,7 @@ func (c *crowd) same(a, b face) bool {
 // landmarks returns the middle of each span of a polygon's rings, or of each cell of a grid.
 func landmarks(patch Patch) (marks []r3.Vector) {
 	if g, curved := patch.(*Grid); curved {
-		nu, nv := g.Spans()
+		nu, nv := g.NumSpans()
 		for k := range nu * nv {
 			marks = append(marks, g.At(float64(k%nu)+0.5, float64(k/nu)+0.5))
 		}

@@ -16,7 +16,7 @@ import (
 // Grid is a curved [Patch] over rows of control points: a cone, a cylinder, a sphere, a bilinear
 // or bicubic grid, or a B-spline surface. It is a geometry of its own too, and is never empty.
 //
-// The parameter u runs along the rows and v from row to row, each from 0 to its [Grid.Spans].
+// The parameter u runs along the rows and v from row to row, each from 0 to its [Grid.NumSpans].
 // The patch faces the side from which the turn from u to v is counter-clockwise: outwards, if
 // the rows run counter-clockwise as seen from above and are listed from the bottom up.
 //
@@ -67,7 +67,7 @@ func newGridded(kind primitive.Type, rows []primitive.Sequence) (*gridded, error
 	for i, row := range rows {
 		switch layout := rows[0].Space().Layout; {
 		case row.Len() != rows[0].Len():
-			return nil, fmt.Errorf("%w: row %d has %d points, and the first %d", curve.ErrParameter, i+1, row.Len(), rows[0].Len())
+			return nil, fmt.Errorf("%w: row %d has %d points, and the first %d", primitive.ErrParameter, i+1, row.Len(), rows[0].Len())
 		case row.Space().Layout != layout:
 			return nil, fmt.Errorf("%w: row %d has %v positions, and the first %v", primitive.ErrCoordinates, i+1, row.Space().Layout, layout)
 		}
@@ -157,8 +157,8 @@ func (g *Grid) NumRows() int { return len(g.rows) }
 // Row returns the control points of row i, as they were given.
 func (g *Grid) Row(i int) primitive.Sequence { return g.rows[i] }
 
-// Spans returns the ends of the two parameters. The patch is smooth between whole values.
-func (g *Grid) Spans() (u, v int) { return g.shape.Spans() }
+// NumSpans returns the ends of the two parameters. The patch is smooth between whole values.
+func (g *Grid) NumSpans() (u, v int) { return g.shape.NumSpans() }
 
 // At implements [Patch]. It clamps the parameters to the patch.
 func (g *Grid) At(u, v float64) r3.Vector { return g.frame.World(parametric.At(g.shape, u, v)) }

@@ -6,7 +6,6 @@ import (
 
 	"github.com/golang/geo/r3"
 
-	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/spline"
 	"github.com/cornu-geo/cornu/primitive"
 )
@@ -38,11 +37,11 @@ func (s Slopes) check(rows, columns int, layout primitive.Layout) error {
 	for k, list := range [4][]r3.Vector{s.RowStart, s.RowEnd, s.ColumnStart, s.ColumnEnd} {
 		name, want := [4]string{"RowStart", "RowEnd", "ColumnStart", "ColumnEnd"}[k], [2]int{rows, columns}[k/2]
 		if len(list) != 0 && len(list) != want {
-			return fmt.Errorf("%w: %s needs %d slopes or none, and has %d", curve.ErrParameter, name, want, len(list))
+			return fmt.Errorf("%w: %s needs %d slopes or none, and has %d", primitive.ErrParameter, name, want, len(list))
 		}
 		unfit := func(v r3.Vector) bool { return !(v.Norm() <= maxGridSize) || v.Z != 0 && !layout.HasZ() }
 		if i := slices.IndexFunc(list, unfit); i >= 0 {
-			return fmt.Errorf("%w: slope %d of %s is %v, which %v positions cannot follow", curve.ErrParameter, i+1, name, list[i], layout)
+			return fmt.Errorf("%w: slope %d of %s is %v, which %v positions cannot follow", primitive.ErrParameter, i+1, name, list[i], layout)
 		}
 	}
 	return nil

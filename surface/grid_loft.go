@@ -59,7 +59,7 @@ func newLoft(kind primitive.Type, rows []primitive.Sequence) (*Grid, error) {
 		}
 	}
 	g.shape = join(local)
-	if err := g.drawBorders(across, down, local[0].Spans()); err != nil {
+	if err := g.drawBorders(across, down, local[0].NumSpans()); err != nil {
 		return nil, err
 	}
 	return &Grid{gridded: g}, nil
@@ -89,18 +89,18 @@ func circle(points primitive.Sequence) (curve.Segment, error) {
 	case p == points.At(1):
 		return draw(lines, points.Space(), []r3.Vector{p, p, p, p})
 	}
-	return nil, fmt.Errorf("%w: it ends at its start, while another row is a circle through three distinct points", curve.ErrParameter)
+	return nil, fmt.Errorf("%w: it ends at its start, while another row is a circle through three distinct points", primitive.ErrParameter)
 }
 
 func checkArches(rows []primitive.Sequence) error {
 	if len(rows)%2 == 0 {
-		return fmt.Errorf("%w: the columns are strings of arcs, so the number of rows must be odd, and it is %d", curve.ErrParameter, len(rows))
+		return fmt.Errorf("%w: the columns are strings of arcs, so the number of rows must be odd, and it is %d", primitive.ErrParameter, len(rows))
 	}
 	for j := 0; j+2 < len(rows); j += 2 {
 		for i := range rows[j].Len() {
 			if p := rows[j].At(i); p == rows[j+2].At(i) && p != rows[j+1].At(i) {
 				return fmt.Errorf("%w: column %d is back in row %d where it was in row %d, which leaves the plane of its circle open; use five rows",
-					curve.ErrParameter, i+1, j+3, j+1)
+					primitive.ErrParameter, i+1, j+3, j+1)
 			}
 		}
 	}
@@ -147,7 +147,7 @@ func (g *gridded) drawOnGlobe(s stroke, points []r3.Vector) (curve.Segment, erro
 	if _, straight := drawn.(*curve.LineString); straight {
 		return draw(s, g.borderSpace(), points)
 	}
-	control, weights, parts := []r3.Vector{points[0]}, []float64{1}, conicsPerArc*drawn.Spans()
+	control, weights, parts := []r3.Vector{points[0]}, []float64{1}, conicsPerArc*drawn.NumSpans()
 	for k := range parts {
 		at := func(u float64) r3.Vector { return drawn.At((float64(k) + u) / conicsPerArc) }
 		apex, weight := conicApex(at(0), at(0.5), at(1))

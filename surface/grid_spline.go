@@ -53,7 +53,7 @@ func NewBSpline(rows []primitive.Sequence, basis Basis) (*Grid, error) {
 	if len(basis.Weights) == 0 {
 		g.basis.Weights = nil
 	} else if len(basis.Weights) != len(rows) {
-		return nil, fmt.Errorf("%w: %d rows of points need %d rows of weights, not %d", curve.ErrParameter, len(rows), len(rows), len(basis.Weights))
+		return nil, fmt.Errorf("%w: %d rows of points need %d rows of weights, not %d", primitive.ErrParameter, len(rows), len(rows), len(basis.Weights))
 	}
 	world := g.points(unmoved)
 	u, err := g.knotsFor("row", world, basis.DegreeU, basis.KnotsU, g.basis.Weights)
@@ -77,7 +77,7 @@ func (g *gridded) knotsFor(name string, table [][]r3.Vector, degree int, knots [
 		var w []float64
 		if weights != nil {
 			if w = weights[i]; len(w) == 0 {
-				return spline.Knots{}, fmt.Errorf("%w: %s %d has no weights", curve.ErrParameter, name, i+1)
+				return spline.Knots{}, fmt.Errorf("%w: %s %d has no weights", primitive.ErrParameter, name, i+1)
 			}
 		}
 		if _, err := bspline(g.borderSpace(), points, degree, knots, w); err != nil {

@@ -6,7 +6,6 @@ import (
 
 	"github.com/golang/geo/r3"
 
-	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/delaunay"
 	"github.com/cornu-geo/cornu/primitive"
 )
@@ -52,7 +51,7 @@ func NewMesh(s Sheet, tolerance float64) (*Mesh, error) {
 	}
 	if !(tolerance > 0 || tolerance == 0 && !curved) {
 		return nil, fmt.Errorf("%w: the tolerance is %v; it must be above zero, or zero if all edges are straight",
-			curve.ErrParameter, tolerance)
+			primitive.ErrParameter, tolerance)
 	}
 	mesh, err := (&mesher{tolerance: tolerance}).run(s, curved)
 	for retries := 0; curved && errors.Is(err, ErrCrossing) && retries < maxRetries; retries++ {

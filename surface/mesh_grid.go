@@ -8,6 +8,7 @@ import (
 
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/parametric"
+	"github.com/cornu-geo/cornu/primitive"
 )
 
 // tiling is the cuts of a grid along u and along v. Border k runs along direction k%2.
@@ -16,20 +17,20 @@ type tiling [2]parametric.Cuts
 func tile(g *Grid, tolerance float64) (*tiling, error) {
 	u, v, ok := parametric.Cut(g.shape, sagShare*tolerance)
 	if !ok {
-		return nil, fmt.Errorf("%w: a tolerance of %v needs more than %d triangles", curve.ErrParameter, tolerance, 2*parametric.MaxTiles)
+		return nil, fmt.Errorf("%w: a tolerance of %v needs more than %d triangles", primitive.ErrParameter, tolerance, 2*parametric.MaxTiles)
 	}
 	return &tiling{u, v}, nil
 }
 
 // borderSpan returns the parameters between which a border runs along one span of the grid.
 func borderSpan(border curve.Segment, span, spans int) (t0, t1 float64) {
-	each := border.Spans() / spans
+	each := border.NumSpans() / spans
 	return float64(span * each), float64((span + 1) * each)
 }
 
 // onBorder returns the position at a parameter along border k.
 func (g *Grid) onBorder(k int, t float64) r3.Vector {
-	nu, nv := g.Spans()
+	nu, nv := g.NumSpans()
 	at := [4][2]float64{firstRow: {t, 0}, lastColumn: {float64(nu), t}, lastRow: {t, float64(nv)}, firstColumn: {0, t}}[k]
 	return g.At(at[0], at[1])
 }
@@ -45,7 +46,7 @@ func (m *mesher) appendGridSides(sides []side, g *Grid, t *tiling) []side {
 			t0, t1 := borderSpan(border, span, len(t[k%2]))
 			s := sideOf(border, t0, t1)
 			s.segment = s.piece()
-			s.t0, s.t1 = 0, float64(s.segment.Spans())
+			s.t0, s.t1 = 0, float64(s.segment.NumSpans())
 			m.nodes[len(sides)], sides = nodes, append(sides, s)
 		}
 	}

@@ -52,7 +52,7 @@ func (m *mesher) addRing(ring *Ring) {
 	}
 	for i := range ring.NumSegments() {
 		s := ring.Segment(i)
-		for t := range s.Spans() {
+		for t := range s.NumSpans() {
 			m.walk(s.At(float64(t)), s.At(float64(t+1)), add)
 		}
 	}

@@ -109,7 +109,7 @@ func (s *seams) wanted(edge []side, tolerance float64) (inner []stop, err error)
 	if err != nil {
 		return nil, err
 	}
-	for t := 1; t < flat.Spans(); t++ {
+	for t := 1; t < flat.NumSpans(); t++ {
 		inner = append(inner, stop{at: flat.At(float64(t))})
 	}
 	return inner, nil
@@ -121,7 +121,7 @@ func (s *seams) holds(part side, p r3.Vector) bool {
 		return true
 	}
 	t, _ := nearest(s.reach.Frame, part.segment, p)
-	return part.t0 <= t && (t < part.t1 || part.t1 == float64(part.segment.Spans()))
+	return part.t0 <= t && (t < part.t1 || part.t1 == float64(part.segment.NumSpans()))
 }
 
 // merge puts vertices in order on a side, between its ends, and makes one of those that nearly meet.

@@ -205,7 +205,7 @@ func TestMeshErrors(t *testing.T) {
 	m := testshape.New(t)
 	for _, tolerance := range []float64{0, -1, math.NaN(), 1e-12, 5e-324} {
 		_, err := surface.NewMesh(m.Ball(1), tolerance)
-		assert.ErrorIs(t, err, curve.ErrParameter, tolerance)
+		assert.ErrorIs(t, err, primitive.ErrParameter, tolerance)
 	}
 	bowTie := m.Face(0, 0, 0, 1, 0, 1, 1, 0, 0, 0, 0, 1).Tagged(primitive.Tag{ID: "tie"})
 	_, err := surface.NewMesh(m.Shell(m.Face(0, 0, 0, 1, 0, 0, 0, 1, 0), bowTie), 0)

@@ -21,7 +21,7 @@ func nearest(frame mass.Frame, s curve.Segment, p r3.Vector) (t, distance float6
 			t, distance = candidate, d
 		}
 	}
-	for span := range s.Spans() {
+	for span := range s.NumSpans() {
 		start := float64(span)
 		if isStraight(s) {
 			along := frame.Stretch(s.At(start + 1).Sub(s.At(start)))

@@ -172,7 +172,7 @@ func TestEnvelopesOfTiltedShapes(t *testing.T) {
 // somewhere returns random parameters that lie on a patch.
 func somewhere(random *rand.Rand, patch surface.Patch) (u, v float64) {
 	if g, ok := patch.(*surface.Grid); ok {
-		nu, nv := g.Spans()
+		nu, nv := g.NumSpans()
 		return random.Float64() * float64(nu), random.Float64() * float64(nv)
 	}
 	u, v, _ = patch.Closest(patch.At(8*random.Float64()-4, 8*random.Float64()-4))

@@ -77,7 +77,7 @@ func (p *Polygon) covers(pl *plane, q r2.Point) bool {
 		ring := p.Ring(i)
 		for j := range ring.NumSegments() {
 			s := ring.Segment(j)
-			for t := range s.Spans() {
+			for t := range s.NumSpans() {
 				r.follow(s, float64(t), float64(t+1))
 			}
 			r.chord(pl.project(s.End()), pl.project(ring.Segment((j+1)%ring.NumSegments()).Start()))

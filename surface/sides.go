@@ -28,7 +28,7 @@ func sideOf(segment curve.Segment, t0, t1 float64) side {
 
 // appendSides appends a side for each span of a segment.
 func appendSides(sides []side, segment curve.Segment) []side {
-	for t := range segment.Spans() {
+	for t := range segment.NumSpans() {
 		sides = append(sides, sideOf(segment, float64(t), float64(t+1)))
 	}
 	return sides
@@ -47,7 +47,7 @@ func (s side) middle() r3.Vector { return s.segment.At((s.t0 + s.t1) / 2) }
 
 // piece returns the side as a segment of its own.
 func (s side) piece() curve.Segment {
-	if s.t0 == 0 && s.t1 == float64(s.segment.Spans()) {
+	if s.t0 == 0 && s.t1 == float64(s.segment.NumSpans()) {
 		return s.segment
 	}
 	return s.segment.Sub(s.t0, s.t1)
@@ -195,7 +195,7 @@ func (v *vertices) lead(end r3.Vector) r3.Vector {
 func (v *vertices) divide(parts []side, s side) []side {
 	s.from, s.to = v.lead(s.from), v.lead(s.to)
 	piece := s.piece()
-	e, end := piece.Envelope(), float64(piece.Spans())
+	e, end := piece.Envelope(), float64(piece.NumSpans())
 	var cuts []side
 	v.tree.Search(v.box(e), func(i int) bool {
 		if p := v.ends[i]; v.leader[i] == i && p != s.from && p != s.to && v.Gap(p, e) <= v.distance {

@@ -8,7 +8,6 @@ import (
 
 	"github.com/golang/geo/r3"
 
-	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/primitive"
 )
@@ -56,7 +55,7 @@ type Surface struct {
 // New returns the surface of some patches.
 func New(patches ...Patch) (*Surface, error) {
 	if i := slices.Index(patches, nil); i >= 0 {
-		return nil, fmt.Errorf("%w: patch %d is nil", curve.ErrParameter, i+1)
+		return nil, fmt.Errorf("%w: patch %d is nil", primitive.ErrParameter, i+1)
 	}
 	return &Surface{patches: slices.Clone(patches)}, nil
 }
@@ -95,7 +94,7 @@ func Join(sheets ...Sheet) (*Surface, error) {
 	s := &Surface{patches: make([]Patch, 0, len(sheets))}
 	for i, sheet := range sheets {
 		if sheet == nil {
-			return nil, fmt.Errorf("%w: member %d is nil", curve.ErrParameter, i+1)
+			return nil, fmt.Errorf("%w: member %d is nil", primitive.ErrParameter, i+1)
 		}
 		if sheet.NumPatches() == 0 {
 			s.space = sheet.Space()

@@ -118,9 +118,9 @@ func TestEmptySurfacesKeepTheirSpace(t *testing.T) {
 
 func TestConstructorsRefuseNilAndMixedLayouts(t *testing.T) {
 	_, err := surface.New(nil)
-	assert.ErrorIs(t, err, curve.ErrParameter)
+	assert.ErrorIs(t, err, primitive.ErrParameter)
 	_, err = surface.Join(nil)
-	assert.ErrorIs(t, err, curve.ErrParameter)
+	assert.ErrorIs(t, err, primitive.ErrParameter)
 	_, err = surface.NewPolygon(sheet(t, "POLYGON ((0 0, 4 0, 4 3, 0 0))").Patch(0).Ring(0), testshape.New(t).Loop(0, 0, 0, 1, 0, 0, 0, 1, 0))
 	assert.ErrorIs(t, err, primitive.ErrCoordinates)
 }

@@ -14,7 +14,6 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/tin"
 )
@@ -191,9 +190,9 @@ func TestRefusals(t *testing.T) {
 		"all 3 points with heights lie on one line":      {points: []r3.Vector{{}, {X: 1}, {X: 2}}, is: tin.ErrNoArea},
 		"leave no triangle":                              {points: square, opts: tin.Options{MaxLength: 1}, is: tin.ErrNoArea},
 		"point 2: bad coordinates: NaN":                  {points: []r3.Vector{{}, {X: math.NaN()}}, is: primitive.ErrCoordinates},
-		"-1 is none":                                     {points: square, opts: tin.Options{MaxLength: -1}, is: curve.ErrParameter},
-		"a hole needs polygons, not a LineString":        {square, element(t, tin.Hole, "LINESTRING (0 0, 1 1)"), tin.Options{}, curve.ErrParameter},
-		`"ditch" is no kind`:                             {square, element(t, "ditch", "POINT (0 0)"), tin.Options{}, curve.ErrParameter},
+		"-1 is none":                                     {points: square, opts: tin.Options{MaxLength: -1}, is: primitive.ErrParameter},
+		"a hole needs polygons, not a LineString":        {square, element(t, tin.Hole, "LINESTRING (0 0, 1 1)"), tin.Options{}, primitive.ErrParameter},
+		`"ditch" is no kind`:                             {square, element(t, "ditch", "POINT (0 0)"), tin.Options{}, primitive.ErrParameter},
 		"the groupSpot have no heights":                  {square, element(t, tin.GroupSpot, "POINT (0 0)"), tin.Options{}, primitive.ErrCoordinates},
 	} {
 		var elements []tin.Element

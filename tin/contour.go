@@ -22,13 +22,13 @@ const maxLevels = 100_000
 // to decimals, so that three times 0.1 is 0.3.
 func (t *TIN) Levels(base, interval float64) ([]float64, error) {
 	if !(interval > 0) || checkPosition(r3.Vector{X: base, Y: interval}) != nil {
-		return nil, fmt.Errorf("%w: contours need an interval above zero and a finite base, not %v and %v", curve.ErrParameter, interval, base)
+		return nil, fmt.Errorf("%w: contours need an interval above zero and a finite base, not %v and %v", primitive.ErrParameter, interval, base)
 	}
 	box := t.Envelope()
 	lo, hi := box.Min().Z, box.Max().Z
 	first, count := math.Floor((lo-base)/interval), (hi-lo)/interval
 	if count > maxLevels {
-		return nil, fmt.Errorf("%w: an interval of %v makes more than %d levels between %v and %v", curve.ErrParameter, interval, maxLevels, lo, hi)
+		return nil, fmt.Errorf("%w: an interval of %v makes more than %d levels between %v and %v", primitive.ErrParameter, interval, maxLevels, lo, hi)
 	}
 	digits := max(decimals(base), decimals(interval))
 	var levels []float64
@@ -55,7 +55,7 @@ func decimals(v float64) int {
 // left. Ground exactly at a level counts as above it, except for the very lowest.
 func (t *TIN) Contours(ctx context.Context, levels []float64) ([]*curve.LineString, error) {
 	if slices.ContainsFunc(levels, math.IsNaN) {
-		return nil, fmt.Errorf("%w: a contour level is not a number", curve.ErrParameter)
+		return nil, fmt.Errorf("%w: a contour level is not a number", primitive.ErrParameter)
 	}
 	levels = slices.Compact(slices.Sorted(slices.Values(levels)))
 	g := t.ground()

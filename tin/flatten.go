@@ -24,11 +24,11 @@ type flattener struct {
 func (fl *flattener) element(e Element) (Element, error) {
 	switch {
 	case e.Geometry == nil:
-		return e, fmt.Errorf("%w: it has no geometry", curve.ErrParameter)
+		return e, fmt.Errorf("%w: it has no geometry", primitive.ErrParameter)
 	case strings.HasPrefix(string(e.Kind), "other:"):
 		return e, nil
 	case e.Kind.Dimension() < 0:
-		return e, fmt.Errorf("%w: %q is no kind of TIN element", curve.ErrParameter, e.Kind)
+		return e, fmt.Errorf("%w: %q is no kind of TIN element", primitive.ErrParameter, e.Kind)
 	}
 	parts, err := fl.appendParts(nil, e.Kind, e.Geometry)
 	if e.Kind.Dimension() > 0 && err == nil {
@@ -72,7 +72,7 @@ func (fl *flattener) appendParts(parts []primitive.Geometry, kind Kind, g primit
 			parts, err = fl.appendParts(parts, kind, aggregate.Geometry(i))
 		}
 	default:
-		err = fmt.Errorf("%w: a %s needs %s, not a %s", curve.ErrParameter,
+		err = fmt.Errorf("%w: a %s needs %s, not a %s", primitive.ErrParameter,
 			kind, [...]string{"points", "lines", "polygons"}[dimension], g.Type())
 	}
 	return parts, err

@@ -71,7 +71,7 @@ func facetOf(patch surface.Patch) (facet, error) {
 			return f, errors.Join(checkPosition(f[0]), checkPosition(f[1]), checkPosition(f[2]))
 		}
 	}
-	return facet{}, fmt.Errorf("%w: it is not a closed ring of three straight sides", curve.ErrParameter)
+	return facet{}, fmt.Errorf("%w: it is not a closed ring of three straight sides", primitive.ErrParameter)
 }
 
 func (g *given) add(f facet, line int, numbers map[r3.Vector]int32) {

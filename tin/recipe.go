@@ -9,7 +9,6 @@ import (
 
 	"github.com/golang/geo/r3"
 
-	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/primitive"
 )
 
@@ -26,7 +25,7 @@ type recipe struct {
 func newRecipe(elements []Element, opts Options) (*recipe, error) {
 	for _, length := range []float64{opts.MaxLength, opts.Tolerance} {
 		if !(length >= 0) || math.IsInf(length, 0) {
-			return nil, fmt.Errorf("%w: the maximum length and the tolerance must be lengths, and %v is none", curve.ErrParameter, length)
+			return nil, fmt.Errorf("%w: the maximum length and the tolerance must be lengths, and %v is none", primitive.ErrParameter, length)
 		}
 	}
 	if opts.Jobs <= 0 {
@@ -50,7 +49,7 @@ func (r *recipe) add(e Element) error {
 		where = e.Geometry.Tag()
 		system := e.Geometry.Space().CRS
 		if r.CRS = cmp.Or(r.CRS, system); system != nil && !system.SameHorizontal(r.CRS) {
-			err = fmt.Errorf("%w: it is in %v, and the TIN in %v", curve.ErrParameter, system, r.CRS)
+			err = fmt.Errorf("%w: it is in %v, and the TIN in %v", primitive.ErrParameter, system, r.CRS)
 		}
 	}
 	fl := flattener{tolerance: r.tolerance()}

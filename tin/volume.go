@@ -6,8 +6,8 @@ import (
 
 	"github.com/golang/geo/r3"
 
-	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/index"
+	"github.com/cornu-geo/cornu/primitive"
 )
 
 // Earthwork is what it takes to turn a terrain into a design surface, in the unit of the
@@ -74,7 +74,7 @@ func (t *TIN) EarthworkTo(ctx context.Context, design *TIN) (Earthwork, error) {
 func sameSystem(a, b *TIN) error {
 	x, y := a.space.CRS, b.space.CRS
 	if x != nil && y != nil && (!x.SameHorizontal(y) || x.HeightUnit() != y.HeightUnit()) {
-		return fmt.Errorf("%w: one TIN is in %v, and the other in %v", curve.ErrParameter, x, y)
+		return fmt.Errorf("%w: one TIN is in %v, and the other in %v", primitive.ErrParameter, x, y)
 	}
 	return nil
 }

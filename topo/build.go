@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/primitive"
 )
 
@@ -57,7 +56,7 @@ func Build(ctx context.Context, features []primitive.Geometry, opts BuildOptions
 
 func checkLength(what string, metres float64) error {
 	if !(metres >= 0) || math.IsInf(metres, 0) {
-		return fmt.Errorf("%w: the %s is %v; it must be a length in metres", curve.ErrParameter, what, metres)
+		return fmt.Errorf("%w: the %s is %v; it must be a length in metres", primitive.ErrParameter, what, metres)
 	}
 	return nil
 }

@@ -8,7 +8,6 @@ import (
 	"github.com/golang/geo/r2"
 	"github.com/golang/geo/r3"
 
-	"github.com/cornu-geo/cornu/analysis"
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/planar"
 	"github.com/cornu-geo/cornu/primitive"
@@ -87,7 +86,7 @@ func (b *planeBuilder) draw(feature int32, part primitive.Geometry) error {
 			}
 		}
 	default:
-		return fmt.Errorf("%w: a %s has no place in a planar topology", analysis.ErrUnsupported, part.Type())
+		return fmt.Errorf("%w: a %s has no place in a planar topology", primitive.ErrUnsupported, part.Type())
 	}
 	return nil
 }

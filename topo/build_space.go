@@ -10,7 +10,6 @@ import (
 
 	"github.com/golang/geo/r3"
 
-	"github.com/cornu-geo/cornu/analysis"
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/primitive"
@@ -64,7 +63,7 @@ func eachSolid(ctx context.Context, features []primitive.Geometry, visit func(fe
 	err := eachFeaturePart(features, func(feature int, part primitive.Geometry) (err error) {
 		body, ok := part.(solid.Body)
 		if !ok {
-			return fmt.Errorf("%w: a %s cannot be built into a topology of solids", analysis.ErrUnsupported, part.Type())
+			return fmt.Errorf("%w: a %s cannot be built into a topology of solids", primitive.ErrUnsupported, part.Type())
 		}
 		for i := 0; i < body.NumSolids() && err == nil; i++ {
 			if s := body.Solid(i); !s.IsEmpty() {
@@ -93,7 +92,7 @@ func eachSpan(patch surface.Patch, visit func(segment curve.Segment, t float64))
 	for i := range patch.NumRings() {
 		ring := patch.Ring(i)
 		for j := range ring.NumSegments() {
-			for t := range ring.Segment(j).Spans() {
+			for t := range ring.Segment(j).NumSpans() {
 				visit(ring.Segment(j), float64(t))
 			}
 		}
@@ -171,7 +170,7 @@ func (b *spaceBuilder) compare(f Face, patch surface.Patch, net Curve) (opposite
 		other = patch
 	}
 	// Different curved patches can span the same edges, as two halves of a ball do.
-	nu, nv := grid.Spans()
+	nu, nv := grid.NumSpans()
 	for k := range nu * nv {
 		u, v := float64(k%nu)+0.5, float64(k/nu)+0.5
 		s, t, distance := other.Closest(grid.At(u, v))
@@ -205,7 +204,7 @@ func (b *spaceBuilder) link() {
 // sortWings puts the faces of an edge in order round it.
 func (b *spaceBuilder) sortWings(e Edge) {
 	segment := b.Curve(e).Segment(0)
-	t := float64(segment.Spans()) / 2
+	t := float64(segment.NumSpans()) / 2
 	at := segment.At(t)
 	along := mass.FrameAt(b.space, at).Stretch(curve.Tangent(segment, t)).Normalize()
 	x := along.Ortho()

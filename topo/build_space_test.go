@@ -7,7 +7,6 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/cornu-geo/cornu/analysis"
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/internal/testshape"
 	"github.com/cornu-geo/cornu/primitive"
@@ -144,7 +143,7 @@ func TestSolidsThatDoNotDivideSpaceAreRefused(t *testing.T) {
 		assert.ErrorContains(t, err, want)
 	}
 	_, _, err := topo.Build(t.Context(), append(cubes(m, [3]float64{}), shapes(t, "POINT Z (9 9 9)")...), topo.BuildOptions{})
-	assert.ErrorIs(t, err, analysis.ErrUnsupported)
+	assert.ErrorIs(t, err, primitive.ErrUnsupported)
 
 	c, _ := build(t, 0, cubes(m, [3]float64{})...)
 	_, err = c.RemoveEdge(0)

@@ -215,7 +215,7 @@ func TestBuildRefuses(t *testing.T) {
 	assert.Equal(t, 1, culprit.Feature)
 
 	_, _, err = topo.Build(t.Context(), nil, topo.BuildOptions{Snap: math.NaN()})
-	assert.ErrorIs(t, err, curve.ErrParameter)
+	assert.ErrorIs(t, err, primitive.ErrParameter)
 
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()

@@ -84,7 +84,7 @@ func (w *wires) stops(side curve.Segment, start, end Node) []stop {
 	if _, straight := side.(*curve.LineString); straight {
 		reach = w.reach
 	}
-	stops, last := []stop{{0, start}}, float64(side.Spans())
+	stops, last := []stop{{0, start}}, float64(side.NumSpans())
 	bounds := side.Envelope()
 	box, corner := w.box(bounds.Min()), w.box(bounds.Max())
 	box.Extend(&corner)
@@ -114,7 +114,7 @@ func (w *wires) edge(from, to Node, piece curve.Segment) Directed[Edge] {
 	c, ends := w.complex, [2]Node{min(from, to), max(from, to)}
 	for _, e := range w.edgeOf[ends] {
 		known := c.Curve(e).Segment(0)
-		if _, distance := w.closest(known, piece.At(float64(piece.Spans())/2)); distance > w.curvedReach {
+		if _, distance := w.closest(known, piece.At(float64(piece.NumSpans())/2)); distance > w.curvedReach {
 			continue
 		}
 		if from == to {

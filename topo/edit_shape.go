@@ -71,7 +71,7 @@ func (c *Complex) halves(e Edge, at r3.Vector) (before, after curve.Path, joint 
 	if t > 0 {
 		head = append(head, s.Sub(0, t))
 	}
-	if end := float64(s.Spans()); t < end {
+	if end := float64(s.NumSpans()); t < end {
 		tail = slices.Insert(tail, 0, s.Sub(t, end))
 	}
 	if len(head) == 0 || len(tail) == 0 {
@@ -89,7 +89,7 @@ func (c *Complex) halves(e Edge, at r3.Vector) (before, after curve.Path, joint 
 // footInPlan returns the parameter of a segment that is nearest to a position as seen from above.
 func footInPlan(s curve.Segment, p r3.Vector) float64 {
 	if s.Space().Layout.HasZ() {
-		if flat, err := s.Transform(primitive.Scaling(1, 1, 0)); err == nil && flat.Spans() == s.Spans() {
+		if flat, err := s.Transform(primitive.Scaling(1, 1, 0)); err == nil && flat.NumSpans() == s.NumSpans() {
 			s, p.Z = flat, 0
 		}
 	}

@@ -146,7 +146,7 @@ func editAtRandom(t *testing.T, c *topo.Complex, s scatter) (string, error) {
 	switch kind {
 	case 8:
 		segment := c.Curve(e).Segment(0)
-		_, _, err := c.SplitEdge(ctx, e, segment.At(float64(segment.Spans()*s.IntN(7))/6))
+		_, _, err := c.SplitEdge(ctx, e, segment.At(float64(segment.NumSpans()*s.IntN(7))/6))
 		return "split", err
 	case 9:
 		_, err := c.HealEdges(e, c.Star([]topo.Node{from, to}[s.IntN(2)])[0].ID())

@@ -203,10 +203,10 @@ func (c *checker) nearestTo(to *cell, g primitive.Geometry) (r3.Vector, bool) {
 func (c *checker) appendAlong(at []r3.Vector, path curve.Path, to *cell) []r3.Vector {
 	for i := range path.NumSegments() {
 		segment := path.Segment(i)
-		for k := range probesPerSpan*segment.Spans() + 1 {
+		for k := range probesPerSpan*segment.NumSpans() + 1 {
 			at = append(at, segment.At(float64(k)/probesPerSpan))
 		}
-		for span := range segment.Spans() {
+		for span := range segment.NumSpans() {
 			inner := segment.Sub(float64(span)+probeStep, float64(span+1)-probeStep)
 			stretch, _ := curve.New(inner) // one segment cannot disagree with another
 			if p, ok := c.nearestTo(to, stretch); ok {

@@ -51,14 +51,14 @@ func jumpBetween(before, after curve.Segment, order int, tolerance float64) jump
 	if order < 1 || before == nil || after == nil {
 		return jump{}
 	}
-	last, first := before.Spans()-1, 0
+	last, first := before.NumSpans()-1, 0
 	for last >= 0 && extent(before, last) == 0 {
 		last--
 	}
-	for first < after.Spans() && extent(after, first) == 0 {
+	for first < after.NumSpans() && extent(after, first) == 0 {
 		first++
 	}
-	if last < 0 || first == after.Spans() {
+	if last < 0 || first == after.NumSpans() {
 		return jump{}
 	}
 	return flankOf(before, last, true, tolerance).meet(flankOf(after, first, false, tolerance), order)
@@ -77,7 +77,7 @@ func jumpInside(s curve.Segment, order int, tolerance float64) (first jump) {
 		}
 	}
 	count, last := 0, -1
-	for span := range s.Spans() {
+	for span := range s.NumSpans() {
 		if extent(s, span) == 0 {
 			continue
 		}

@@ -81,7 +81,7 @@ func (c *checker) outsideSegment(segment curve.Segment, s site) bool {
 		return c.outsidePoints(stated.Points(), s)
 	}
 	area, ok := c.coverage(segment.Space().CRS)
-	for t := 0; ok && t <= segment.Spans(); t++ {
+	for t := 0; ok && t <= segment.NumSpans(); t++ {
 		p := segment.At(float64(t))
 		if t > 0 && area.turn != 0 { // along a curve on the ellipsoid, longitudes run on
 			p.X = math.Remainder(p.X, area.turn)

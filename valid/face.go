@@ -229,7 +229,7 @@ func welded(p *surface.Polygon, mesh *brep.Mesh) *surface.Polygon {
 		lines := make([]curve.Path, ring.NumSegments())
 		for j := range lines {
 			segment := ring.Segment(j)
-			positions := make([]r3.Vector, segment.Spans()+1)
+			positions := make([]r3.Vector, segment.NumSpans()+1)
 			for k := range positions {
 				v := mesh.Vertex(segment.At(float64(k)))
 				positions[k] = mesh.Points[v]

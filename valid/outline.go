@@ -69,7 +69,7 @@ func (o *outline) follow(segment curve.Segment, first int) {
 		return
 	}
 	o.straight, o.linear = false, false
-	for i := range samplesPerSpan*segment.Spans() + 1 {
+	for i := range samplesPerSpan*segment.NumSpans() + 1 {
 		o.points = append(o.points, segment.At(float64(i)/samplesPerSpan))
 	}
 }

@@ -31,7 +31,7 @@ func (c *checker) path(path curve.Path, name subject, s site) (moves bool) {
 		}
 		if c.segment(path, i, name, s) {
 			moves = true
-		} else if path.NumSegments() > 1 && segment.Spans() == 0 {
+		} else if path.NumSegments() > 1 && segment.NumSpans() == 0 {
 			c.report(TooFewPoints, segmentSite(path, i, s), segment.Start(),
 				"segment %d of %v has one point; it needs at least 2", i+1, name)
 		}
@@ -59,7 +59,7 @@ func (c *checker) segment(path curve.Path, i int, name subject, s site) (moves b
 	moves = segment.Start() != segment.End() || segment.Length() > 0
 	switch arc := segment.(type) {
 	case *curve.ArcString:
-		for span := 0; span < arc.Spans(); span += 2 {
+		for span := 0; span < arc.NumSpans(); span += 2 {
 			c.arc(path, i, span, arc.Turn(span/2) != 0 || bends(arc, span), name, s)
 		}
 	case *curve.GeodesicArcString:

@@ -113,7 +113,7 @@ func (c *checker) corners(p *surface.Polygon, s site) {
 		c.report(BadParameter, s, start, "a %s has straight sides, and this one has a curved side", p.Type())
 	case edges != want:
 		c.report(BadParameter, s, start, "a %s has %d sides, and this one has %d", p.Type(), want, edges)
-	case want == 4 && ok && line.Spans() == 4:
+	case want == 4 && ok && line.NumSpans() == 4:
 		a, b, d, e := line.At(0), line.At(1), line.At(2), line.At(3)
 		skew := max(math.Abs(distance(p.Space(), a, d)-distance(p.Space(), b, e)),
 			distance(p.Space(), a.Add(d).Mul(0.5), b.Add(e).Mul(0.5)))

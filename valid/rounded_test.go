@@ -18,7 +18,7 @@ import (
 func rounded(m testshape.Maker, list faces) (written faces) {
 	for _, face := range list {
 		var coords []float64
-		for line, i := face.Ring(0).Segment(0), 0; i < line.Spans(); i++ {
+		for line, i := face.Ring(0).Segment(0), 0; i < line.NumSpans(); i++ {
 			p := line.At(float64(i)).Mul(5000)
 			coords = append(coords, math.Round(p.X)/5000, math.Round(p.Y)/5000, math.Round(p.Z)/5000)
 		}

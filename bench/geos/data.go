@@ -56,7 +56,7 @@ func cadastre(ctx context.Context, n int, faulty bool) (found []polygon, err err
 		}
 		rings := make(polygon, shape.NumRings())
 		for i := range rings {
-			for line, t := shape.Ring(i).Segment(0), 0; t <= line.Spans(); t++ {
+			for line, t := shape.Ring(i).Segment(0), 0; t <= line.NumSpans(); t++ {
 				p := line.At(float64(t))
 				rings[i] = append(rings[i], r2.Point{X: p.X, Y: p.Y})
 			}

@@ -67,7 +67,7 @@ func bank(offset, depth float64) *curve.LineString {
 
 func path(line curve.Segment) string {
 	var pairs []string
-	for t := range line.Spans() + 1 {
+	for t := range line.NumSpans() + 1 {
 		p := line.At(float64(t))
 		pairs = append(pairs, fmt.Sprintf("%.0f %.0f", scale*p.X, scale*(height-p.Y)))
 	}

@@ -80,7 +80,7 @@ func stretch(path curve.Path, from, to r3.Vector) (*curve.Curve, error) {
 	part, err := curve.New(between(path, a, b)...)
 	if err == nil && startOf(path) == endOf(path) && 2*part.Length() > path.Length() {
 		last := path.NumSegments() - 1
-		end := station{segment: last, t: float64(path.Segment(last).Spans())}
+		end := station{segment: last, t: float64(path.Segment(last).NumSpans())}
 		part, err = curve.New(append(between(path, b, end), between(path, station{}, a)...)...)
 		backwards = !backwards
 	}
@@ -94,7 +94,7 @@ func between(path curve.Path, a, b station) []curve.Segment {
 	var parts []curve.Segment
 	for i := a.segment; i <= b.segment; i++ {
 		s := path.Segment(i)
-		t0, t1 := 0.0, float64(s.Spans())
+		t0, t1 := 0.0, float64(s.NumSpans())
 		if i == a.segment {
 			t0 = a.t
 		}
@@ -140,8 +140,8 @@ func startAt(path *curve.Curve, p r3.Vector, tolerance float64) (*curve.Curve, e
 		segments = segments[1:]
 	}
 	first := segments[0]
-	if first.Spans() > 1 && first.LengthTo(1) <= tolerance {
-		first = first.Sub(1, float64(first.Spans()))
+	if first.NumSpans() > 1 && first.LengthTo(1) <= tolerance {
+		first = first.Sub(1, float64(first.NumSpans()))
 	}
 	var err error
 	if segments[0], err = withStart(first, p); err != nil {

@@ -27,7 +27,7 @@ func (w *writer) equivalent(s curve.Segment) []curve.Segment {
 	case *curve.Circle:
 		return w.equivalentArcs(s, s.Points(), s.Reading())
 	case *curve.Bezier: // the schema allows one span
-		spans := make([]curve.Segment, s.Spans())
+		spans := make([]curve.Segment, s.NumSpans())
 		for i := range spans {
 			spans[i] = s.Sub(float64(i), float64(i+1))
 		}
@@ -56,7 +56,7 @@ func (w *writer) equivalent(s curve.Segment) []curve.Segment {
 func equivalentSpline(s *curve.BSpline) []curve.Segment {
 	fits := func(s *curve.BSpline) bool { return !s.Rational() || len(s.Knots()) <= s.Points().Len() }
 	if !fits(s) {
-		part, ok := s.Sub(0, float64(s.Spans())).(*curve.BSpline)
+		part, ok := s.Sub(0, float64(s.NumSpans())).(*curve.BSpline)
 		if !ok || !fits(part) {
 			return nil
 		}
@@ -71,7 +71,7 @@ const sameShapeError = 0x1p-42
 
 // sameShape compares two segments at the same fractions of their lengths.
 func sameShape(a, b curve.Segment) bool {
-	samples := 2 * a.Spans()
+	samples := 2 * a.NumSpans()
 	for i := range samples {
 		f := (float64(i) + 0.5) / float64(samples)
 		p, q := a.At(a.ParamAt(f*a.Length())), b.At(b.ParamAt(f*b.Length()))
@@ -103,7 +103,7 @@ func (w *writer) equivalentArcs(s curve.Segment, points primitive.Sequence, own 
 		return []curve.Segment{s}
 	}
 	w.dimension(s.Space().Layout) // the rest have no measures
-	halves := make([]r3.Vector, 2*s.Spans()+1)
+	halves := make([]r3.Vector, 2*s.NumSpans()+1)
 	for i := range halves {
 		halves[i] = s.At(float64(i) / 2)
 	}
@@ -153,7 +153,7 @@ func (w *writer) equivalentImage(s *curve.Image) []curve.Segment {
 	const quarters = 4 // of a span, which is at most a whole turn
 	corners, weights := []r3.Vector{s.Start()}, []float64{1}
 	knots := []curve.Knot{{Multiplicity: 3}}
-	for i := range quarters * s.Spans() {
+	for i := range quarters * s.NumSpans() {
 		at := func(u float64) float64 { return (float64(i) + u) / quarters }
 		from, middle, to := source.At(at(0)), source.At(at(0.5)), source.At(at(1))
 		half := to.Sub(from).Mul(0.5)

@@ -120,7 +120,7 @@ func (w *writer) directed(r *surface.Ring, sign float64) *surface.Ring {
 	switch s := r.Segment(0); s.(type) {
 	case centered:
 	case *curve.ArcString, *curve.GeodesicArcString:
-		if s.Spans() != 2 {
+		if s.NumSpans() != 2 {
 			return r
 		}
 	default:

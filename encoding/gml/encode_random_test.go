@@ -223,7 +223,7 @@ func anatomy(g primitive.Geometry) string {
 		for i := range path.NumSegments() {
 			s := path.Segment(i)
 			text += fmt.Sprintf("%T", s)
-			for k := range 2*s.Spans() + 1 {
+			for k := range 2*s.NumSpans() + 1 {
 				p := s.At(float64(k) / 2)
 				text += fmt.Sprintf(" %x", []float64{p.X + 0, p.Y + 0, p.Z + 0})
 			}

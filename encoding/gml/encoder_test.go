@@ -92,7 +92,7 @@ func strays(from, to curve.Path) (far float64) {
 	for i := range from.NumSegments() {
 		s := from.Segment(i)
 		for k := range 9 {
-			p, near := s.At(float64(s.Spans()*k)/8.1), math.Inf(1)
+			p, near := s.At(float64(s.NumSpans()*k)/8.1), math.Inf(1)
 			for j := range to.NumSegments() {
 				_, d := to.Segment(j).Closest(p)
 				near = min(near, d)
@@ -204,7 +204,7 @@ func TestEncoderErrors(t *testing.T) {
 	assert.ErrorContains(t, encode(nil, EncodeOptions{}), "nil")
 	assert.ErrorContains(t, encode(arc, EncodeOptions{Version: "4"}), `unknown version "4"`)
 	assert.ErrorContains(t, encode(arc, EncodeOptions{Tolerance: math.NaN()}), "tolerance")
-	assert.ErrorIs(t, encode(arc, EncodeOptions{Tolerance: 1e-300, Linear: true}), curve.ErrParameter)
+	assert.ErrorIs(t, encode(arc, EncodeOptions{Tolerance: 1e-300, Linear: true}), primitive.ErrParameter)
 	assert.ErrorIs(t, NewEncoder(fullDisk{}, EncodeOptions{}).Encode(arc), errFull)
 	e := NewEncoder(new(bytes.Buffer), EncodeOptions{})
 	require.NoError(t, e.Encode(arc))

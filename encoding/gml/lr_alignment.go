@@ -107,7 +107,7 @@ func (r *reader) alignmentArc(at site, continues bool) partBuilder {
 			return curve.ArcsThrough(points, curve.InPlan)
 		}
 		// The angle between tangent and chord is half the sweep.
-		half := turnBetween(curve.Tangent(before, float64(before.Spans())), points.At(1).Sub(points.At(0)))
+		half := turnBetween(curve.Tangent(before, float64(before.NumSpans())), points.At(1).Sub(points.At(0)))
 		return curve.NewDXFBulgeString(points, []float64{math.Tan(half / 2)})
 	}
 }
@@ -118,7 +118,7 @@ func turnBetween(a, b r3.Vector) float64 { return math.Atan2(a.Cross(b).Z, a.X*b
 func (r *reader) checkTangents(parts []alignmentPart, segments []curve.Segment) {
 	for i := 1; i < len(parts); i++ {
 		last, next := segments[i-1], segments[i]
-		kink := math.Abs(turnBetween(curve.Tangent(last, float64(last.Spans())), curve.Tangent(next, 0)))
+		kink := math.Abs(turnBetween(curve.Tangent(last, float64(last.NumSpans())), curve.Tangent(next, 0)))
 		if parts[i].tangent && kink > maxKink {
 			r.record(parts[i].at, valid.Finding{
 				Rule: valid.Continuity, At: valid.Place(next.Start(), next.Space().Layout),

@@ -76,7 +76,7 @@ func (p *pen) path(attributes string, rings bool, lines ...sqlmm.Part) {
 // radius, which near a half turn makes much of their rounding.
 func (p *pen) arcs(arcs *curve.ArcString) {
 	const slack = 1e-9 // of a quarter turn, so that one exactly is not cut in two
-	for span := range arcs.Spans() {
+	for span := range arcs.NumSpans() {
 		t := float64(span)
 		curvature := curve.Curvature(arcs, t+0.5)
 		length := arcs.Sub(t, t+1).Length()
@@ -108,7 +108,7 @@ func (p *pen) annotate(line sqlmm.Part) {
 			segment = arcs
 		}
 		p.dots(run, dotRadius, ` fill-opacity="1" stroke="none"`)
-		for t := 0.0; !pointed && t < float64(segment.Spans()); t++ {
+		for t := 0.0; !pointed && t < float64(segment.NumSpans()); t++ {
 			if pointed = p.pixel(segment.At(t)).Sub(p.pixel(segment.At(t+1))).Norm() > 3*arrowLength; pointed {
 				p.arrow(segment, t+0.5)
 			}

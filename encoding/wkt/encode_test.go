@@ -123,7 +123,7 @@ func TestOtherCurvesAreFlattenedToTheTolerance(t *testing.T) {
 		text, loss := written(t, pathOf(c.segment), wkt.EncodeOptions{Tolerance: 0.05, Extended: true})
 		assert.Equal(t, wkt.Flattened, loss)
 		flat, worst := built(wkt.Unmarshal([]byte(text))).(*curve.LineString), 0.0
-		for i := range flat.Spans() {
+		for i := range flat.NumSpans() {
 			_, apart := c.segment.Closest(flat.At(float64(i) + 0.5))
 			worst = math.Max(worst, apart)
 		}
@@ -154,5 +154,5 @@ func TestEncoder(t *testing.T) {
 
 	assert.Error(t, e.Encode(nil))
 	_, err := wkt.Append(nil, &primitive.Point{}, wkt.EncodeOptions{Tolerance: math.NaN()})
-	assert.ErrorIs(t, err, curve.ErrParameter)
+	assert.ErrorIs(t, err, primitive.ErrParameter)
 }

@@ -114,7 +114,7 @@ func follow(points primitive.Sequence, s curve.Segment, pinned bool) (*curve.Lin
 	for i := range points.Len() {
 		p, t := points.At(i).Add(shift), 0.0
 		if i == points.Len()-1 {
-			t = float64(s.Spans())
+			t = float64(s.NumSpans())
 		} else if i > 0 && space.Layout.HasM() {
 			t, _ = s.Closest(p)
 		}
@@ -179,10 +179,10 @@ func pieces(s curve.Segment) (parts []curve.Segment) {
 	default:
 		return []curve.Segment{s}
 	}
-	if s.Spans() <= step {
+	if s.NumSpans() <= step {
 		return []curve.Segment{s}
 	}
-	for t := 0; t < s.Spans(); t += step {
+	for t := 0; t < s.NumSpans(); t += step {
 		parts = append(parts, s.Sub(float64(t), float64(t+step)))
 	}
 	return parts

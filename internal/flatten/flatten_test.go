@@ -91,7 +91,7 @@ func TestGeodesicsCrossTheAntimeridian(t *testing.T) {
 	for _, s := range []curve.Segment{eastwards, eastwards.Reverse()} {
 		line := curve.NewLineString(flattenAll(1, false, s)[0])
 		assert.Equal(t, s.Start(), line.Start())
-		for i := range line.Spans() {
+		for i := range line.NumSpans() {
 			_, apart := s.Closest(line.At(float64(i) + 0.5))
 			require.LessOrEqual(t, apart, 1.0)
 		}

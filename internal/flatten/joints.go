@@ -67,7 +67,7 @@ func (j *joints) add(s curve.Segment) {
 		return
 	}
 	for _, arc := range pieces(s) {
-		for _, t := range [...]float64{0, float64(arc.Spans())} {
+		for _, t := range [...]float64{0, float64(arc.NumSpans())} {
 			p := arc.At(t)
 			j.all = append(j.all, joint{p, curve.Tangent(arc, t), s.Space().Layout.HasZ()})
 			j.tree.Add(index.BoxOf(inPlan(p), inPlan(p)))
@@ -81,7 +81,7 @@ func inPlan(p r3.Vector) r2.Point { return r2.Point{X: p.X, Y: p.Y} }
 func isDivisible(s curve.Segment) bool {
 	switch s.(type) {
 	case *curve.ArcString, *curve.Circle, *curve.BulgeString:
-		return s.Spans() > 0 && !s.Space().CRS.Geographic()
+		return s.NumSpans() > 0 && !s.Space().CRS.Geographic()
 	}
 	return false
 }
@@ -117,7 +117,7 @@ func (j *joints) on(arc curve.Segment, reach float64) []cut {
 		return true
 	})
 	slices.SortFunc(found, func(a, b cut) int { return a.at.Cmp(b.at) })
-	cuts := []cut{{arc.Start(), 0}, {arc.End(), float64(arc.Spans())}}
+	cuts := []cut{{arc.Start(), 0}, {arc.End(), float64(arc.NumSpans())}}
 	for _, c := range found {
 		i, taken := slices.BinarySearchFunc(cuts, c.t, func(c cut, t float64) int { return cmp.Compare(c.t, t) })
 		if !taken && 0 < i && i < len(cuts) && min(cuts[i-1].at.Distance(c.at), cuts[i].at.Distance(c.at)) > reach {

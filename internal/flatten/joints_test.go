@@ -45,7 +45,7 @@ func TestNeighboursAlongPartOfAnArcShareItsVertices(t *testing.T) {
 				flat, _, err := f.Geometry(g)
 				require.NoError(t, err)
 				line := flat.(curve.Path).Segment(0)
-				for k := range line.Spans() + 1 {
+				for k := range line.NumSpans() + 1 {
 					vertices[i] = append(vertices[i], line.At(float64(k)))
 				}
 			}

@@ -41,7 +41,7 @@ type entry struct {
 
 func newEntry(s curve.Segment) entry {
 	e := entry{space: s.Space(), length: s.Length()}
-	if arc, ok := s.(*curve.ArcString); ok && arc.Spans() == 2 {
+	if arc, ok := s.(*curve.ArcString); ok && arc.NumSpans() == 2 {
 		e.points, e.reading = [3]r3.Vector{arc.Start(), arc.Points().At(1), arc.End()}, arc.Reading()
 	} else {
 		e.other = s
@@ -131,7 +131,7 @@ func sameEnds(pattern, s curve.Segment, alike float64, ring bool) bool {
 
 // runsAlong reports whether three samples in each span of a lie near b.
 func runsAlong(a, b curve.Segment, alike float64) bool {
-	for i := range 3 * a.Spans() {
+	for i := range 3 * a.NumSpans() {
 		if _, distance := b.Closest(a.At((float64(i) + 0.5) / 3)); distance > alike {
 			return false
 		}

@@ -26,7 +26,7 @@ func (f *Flattener) line(s curve.Segment, ring bool) (*curve.LineString, error) 
 func forRhumbLines(line *curve.LineString, tolerance float64) (*curve.LineString, error) {
 	points, space := line.Points(), line.Space()
 	coords := space.Layout.Append(nil, points.At(0), points.M(0))
-	for i := range line.Spans() {
+	for i := range line.NumSpans() {
 		a, b := points.At(i), points.At(i+1)
 		reversed := b.Cmp(a) < 0
 		if reversed {

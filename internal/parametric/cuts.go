@@ -45,7 +45,7 @@ const (
 // from it than the tolerance, as far as 13 samples of each tile show. It reports false if that
 // takes more than MaxTiles.
 func Cut(s Shape, tolerance float64) (u, v Cuts, ok bool) {
-	nu, nv := s.Spans()
+	nu, nv := s.NumSpans()
 	du, dv := s.Degrees()
 	u, v = even(nu, du), even(nv, dv)
 	for round := 0; ; round++ {

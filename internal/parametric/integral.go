@@ -80,7 +80,7 @@ type integrator struct {
 
 // integrate takes the closed form for each cell that has one.
 func integrate(s Shape, origin r3.Vector, closed func(*revolution, r3.Vector) load, density func(r, normal r3.Vector) float64) (sum load) {
-	nu, nv := s.Spans()
+	nu, nv := s.NumSpans()
 	boxes := min(max(allBoxes/(nu*nv), leastBoxes), mostBoxes)
 	for c := range cells(s) {
 		if r, ok := revolutionOf(s, c); ok {

@@ -15,7 +15,7 @@ const arcDegree = 4
 // rows are curves of equally many spans, which a loft joins at equal parameters.
 type rows []curve.Segment
 
-func (r rows) Spans() (u, v int) { return r[0].Spans(), len(r) - 1 }
+func (r rows) NumSpans() (u, v int) { return r[0].NumSpans(), len(r) - 1 }
 
 func (r rows) degree() int {
 	for _, row := range r {

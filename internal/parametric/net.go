@@ -54,14 +54,14 @@ func (n *net) extract(control [][]spline.Point, c Cell) bezierPatch {
 	return b
 }
 
-func (n *net) Spans() (u, v int) { return n.u.Spans(), n.v.Spans() }
+func (n *net) NumSpans() (u, v int) { return n.u.NumSpans(), n.v.NumSpans() }
 
 func (n *net) Degrees() (u, v int) { return n.u.Degree(), n.v.Degree() }
 
 func (n *net) Jet(c Cell, u, v float64) Jet {
 	var memory [2][spline.MaxDegree + 1]basis
 	across, down := bernstein(memory[0][:n.u.Degree()+1], u), bernstein(memory[1][:n.v.Degree()+1], v)
-	b := &n.patches[c.J*n.u.Spans()+c.I]
+	b := &n.patches[c.J*n.u.NumSpans()+c.I]
 	var sum, alongU, alongV homogeneous
 	for j, bv := range down {
 		var row, slope homogeneous
@@ -107,7 +107,7 @@ func bernstein(b []basis, t float64) []basis {
 // Rims returns the control points of the curves that run across some splines, at their starts
 // and at their ends.
 func Rims(splines [][]spline.Point, knots spline.Knots) (start, end []spline.Point) {
-	p, last := knots.Degree(), knots.Spans()-1
+	p, last := knots.Degree(), knots.NumSpans()-1
 	for _, points := range splines {
 		head, tail := slices.Clone(points[knots.First(0):][:p+1]), slices.Clone(points[knots.First(last):][:p+1])
 		knots.Extract(0, head)

@@ -34,7 +34,7 @@ const (
 
 // NewFinder samples a shape whose control points span a distance of size.
 func NewFinder(s Shape, size float64) *Finder {
-	nu, nv := s.Spans()
+	nu, nv := s.NumSpans()
 	du, dv := s.Degrees()
 	u, v := even(nu, du+1), even(nv, dv+1)
 	if nu*nv <= fewCells {
@@ -99,7 +99,7 @@ func (f *Finder) Extreme(direction r3.Vector) (p r3.Vector, rim bool) {
 		func(e primitive.Envelope) float64 {
 			return -(e.Min().Add(e.Max()).Dot(direction) + e.Max().Sub(e.Min()).Dot(direction.Abs())) / 2
 		})
-	nu, nv := f.shape.Spans()
+	nu, nv := f.shape.NumSpans()
 	u, v := float64(best.cell.I)+best.t[0], float64(best.cell.J)+best.t[1]
 	return best.at, u == 0 || v == 0 || u == float64(nu) || v == float64(nv)
 }

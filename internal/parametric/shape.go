@@ -11,8 +11,8 @@ import (
 
 // Shape is a surface over a rectangle of cells, smooth within each.
 type Shape interface {
-	// Spans counts the cells along u and along v.
-	Spans() (u, v int)
+	// NumSpans counts the cells along u and along v.
+	NumSpans() (u, v int)
 	// Degrees says how often the surface can wave within a cell, along u and along v: it is 1
 	// where the lines of that parameter are straight.
 	Degrees() (u, v int)
@@ -28,7 +28,7 @@ type Jet struct{ At, U, V r3.Vector }
 
 // Locate clamps two parameters to a shape, and splits them into a cell and fractions of it.
 func Locate(s Shape, u, v float64) (c Cell, fu, fv float64) {
-	nu, nv := s.Spans()
+	nu, nv := s.NumSpans()
 	c.I, fu = split(u, nu)
 	c.J, fv = split(v, nv)
 	return c, fu, fv
@@ -68,7 +68,7 @@ func Normal(s Shape, u, v float64) r3.Vector {
 // cells yields every cell of a shape, row by row.
 func cells(s Shape) iter.Seq[Cell] {
 	return func(yield func(Cell) bool) {
-		nu, nv := s.Spans()
+		nu, nv := s.NumSpans()
 		for k := range nu * nv {
 			if !yield(Cell{k % nu, k / nu}) {
 				return

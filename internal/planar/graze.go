@@ -144,7 +144,7 @@ func (s *Scene) Meeting(h Half) Pass {
 	s.sourced = true
 	if pass.T = s.parameter(e, s.markOf(h)); at != s.stop(h).at.xy {
 		if source, _, _ := s.source(e); source != nil {
-			pass.T = s.view.foot(track{source, pass.T}, at, 0, float64(source.Spans()))
+			pass.T = s.view.foot(track{source, pass.T}, at, 0, float64(source.NumSpans()))
 		}
 	}
 	pass.At, s.sourced = s.view.unproject(at), sourced

@@ -45,14 +45,14 @@ func (s *Scene) load(id int) {
 		}
 	}
 	c.last = int32(len(s.edges))
-	s.edges = append(s.edges, edge{chain: p.chain, segment: p.segment, span: int32(p.source.Spans())})
+	s.edges = append(s.edges, edge{chain: p.chain, segment: p.segment, span: int32(p.source.NumSpans())})
 }
 
 func (p *pen) project(v r3.Vector) r2.Point { return p.view.project(v, p.shift) }
 
 func (p *pen) bridge(to r3.Vector) {
 	p.shift += p.view.wholeTurns(p.source.End(), to)
-	p.line(p.project(to), p.source.Spans(), shape{kind: Bridge})
+	p.line(p.project(to), p.source.NumSpans(), shape{kind: Bridge})
 }
 
 // line adds an edge, unless it would have no length.
@@ -74,7 +74,7 @@ func (p *pen) line(to r2.Point, span int, form shape) {
 
 func (p *pen) draw() {
 	if p.view.pole != 0 {
-		p.drawChords(0, p.source.Spans())
+		p.drawChords(0, p.source.NumSpans())
 		return
 	}
 	switch segment := p.source.(type) {
@@ -83,7 +83,7 @@ func (p *pen) draw() {
 	case *curve.ArcString:
 		p.drawArcString(segment)
 	case *curve.BulgeString:
-		for span := 0; span < segment.Spans(); span += 2 {
+		for span := 0; span < segment.NumSpans(); span += 2 {
 			p.drawArc(span, true)
 		}
 	case *curve.Circle:
@@ -91,7 +91,7 @@ func (p *pen) draw() {
 	case *curve.CenterArc:
 		p.drawCenterArc(segment)
 	default:
-		p.drawChords(0, segment.Spans())
+		p.drawChords(0, segment.NumSpans())
 	}
 }
 
@@ -120,7 +120,7 @@ func (p *pen) at(t float64) r2.Point { return p.project(p.source.At(t)) }
 // drawArcString takes plain arcs straight from their points, which spares computing their shape.
 func (p *pen) drawArcString(arcs *curve.ArcString) {
 	points, heights := arcs.Points(), arcs.Space().Layout.HasZ()
-	for span := 0; span < arcs.Spans(); span += 2 {
+	for span := 0; span < arcs.NumSpans(); span += 2 {
 		if via, to := points.At(span+1), points.At(span+2); !heights && to != points.At(span) {
 			if turn := int8(arcs.Turn(span / 2)); turn != 0 {
 				t := float64(span)

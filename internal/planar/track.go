@@ -83,7 +83,7 @@ func (k track) plan() r2.Point {
 
 func (k track) step(by float64) track {
 	if !math.IsNaN(by) {
-		k.t = max(0, min(k.t+by, float64(k.source.Spans())))
+		k.t = max(0, min(k.t+by, float64(k.source.NumSpans())))
 	}
 	return k
 }
@@ -100,10 +100,10 @@ func (v *view) cross(a, b track) (track, bool) {
 // touch runs the secant method on the angle between a curve and the nearest point of another.
 func (v *view) touch(a, b track) (track, bool) {
 	angle := func(a track) float64 {
-		b.t = v.footOf(b, a.plan(), 0, float64(b.source.Spans()))
+		b.t = v.footOf(b, a.plan(), 0, float64(b.source.NumSpans()))
 		return a.velocity().Normalize().Cross(b.velocity().Normalize())
 	}
-	last := a.step(math.Copysign(16*v.resolution/a.velocity().Norm(), float64(a.source.Spans())/2-a.t))
+	last := a.step(math.Copysign(16*v.resolution/a.velocity().Norm(), float64(a.source.NumSpans())/2-a.t))
 	lastAngle := angle(last)
 	for range 2 * newtonSteps {
 		now := angle(a)

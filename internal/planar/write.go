@@ -72,7 +72,7 @@ func (s *Scene) legs(c *chain) []leg {
 func (s *Scene) moveEnd(l *leg, end *r2.Point, t *float64) {
 	if p, ok := s.polished[*end]; ok {
 		if *end = p; l.kind == Chord {
-			*t = s.view.foot(track{l.source, *t}, p, 0, float64(l.source.Spans()))
+			*t = s.view.foot(track{l.source, *t}, p, 0, float64(l.source.NumSpans()))
 		}
 	}
 }

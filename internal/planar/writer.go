@@ -87,7 +87,7 @@ func (w *writer) via(l leg, from, to corner) corner {
 // part adds a part of a curve that is neither straight nor circular.
 func (w *writer) part(l leg, from, to corner) {
 	segment := l.source
-	if math.Abs(l.t1-l.t0) != float64(segment.Spans()) {
+	if math.Abs(l.t1-l.t0) != float64(segment.NumSpans()) {
 		segment = segment.Sub(l.t0, l.t1)
 	}
 	if l.t1 < l.t0 {
@@ -130,7 +130,7 @@ func (w *writer) flattened(segment curve.Segment, from, to corner) {
 	}
 	w.extend(Straight, from)
 	shift := r3.Vector{X: w.view.wholeTurns(from.Vector, flat.Start())}
-	for i := 1; i < flat.Spans(); i++ {
+	for i := 1; i < flat.NumSpans(); i++ {
 		c := corner{flat.Points().At(i).Add(shift), math.NaN()}
 		if !segment.Space().Layout.HasZ() {
 			c.Z = from.Z + (to.Z-from.Z)*flat.LengthTo(float64(i))/flat.LengthTo(math.Inf(1))

@@ -40,7 +40,7 @@ func (s *Space) projection(p *piece) func(r3.Vector) r3.Vector {
 		return func(v r3.Vector) r3.Vector { return chords(a, b, v, v).from }
 	}
 	span := p.source.segment
-	if t := math.Floor(p.t0); span.Spans() > 1 {
+	if t := math.Floor(p.t0); span.NumSpans() > 1 {
 		span = span.Sub(t, t+1)
 	}
 	return func(v r3.Vector) r3.Vector {

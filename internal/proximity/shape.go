@@ -71,7 +71,7 @@ func (b *Builder) AddPath(path curve.Path, closed bool) {
 }
 
 func (b *Builder) appendSegment(leaves []piece, segment curve.Segment) []piece {
-	s, spans := &b.Space, segment.Spans()
+	s, spans := &b.Space, segment.NumSpans()
 	for t := 0; t <= spans && s.round(); t++ {
 		b.checkLatitude(segment.At(float64(t)))
 	}
@@ -92,7 +92,7 @@ func (b *Builder) appendSegment(leaves []piece, segment curve.Segment) []piece {
 		return leaves
 	}
 	from.rimOf = b.rimOf
-	for t := range from.segment.Spans() {
+	for t := range from.segment.NumSpans() {
 		leaves = append(leaves, s.span(from, float64(t)))
 	}
 	return leaves
@@ -123,7 +123,7 @@ func (s *Space) curved(segment curve.Segment) (from *source, err error) {
 func (s *Space) adopt(segment curve.Segment) (curve.Segment, error) {
 	line, ok := segment.(*curve.LineString)
 	if !ok {
-		return nil, fmt.Errorf("%w: a curve that states no reference system has no place in %v", curve.ErrParameter, s.system)
+		return nil, fmt.Errorf("%w: a curve that states no reference system has no place in %v", primitive.ErrParameter, s.system)
 	}
 	space := primitive.Space{CRS: s.system, Layout: line.Space().Layout}
 	points, err := primitive.NewSequence(space, line.Points().AppendCoords(nil))

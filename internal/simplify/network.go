@@ -101,7 +101,7 @@ func (v *vertex) link(neighbour int32) {
 
 // AddCurve adds a segment that stays, moved along x by shift.
 func (n *Network) AddCurve(s curve.Segment, shift float64) {
-	for t := range s.Spans() {
+	for t := range s.NumSpans() {
 		piece := span{s, r2.Point{X: shift}, float64(t), float64(t + 1)}
 		sag, _ := curve.Deviation(s, piece.t0, piece.t1)
 		n.curves = append(n.curves, piece)

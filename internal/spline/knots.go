@@ -51,7 +51,7 @@ func NewKnots(degree, points int, knots []Knot) (Knots, error) {
 		return Knots{}, fmt.Errorf("the knots from %v to %v are too far apart to compute with", values[0], values[total-1])
 	}
 	k := knotsOf(degree, values)
-	if k.Spans() == 0 {
+	if k.NumSpans() == 0 {
 		return Knots{}, fmt.Errorf("the curve has no extent: it runs from place %d to place %d of the knot vector, and both hold %v",
 			degree+1, points+1, values[degree])
 	}
@@ -120,8 +120,8 @@ func BezierKnots(degree, spans int) Knots {
 // Degree returns the degree.
 func (k Knots) Degree() int { return k.degree }
 
-// Spans is the number of polynomial pieces.
-func (k Knots) Spans() int { return len(k.spans) }
+// NumSpans is the number of polynomial pieces.
+func (k Knots) NumSpans() int { return len(k.spans) }
 
 // First returns the first of the degree + 1 control points that shape a span. From one span to
 // the next it grows by the multiplicity of the knot between them.
@@ -158,14 +158,14 @@ func (k Knots) Distinct() []Knot {
 
 // Clamped reports whether the spline starts at a control point, and whether it ends at one.
 func (k Knots) Clamped() (start, end bool) {
-	first, last, p := k.window(0), k.window(k.Spans()-1), k.degree
+	first, last, p := k.window(0), k.window(k.NumSpans()-1), k.degree
 	return first[0] == first[p-1], last[p] == last[2*p-1]
 }
 
 // Periodic reports whether the knots around the end are spaced, to within their rounding, like
 // those around the start.
 func (k Knots) Periodic() bool {
-	first, last, p := k.window(0), k.window(k.Spans()-1), k.degree
+	first, last, p := k.window(0), k.window(k.NumSpans()-1), k.degree
 	rounding := 0x1p-51 * max(math.Abs(first[0]), math.Abs(last[2*p-1])) // half an ulp for each of four knots
 	for i := range 2*p - 1 {
 		if math.Abs((first[i]-first[p-1])-(last[i+1]-last[p])) > rounding {

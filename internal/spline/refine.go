@@ -69,7 +69,7 @@ func (k Knots) Insert(points []Point, x float64) (Knots, []Point, error) {
 	span, p := k.Locate(x), k.degree
 	if lo, hi := k.Interval(span); !(lo <= x && x <= hi) {
 		lo, _ = k.Interval(0)
-		_, hi = k.Interval(k.Spans() - 1)
+		_, hi = k.Interval(k.NumSpans() - 1)
 		return Knots{}, nil, fmt.Errorf("the knot %v lies outside the curve, which runs from %v to %v", x, lo, hi)
 	}
 	if i, _ := slices.BinarySearch(k.values, x); k.values[i+p-1] == x {

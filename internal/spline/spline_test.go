@@ -72,7 +72,7 @@ func extracted(k Knots, points []Point, span int) Bezier {
 
 func TestExtractMatchesTheDefinition(t *testing.T) {
 	forRandomSplines(t, func(r *rand.Rand, k Knots, points []Point) {
-		for span := range k.Spans() {
+		for span := range k.NumSpans() {
 			u, b := r.Float64(), extracted(k, points, span)
 			x := k.value(span, u)
 			want, m := byDefinition(k, points, x)
@@ -85,7 +85,7 @@ func TestExtractMatchesTheDefinition(t *testing.T) {
 
 func TestInsertCutAndReverseKeepTheCurve(t *testing.T) {
 	forRandomSplines(t, func(r *rand.Rand, k Knots, points []Point) {
-		last, u0, u1 := k.Spans()-1, r.Float64()/2, 1-r.Float64()/2
+		last, u0, u1 := k.NumSpans()-1, r.Float64()/2, 1-r.Float64()/2
 		lo, hi := k.value(0, u0), k.value(last, u1)
 		refinedKnots, refined, err := k.Insert(points, lo)
 		require.NoError(t, err)

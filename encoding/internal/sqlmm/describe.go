@@ -30,7 +30,7 @@ type Style struct {
 // Settle fills in the default tolerance, and refuses one that has no meaning.
 func (s *Style) Settle() error {
 	if s.Tolerance = cmp.Or(s.Tolerance, DefaultTolerance); !(s.Tolerance > 0) {
-		return fmt.Errorf("%w: the tolerance is %v; it must be above zero", curve.ErrParameter, s.Tolerance)
+		return fmt.Errorf("%w: the tolerance is %v; it must be above zero", primitive.ErrParameter, s.Tolerance)
 	}
 	return nil
 }

@@ -16,7 +16,7 @@ func (d *describer) arcs(s curve.Segment) (coords []float64) {
 		return d.appendPart(d.appendPoints(nil, s.Points()), s, 2)
 	case *curve.BulgeString:
 		points := s.Points()
-		for t := range s.Spans() + 1 {
+		for t := range s.NumSpans() + 1 {
 			m := points.M(t / 2)
 			if t%2 == 1 {
 				m = m/2 + points.M(t/2+1)/2
@@ -41,7 +41,7 @@ func (d *describer) arcs(s curve.Segment) (coords []float64) {
 func (d *describer) arcString(s *curve.ArcString) []float64 {
 	points := s.Points()
 	coords := d.layout.Append(nil, points.At(0), points.M(0))
-	for i := 0; i < s.Spans(); i += 2 {
+	for i := 0; i < s.NumSpans(); i += 2 {
 		from, to := points.At(i), points.At(i+2)
 		if from.X == to.X && from.Y == to.Y && curve.Curvature(s, float64(i)) < 0 {
 			coords = d.appendPart(d.appendPart(coords, s, i), s, i+1)
@@ -81,7 +81,7 @@ func (d *describer) readsBack(s curve.Segment, coords []float64) bool {
 	if err != nil {
 		return false
 	}
-	for span := range read.Spans() {
+	for span := range read.NumSpans() {
 		t := float64(span) + 0.5
 		p := read.At(t)
 		limit := sameArcError * (p.Norm() + read.Length())
