@@ -89,9 +89,23 @@ func TestBSplineKeepsItsKind(t *testing.T) {
 	assert.ErrorIs(t, err, primitive.ErrParameter)
 }
 
+// The curve with the control points (i/p, i(i-1)/(p(p-1))) is the parabola y = x² at any degree p.
+func TestBezierOfTheHighestDegree(t *testing.T) {
+	var coords []float64
+	for i, p := 0.0, float64(MaxDegree); i <= p; i++ {
+		coords = append(coords, i/p, i*(i-1)/(p*(p-1)))
+	}
+	s, err := NewBezier(netOf(t, primitive.XY, coords...), MaxDegree)
+	require.NoError(t, err)
+	assert.InDelta(t, math.Sqrt(5)/2+math.Asinh(2)/4, s.Length(), 1e-13)
+	assert.InDelta(t, 0.09, s.At(0.3).Y, 1e-14)
+	assert.InDelta(t, 0.25, s.Sub(0.5, 1).Start().Y, 1e-14)
+	assert.InDelta(t, 2, Curvature(s, 0), 1e-11)
+}
+
 func TestBSplineAtTheLimits(t *testing.T) {
 	// Evenly spaced points make the same straight line at any degree and with any weights.
-	for _, degree := range []int{1, 2, MaxDegree} {
+	for _, degree := range []int{1, 2, 32} {
 		var coords, weights []float64
 		for i := range degree + 1 {
 			coords, weights = append(coords, 3*float64(i), 4*float64(i)), append(weights, 1+(maxWeightRatio-1)*float64(i%2))
@@ -154,7 +168,7 @@ func TestBSplineErrors(t *testing.T) {
 		want    string
 	}{
 		{0, good, nil, "the degree is 0"},
-		{math.MaxInt, good, nil, "from 1 to 32"},
+		{math.MaxInt, good, nil, "from 1 to 64"},
 		{3, nil, nil, "add up to 0; 4 control points of degree 3 need 8"},
 		{3, []Knot{{0, 4}, {1, 3}}, nil, "add up to 7"},
 		{3, []Knot{{1, 4}, {0, 4}}, nil, "knot 2 has the value 0, below the 1 before it"},

@@ -7,6 +7,7 @@ import (
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/limit"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/surface"
 )
@@ -37,6 +38,8 @@ type Finding struct {
 	Faces []Face
 	// Boundary is the closed loop of positions around a hole in a shell, each in the form of At.
 	Boundary [][]float64
+	// Limit is the limit that kept a reader from building the geometry, or nil.
+	Limit *limit.Error
 }
 
 // Face is a patch that a finding names.

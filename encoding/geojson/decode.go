@@ -10,6 +10,7 @@ import (
 
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/encoding/internal/sqlmm"
+	"github.com/cornu-geo/cornu/limit"
 	"github.com/cornu-geo/cornu/valid"
 )
 
@@ -17,8 +18,8 @@ import (
 type Options struct {
 	// CRS, if set, is the system of the geometry for which no "crs" member names one.
 	CRS *crs.CRS
-	// MaxDepth is how many brackets may be open at once. Zero means 100.
-	MaxDepth int
+	// Limits bound the depth and the size of one feature.
+	Limits limit.Set
 	// Skipped, if set, is given the name of each member that is not read: a bbox, or a foreign
 	// member of a collection or a geometry.
 	Skipped func(member string)
@@ -42,14 +43,15 @@ type Decoder struct {
 func NewDecoder(r io.Reader, opts Options) *Decoder { return newDecoder(sqlmm.On(r), opts) }
 
 func newDecoder(in sqlmm.Window, opts Options) *Decoder {
-	depth := sqlmm.Options{MaxDepth: opts.MaxDepth}.DepthLimit()
+	depth := int(opts.Limits.Max(limit.Depth))
 	return &Decoder{scanner: scanner{in: in, line: 1, maxDepth: depth}, opts: opts, systems: map[string]*crs.CRS{}, used: map[*crs.CRS]bool{}}
 }
 
 var errStopped = errors.New("the caller wants no more")
 
 // All yields the features, and can be used once. Each part of a geometry is tagged with its line.
-// A geometry that cannot be built does not stop it; a *[SyntaxError] or a read error does.
+// A geometry that cannot be built does not stop it; a *[SyntaxError], a *[limit.Error] or a read
+// error does.
 func (d *Decoder) All() iter.Seq2[*Feature, error] {
 	return func(yield func(*Feature, error) bool) {
 		if d.started {
@@ -94,6 +96,7 @@ func (d *Decoder) outermost() error {
 		return d.expected("a GeoJSON object")
 	}
 	d.text, d.tokens = d.text[:0], d.tokens[:0]
+	d.hold()
 	root, system := d.open(object), d.opts.CRS
 	if system == nil {
 		system, _, _ = crs.Parse("CRS84")
@@ -105,9 +108,13 @@ func (d *Decoder) outermost() error {
 		}
 		streamed, system = true, d.system(root, system)
 		d.forget(name)
+		defer d.hold() // the members that follow
 		return d.features(system)
 	})
 	if d.close(root); err != nil {
+		return err
+	}
+	if err := d.release(); err != nil {
 		return err
 	}
 	if streamed {
@@ -118,6 +125,16 @@ func (d *Decoder) outermost() error {
 		return &SyntaxError{Line: d.tokens[root].line, Message: `the FeatureCollection has no array of "features"`}
 	}
 	return d.emit(root, system)
+}
+
+// hold starts to count bytes against the limit on size, and release ends that.
+func (d *Decoder) hold() { d.in.Hold(d.opts.Limits.Max(limit.Size)) }
+
+func (d *Decoder) release() error {
+	if err := d.in.Release(); err != nil {
+		return fmt.Errorf("line %d: %w", d.line, err)
+	}
+	return nil
 }
 
 // mayBeCollection looks at the members of an object that come before a name.
@@ -133,7 +150,11 @@ func (d *Decoder) features(system *crs.CRS) error {
 	return d.list(']', func() error {
 		d.text = d.text[:length]
 		i := len(d.tokens)
+		d.hold()
 		if err := d.value(2); err != nil {
+			return err
+		}
+		if err := d.release(); err != nil {
 			return err
 		}
 		defer d.forget(i)

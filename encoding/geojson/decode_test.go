@@ -16,6 +16,7 @@ import (
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/encoding/internal/sqlmm"
 	"github.com/cornu-geo/cornu/encoding/wkt"
+	"github.com/cornu-geo/cornu/limit"
 	"github.com/cornu-geo/cornu/primitive"
 )
 
@@ -159,19 +160,18 @@ func TestABrokenGeometryDoesNotStopTheRest(t *testing.T) {
 
 func TestSyntaxErrors(t *testing.T) {
 	for text, want := range map[string]string{
-		"{\n\"type\" \"Point\"}":           `line 2, column 8: expected a colon, not "\""`,
-		`{"coordinates":[1,2,]}`:           `line 1, column 21: expected a value, not "]"`,
-		`{"coordinates":[01,2]}`:           `line 1, column 17: "01" is not a JSON value`,
-		`{'type':1}`:                       `line 1, column 2: expected a name in double quotes`,
-		`{"a":"C:\data"}`:                  `backslash that starts no escape`,
-		"{\"a\":\"b\n}":                    `a string is not closed`,
-		`{"features":[` + feature:          `expected a comma or ], but the text ends`,
-		"{\"a\":\"\x95\\x\"}":              `is not UTF-8`,
-		`{"features":[7]}`:                 `line 1: expected a feature, not 7`,
-		`{"type":"FeatureCollection"}`:     `no array of "features"`,
-		`{"features":[],` + utm + `}`:      `the "crs" comes after the features`,
-		`{"a":` + strings.Repeat("[", 1e6): `nests deeper than the limit of 100`,
-		point + `x`:                        `expected a GeoJSON object, not "x"`,
+		"{\n\"type\" \"Point\"}":       `line 2, column 8: expected a colon, not "\""`,
+		`{"coordinates":[1,2,]}`:       `line 1, column 21: expected a value, not "]"`,
+		`{"coordinates":[01,2]}`:       `line 1, column 17: "01" is not a JSON value`,
+		`{'type':1}`:                   `line 1, column 2: expected a name in double quotes`,
+		`{"a":"C:\data"}`:              `backslash that starts no escape`,
+		"{\"a\":\"b\n}":                `a string is not closed`,
+		`{"features":[` + feature:      `expected a comma or ], but the text ends`,
+		"{\"a\":\"\x95\\x\"}":          `is not UTF-8`,
+		`{"features":[7]}`:             `line 1: expected a feature, not 7`,
+		`{"type":"FeatureCollection"}`: `no array of "features"`,
+		`{"features":[],` + utm + `}`:  `the "crs" comes after the features`,
+		point + `x`:                    `expected a GeoJSON object, not "x"`,
 	} {
 		_, err := decode(strings.NewReader(text), Options{})
 		assert.ErrorContains(t, err, want)
@@ -206,7 +206,7 @@ func FuzzDecoder(f *testing.F) {
 		}
 		require.NoError(t, e.Close())
 		require.True(t, json.Valid(out.Bytes()), out.String())
-		back, err := decode(&out, Options{MaxDepth: 200})
+		back, err := decode(&out, Options{Limits: limit.Set{Depth: 2000}})
 		require.NoError(t, err)
 		require.Len(t, back, len(features))
 		for i, f := range back {

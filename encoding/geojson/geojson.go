@@ -75,7 +75,7 @@ func (e *SyntaxError) Error() string {
 }
 
 // Unmarshal returns the one geometry in data, which may be that of a feature. Its error is a
-// *[SyntaxError] or a *[GeometryError].
+// *[SyntaxError] or a *[GeometryError], or wraps a *limit.Error.
 func Unmarshal(data []byte) (primitive.Geometry, error) {
 	var only *Feature
 	for f, err := range newDecoder(sqlmm.Over(data), Options{}).All() {

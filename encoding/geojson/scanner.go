@@ -99,7 +99,7 @@ func (s *scanner) value(depth int) (err error) {
 	i := s.open(byte(c))
 	switch {
 	case depth >= s.maxDepth:
-		return s.errorf("the text nests deeper than the limit of %d", s.maxDepth)
+		return fmt.Errorf("line %d: %w", s.line, sqlmm.TooDeep(s.maxDepth))
 	case c == object:
 		err = s.members(func(int) error { return s.value(depth + 1) })
 	case c == array:
@@ -193,6 +193,9 @@ func (s *scanner) word(i int) error {
 	}
 	t := &s.tokens[i]
 	word := s.text[t.from:]
+	if len(s.in.Rest) == 0 && s.in.Err() != nil { // the word may have been longer
+		return s.expected("more")
+	}
 	if isNumber(word) {
 		t.kind = number
 		return nil

@@ -9,6 +9,7 @@ import (
 	"iter"
 
 	"github.com/cornu-geo/cornu/internal/xmlscan"
+	"github.com/cornu-geo/cornu/limit"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/valid"
 )
@@ -51,6 +52,9 @@ type Options struct {
 	Library *Library
 	// Name is the path of this document. References to other files start from its folder.
 	Name string
+	// Limits bound the depth and the size of a feature, which end the reading, and the references and
+	// the degree of a geometry, which are findings with a [valid.Finding.Limit].
+	Limits limit.Set
 }
 
 // A SyntaxError says why a document is not well-formed XML, in its fields Line and Msg.
@@ -97,6 +101,9 @@ func Unmarshal(data []byte) (primitive.Geometry, error) {
 			return nil, err
 		}
 		for _, finding := range f.Findings {
+			if finding.Limit != nil {
+				return nil, fmt.Errorf("line %d: the geometry is %w", finding.Line, finding.Limit)
+			}
 			if finding.Severity == valid.Error || finding.Rule == valid.UnresolvedReference {
 				return nil, fmt.Errorf("line %d: %s: %s", finding.Line, finding.Rule, finding.Message)
 			}
@@ -130,5 +137,5 @@ func (d *Decoder) start() (*document, io.Reader, error) {
 		return nil, nil, errors.New("the decoder has no input left: it reads its document once")
 	}
 	d.src = nil
-	return openDocument(d.opts.Name, src, d.assumed)
+	return openDocument(d.opts.Name, src, d.assumed, d.opts.Limits)
 }

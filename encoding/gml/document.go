@@ -9,6 +9,7 @@ import (
 	"github.com/cornu-geo/cornu/internal/charset"
 	"github.com/cornu-geo/cornu/internal/spool"
 	"github.com/cornu-geo/cornu/internal/xmlscan"
+	"github.com/cornu-geo/cornu/limit"
 )
 
 // A document is what all readers of one input share.
@@ -18,6 +19,7 @@ type document struct {
 	spool   *spool.Reader
 	decoded io.Reader // knows the encoding
 	assumed *xmlscan.Scope
+	limits  limit.Set
 	systems systemTable
 	seed    maphash.Seed
 
@@ -28,8 +30,8 @@ type document struct {
 }
 
 // openDocument returns a document and its text for the first pass.
-func openDocument(name string, src io.Reader, assumed *xmlscan.Scope) (*document, io.Reader, error) {
-	doc := &document{name: name, assumed: assumed, text: randomAccess(src), seed: maphash.MakeSeed()}
+func openDocument(name string, src io.Reader, assumed *xmlscan.Scope, limits limit.Set) (*document, io.Reader, error) {
+	doc := &document{name: name, assumed: assumed, limits: limits, text: randomAccess(src), seed: maphash.MakeSeed()}
 	text, verbatim, err := charset.NewReader(src)
 	if err != nil {
 		return nil, nil, err

@@ -62,9 +62,9 @@ type framer struct {
 }
 
 func newFramer(doc *document, text io.Reader, size int) *framer {
-
 	f := &framer{doc: doc, size: size, frames: make([]frame, 1)}
 	f.scanner = xmlscan.NewScanner(text, doc.assumed, f.words.classify)
+	f.scanner.Limit(doc.limits)
 	return f
 }
 

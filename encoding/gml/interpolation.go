@@ -144,7 +144,9 @@ func (r *reader) splineOfNoDegree(at site, points primitive.Sequence, how interp
 	case polynomialSpline:
 		s, err = curve.NewPolynomialSpline(points, form.degree, curve.SplineOptions{})
 	case bezierSpline:
-		form.degree = max(1, points.Len()-1)
+		if form.degree = max(1, points.Len()-1); !r.admitsDegree(at, form.degree) {
+			return nil
+		}
 		s, err = form.bezier()
 	default:
 		s, err = form.bSpline()

@@ -8,10 +8,13 @@ import (
 	"path/filepath"
 	"strings"
 	"sync"
+
+	"github.com/cornu-geo/cornu/limit"
 )
 
 // A Library is the set of documents that references may point into. Each is opened only if a
-// reference needs it, and then once for all the decoders that share the library.
+// reference needs it, and then once for all the decoders that share the library, under the
+// limits of the first.
 //
 // The zero value is empty. Add the documents first; after that it is safe for concurrent use.
 type Library struct {
@@ -87,12 +90,12 @@ func (l *Library) find(name string) *volume {
 	return nil
 }
 
-func (v *volume) document() (*document, error) {
+func (v *volume) document(limits limit.Set) (*document, error) {
 	v.once.Do(func() {
 		file, err := v.open()
 		if err == nil {
 			v.file = file
-			v.doc, _, err = openDocument(v.name, file, nil)
+			v.doc, _, err = openDocument(v.name, file, nil, limits)
 		}
 		v.err = err
 	})

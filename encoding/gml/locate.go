@@ -47,7 +47,7 @@ func (r *reader) locate(from site, href []byte) (target, error) {
 	if v == nil {
 		return target{}, errNotGiven
 	}
-	doc, err := v.document()
+	doc, err := v.document(r.opts.Limits)
 	if err != nil {
 		return target{}, fmt.Errorf("is in a file that cannot be read: %w", err)
 	}
@@ -80,7 +80,7 @@ func (r *reader) locateAnywhere(from site, name []byte) (target, error) {
 		if v.name == own {
 			continue
 		}
-		if doc, err := v.document(); err == nil {
+		if doc, err := v.document(r.opts.Limits); err == nil {
 			if t, err := r.locateIn(doc, from, name); err == nil {
 				return t, nil
 			}
@@ -138,6 +138,7 @@ func (r *reader) load(t target) (site, error) {
 	if parser == nil {
 		words := t.index.words
 		parser = xmlscan.NewScanner(nil, nil, words.classify)
+		parser.Limit(t.doc.limits)
 		r.parsers[t.doc] = parser
 	}
 	about := t.describe()

@@ -86,7 +86,8 @@ func remembered[T any](r *reader, from site, href []byte, t target, read func(*r
 		return nil
 	}
 	// Cycles are found by open, so the chain need only say that a reference is being followed.
-	chain, dimension, axes := r.trail.chain, r.dimension, r.axes
+	chain, above, dimension, axes := r.trail.chain, r.trail.above, r.dimension, r.axes
+	r.trail.above = 0
 	r.trail.chain, r.dimension, from.inSpace = slices.Clone(chain[:min(len(chain), 1)]), 0, false
 	r.visit(from, href, r.opener(t), func(at site) bool {
 		objects.open[key], objects.bytes = true, objects.bytes+at.Size()
@@ -98,7 +99,7 @@ func remembered[T any](r *reader, from site, href []byte, t target, read func(*r
 		delete(objects.open, key)
 		return v != nil
 	})
-	r.trail.chain, r.dimension, r.axes = chain, dimension, axes
+	r.trail.chain, r.trail.above, r.dimension, r.axes = chain, above, dimension, axes
 	return v
 }
 

@@ -6,25 +6,25 @@ import (
 	"slices"
 
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/limit"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/valid"
 )
 
-// Limits on the references of one outermost geometry. Sound data reads a target a few times at
-// most, while a chain that doubles at each step passes any ratio within a dozen steps.
-const (
-	maxChain     = 100       // references inside the targets of references
-	maxExpansion = 16        // bytes read again for each byte that is written
-	freeRereads  = 256 << 10 // bytes that may be read again whatever the ratio
-)
+// freeRereads is how many bytes the references of one outermost geometry may read again whatever
+// the limit on expansion. Sound data reads a target a few times at most, while a chain that doubles
+// at each step passes any ratio within a few dozen steps.
+const freeRereads = 256 << 10
 
 // A trail is the record of the references that one outermost geometry has followed.
 type trail struct {
-	chain        []place // the targets being read, outermost first
-	seen         map[place]struct{}
-	fresh, again int           // bytes of targets read for the first time, and not
-	cause        valid.Finding // the first reason why a target in the chain cannot be built
-	exhausted    bool
+	chain     []place // the targets being read, outermost first
+	seen      map[place]struct{}
+	fresh     int           // bytes of targets read for the first time
+	again     int64         // and of those read again
+	above     int           // what to add to the depth of an element in the target being read
+	cause     valid.Finding // the first reason why a target in the chain cannot be built
+	exhausted bool
 }
 
 type place struct {
@@ -34,13 +34,14 @@ type place struct {
 
 func (t *trail) following() bool { return len(t.chain) > 0 }
 
-// admit counts a target of some size. Its error completes the sentence "the target ...".
-func (t *trail) admit(p place, size, written int) error {
+// admit counts a target of some size, whose reference lies at a depth. Its error completes the
+// sentence "the target ...".
+func (t *trail) admit(p place, size, written, depth int, limits *limit.Set) error {
 	if slices.Contains(t.chain, p) {
 		return errors.New("refers back to itself, in a cycle")
 	}
-	if len(t.chain) == maxChain {
-		return fmt.Errorf("ends a chain of more references than the limit of %d", maxChain)
+	if most := limits.Max(limit.Depth); int64(depth) >= most {
+		return fmt.Errorf("ends a chain of references that nests %w", &limit.Error{Name: limit.Depth, Max: most})
 	}
 	if t.seen == nil {
 		t.seen = map[place]struct{}{}
@@ -49,9 +50,10 @@ func (t *trail) admit(p place, size, written int) error {
 		t.seen[p], t.fresh = struct{}{}, t.fresh+size
 		return nil
 	}
-	if t.again += size; t.again > freeRereads+maxExpansion*(written+t.fresh) {
+	t.again += int64(size)
+	if most := limits.Max(limit.Expansion); (t.again-freeRereads-1)/int64(written+t.fresh) >= most {
 		t.exhausted = true
-		return fmt.Errorf("is used so often that the geometry grows past the limit of %d times what is written", maxExpansion)
+		return fmt.Errorf("is used so often that the geometry grows %w times what is written", &limit.Error{Name: limit.Expansion, Max: most})
 	}
 	return nil
 }
@@ -74,8 +76,12 @@ func (r *reader) visit(property site, href []byte, fetch func(site, []byte) (sit
 		return false
 	}
 	at, doc, err := fetch(property, href)
+	above, depth := r.trail.above, 0
+	if property.Exists() {
+		depth = above + property.Depth() + 1
+	}
 	if err == nil {
-		err = r.trail.admit(place{doc, at.Offset()}, at.Size(), r.root.Size())
+		err = r.trail.admit(place{doc, at.Offset()}, at.Size(), r.root.Size(), depth, &r.opts.Limits)
 	}
 	if err != nil {
 		r.unresolved(property, href, err)
@@ -87,7 +93,9 @@ func (r *reader) visit(property site, href []byte, fetch func(site, []byte) (sit
 		r.referrer = property.Line()
 	}
 	r.doc, r.trail.chain = doc, append(r.trail.chain, place{doc, at.Offset()})
+	r.trail.above = depth - at.Depth()
 	ok := read(at)
+	r.trail.above = above
 	r.doc, r.referrer, r.trail.chain = home, referrer, r.trail.chain[:len(r.trail.chain)-1]
 	if !r.trail.following() {
 		cause := r.trail.cause
@@ -153,7 +161,7 @@ func (r *reader) firstOfKind(at site, kind string) site {
 
 func (r *reader) unresolved(property site, href []byte, err error) {
 	f := valid.Finding{Rule: valid.UnresolvedReference, Message: fmt.Sprintf("the target of %s %v", quote(href), err)}
-	if errors.Is(err, errNotGiven) {
+	if f.Limit, _ = errors.AsType[*limit.Error](err); errors.Is(err, errNotGiven) {
 		f.Severity = valid.Warning
 	}
 	r.failWith(property, f)

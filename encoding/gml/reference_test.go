@@ -98,10 +98,10 @@ func TestChainsAreLimited(t *testing.T) {
 	}
 	doubling := chain(64, 2)
 	assert.Empty(t, findings(doubling[:8]))
-	assert.Contains(t, findings(doubling[64:])[0], "past the limit of 16 times")
-	long := chain(maxChain+1, 1)
-	assert.Empty(t, findings(long[:maxChain+1]))
-	assert.Contains(t, findings(long)[0], "more references than the limit")
+	assert.Contains(t, findings(doubling[64:])[0], "past the expansion limit of 16 times")
+	long := chain(520, 1) // each link is two elements deep
+	assert.Empty(t, findings(long[:500]))
+	assert.Contains(t, findings(long)[0], "nests past the depth limit of 1024")
 }
 
 func library(t *testing.T, files map[string]string) (l *Library, opened map[string]int) {

@@ -1,12 +1,14 @@
 package gml
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/xmlscan"
+	"github.com/cornu-geo/cornu/limit"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/valid"
 )
@@ -87,6 +89,7 @@ func (r *reader) splineOf(at site, form *splineForm, build func(*splineForm) (cu
 func (r *reader) basis(at site, spec []byte) (form splineForm, ok bool) {
 	form.spec = curve.KnotSpec(xmlscan.TrimSpace(spec))
 	form.degree, ok = r.whole(at, "degree")
+	ok = ok && r.admitsDegree(at, form.degree)
 	for property := range at.Children() {
 		if property.Local() != "knot" {
 			continue
@@ -98,6 +101,17 @@ func (r *reader) basis(at site, spec []byte) (form splineForm, ok bool) {
 		ok = r.addKnot(&form, knot) && ok
 	}
 	return form, ok
+}
+
+// admitsDegree fails unless the degree of a spline is within the limit.
+func (r *reader) admitsDegree(at site, degree int) bool {
+	most := r.opts.Limits.Max(limit.Degree)
+	if int64(degree) <= most {
+		return true
+	}
+	past := &limit.Error{Name: limit.Degree, Max: most}
+	r.failWith(at, valid.Finding{Rule: valid.BadParameter, Limit: past, Message: fmt.Sprintf("the %s is of degree %d, %v", at.Local(), degree, past)})
+	return false
 }
 
 // addKnot takes a value that is listed several times running as one knot.

@@ -8,12 +8,14 @@ import (
 	"io"
 
 	"github.com/cornu-geo/cornu/encoding/internal/sqlmm"
+	"github.com/cornu-geo/cornu/limit"
 )
 
 // parser is the [sqlmm.Parser] for binary and hexadecimal input. It finds where each geometry lies.
 type parser struct {
 	in       sqlmm.Window
 	maxDepth int
+	maxSize  int64
 	hex      bool
 	line     int
 	text     []byte // the current line of hexadecimal input
@@ -21,7 +23,7 @@ type parser struct {
 }
 
 func newParser(w sqlmm.Window, opts sqlmm.Options) *parser {
-	return &parser{in: w, maxDepth: opts.DepthLimit()}
+	return &parser{in: w, maxDepth: int(opts.Limits.Max(limit.Depth)), maxSize: opts.Limits.Max(limit.Size)}
 }
 
 func (p *parser) Next(t *sqlmm.Tree) error {
@@ -36,7 +38,14 @@ func (p *parser) Next(t *sqlmm.Tree) error {
 	}
 	p.line++
 	r := record{in: &p.in, tree: t, line: p.line, maxDepth: p.maxDepth}
-	return r.geometry(nil, 0)
+	p.in.Hold(p.maxSize)
+	if err := r.geometry(nil, 0); err != nil {
+		return err
+	}
+	if err := p.in.Release(); err != nil {
+		return r.wrap(p.in.Offset(), err)
+	}
+	return nil
 }
 
 func (p *parser) End() error {
@@ -57,6 +66,9 @@ func (p *parser) nextHex(t *sqlmm.Tree) error {
 		if err == nil {
 			return io.EOF
 		}
+		return fmt.Errorf("line %d: %w", p.line, err)
+	}
+	if err := p.in.Release(); err != nil {
 		return fmt.Errorf("line %d: %w", p.line, err)
 	}
 	if len(digits) > 2 && (digits[0] == '\\' || digits[0] == '0') && (digits[1] == 'x' || digits[1] == 'X') {
@@ -99,6 +111,7 @@ func (p *parser) readLine() {
 	}
 	p.text = p.text[:0]
 	p.line++
+	p.in.Hold(p.maxSize)
 	for ended := false; !ended && p.in.Has(1); {
 		n := bytes.IndexAny(p.in.Rest, "\r\n") + 1
 		if ended = n > 0; !ended {

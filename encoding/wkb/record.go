@@ -32,7 +32,7 @@ type record struct {
 func (r *record) geometry(parent *sqlmm.Node, depth int) error {
 	start := r.in.Offset()
 	if depth >= r.maxDepth {
-		return r.errorAt(start, "the geometry nests deeper than the limit of %d", r.maxDepth)
+		return r.wrap(start, sqlmm.TooDeep(r.maxDepth))
 	}
 	n, srid, err := r.header()
 	switch {
@@ -158,7 +158,7 @@ func (r *record) uint32(what string) (uint32, error) {
 
 func (r *record) cutShort(expected string) error {
 	if err := r.in.Err(); err != nil {
-		return fmt.Errorf("byte %d: %w", r.in.Offset()+int64(len(r.in.Rest)), err)
+		return r.wrap(r.in.Offset()+int64(len(r.in.Rest)), err)
 	}
 	return r.errorAt(r.in.Offset(), "expected %s, but the data ends", expected)
 }
@@ -169,4 +169,12 @@ func (r *record) errorAt(offset int64, format string, args ...any) error {
 		e.Line = r.line
 	}
 	return e
+}
+
+// wrap gives a place to an error that is not one of syntax.
+func (r *record) wrap(offset int64, err error) error {
+	if r.hex {
+		return fmt.Errorf("line %d, byte %d: %w", r.line, offset, err)
+	}
+	return fmt.Errorf("byte %d: %w", offset, err)
 }

@@ -14,11 +14,13 @@ import (
 
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/encoding/internal/sqlmm"
+	"github.com/cornu-geo/cornu/limit"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/valid"
 )
 
-// Unmarshal returns the one geometry in data. Its error is a *[SyntaxError] or a *[GeometryError].
+// Unmarshal returns the one geometry in data. Its error is a *[SyntaxError] or a *[GeometryError],
+// or wraps a *[limit.Error].
 func Unmarshal(data []byte) (primitive.Geometry, error) {
 	return sqlmm.Only(newParser(sqlmm.Over(data), sqlmm.Options{}))
 }
@@ -27,8 +29,8 @@ func Unmarshal(data []byte) (primitive.Geometry, error) {
 type Options struct {
 	// CRS is the system of the geometries that have no SRID.
 	CRS *crs.CRS
-	// MaxDepth is how many geometries may lie one inside another. Zero means 100.
-	MaxDepth int
+	// Limits bound the depth and the size of one geometry.
+	Limits limit.Set
 	// Warn, if set, hears once of each unknown SRID, and of each that is not the first one's system.
 	// It is called before the geometry is yielded, with a finding that no profile has graded yet.
 	Warn func(valid.Finding)
@@ -46,7 +48,7 @@ func NewDecoder(r io.Reader, opts Options) *Decoder {
 
 // All yields the geometries not yet read. The line in their tags is that of the hexadecimal text;
 // binary input counts as one geometry to a line. In place of a geometry that cannot be built it yields
-// a *[GeometryError], and goes on. A *[SyntaxError] or a read error ends it.
+// a *[GeometryError], and goes on. A *[SyntaxError], a *[limit.Error] or a read error ends it.
 func (d *Decoder) All() iter.Seq2[primitive.Geometry, error] { return d.stream.All() }
 
 // GeometryError is the error for well-formed bytes that make no geometry. It is the same type as

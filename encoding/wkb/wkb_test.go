@@ -81,7 +81,7 @@ func TestSyntaxErrors(t *testing.T) {
 		{binary("01 07000000 ffffffff"), "byte 9: expected a geometry, but the data ends"},
 		{binary("01 06000000 01000000" + point), "byte 9: a MULTIPOLYGON cannot hold a POINT"},
 		{binary(point + "00"), "byte 21: there is more after the geometry"},
-		{binary(strings.Repeat("01 07000000 01000000", 5000)), "byte 900: the geometry nests deeper than the limit of 100"},
+		{binary(strings.Repeat("01 07000000 01000000", 5000)), "byte 9216: the nesting goes past the depth limit of 1024"},
 		{"\n0101g0", `line 2, byte 2: "g" is not a hexadecimal digit`},
 		{"01010", "line 1, byte 2: the line has an odd number of hexadecimal digits"},
 		{point + "00", "line 1, byte 21: there is more after the geometry"},

@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/cornu-geo/cornu/crs"
+	"github.com/cornu-geo/cornu/limit"
 	"github.com/cornu-geo/cornu/surface"
 	"github.com/cornu-geo/cornu/valid"
 )
@@ -82,8 +83,8 @@ func TestAllResumesAndTagsParts(t *testing.T) {
 }
 
 func TestMaxDepth(t *testing.T) {
-	assert.Equal(t, []string{"1 Point  to 1", "line 1, column 25: the brackets nest deeper than the limit of 1"},
-		events(strings.NewReader("POINT (1 2) MULTIPOINT ((1 2))"), Options{MaxDepth: 1}))
+	assert.Equal(t, []string{"1 Point  to 1", "line 1: the nesting goes past the depth limit of 1"},
+		events(strings.NewReader("POINT (1 2) MULTIPOINT ((1 2))"), Options{Limits: limit.Set{Depth: 1}}))
 }
 
 // FuzzDecoder checks that nothing panics, and that it does not matter how the input arrives.

@@ -2,10 +2,12 @@ package wkt
 
 import (
 	"bytes"
+	"fmt"
 	"io"
 	"strconv"
 
 	"github.com/cornu-geo/cornu/encoding/internal/sqlmm"
+	"github.com/cornu-geo/cornu/limit"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/valid"
 )
@@ -15,6 +17,7 @@ type parser struct {
 	scanner
 	tree     *sqlmm.Tree
 	maxDepth int
+	maxSize  int64
 }
 
 // dimension is the layout that the parts of a geometry share. The first Z or M, or else the first
@@ -27,7 +30,7 @@ type dimension struct {
 var suffixes = [...]string{primitive.XYZ: "Z", primitive.XYM: "M", primitive.XYZM: "ZM"}
 
 func newParser(w sqlmm.Window, opts sqlmm.Options) *parser {
-	return &parser{scanner: scanner{Window: w, line: 1}, maxDepth: opts.DepthLimit()}
+	return &parser{scanner: scanner{Window: w, line: 1}, maxDepth: int(opts.Limits.Max(limit.Depth)), maxSize: opts.Limits.Max(limit.Size)}
 }
 
 func (p *parser) Next(t *sqlmm.Tree) error {
@@ -40,10 +43,17 @@ func (p *parser) Next(t *sqlmm.Tree) error {
 		return io.EOF
 	}
 	p.tree = t
+	p.Hold(p.maxSize)
 	if err := p.srid(); err != nil {
 		return err
 	}
-	return p.independent(dimension{}, 0)
+	if err := p.independent(dimension{}, 0); err != nil {
+		return err
+	}
+	if err := p.Release(); err != nil {
+		return fmt.Errorf("line %d: %w", p.line, err)
+	}
+	return nil
 }
 
 func (p *parser) End() error {
@@ -153,7 +163,7 @@ func (p *parser) body(node int, d *dimension, depth int) error {
 		return p.expected(`"(" or EMPTY`)
 	}
 	if depth >= p.maxDepth {
-		return p.errorf("the brackets nest deeper than the limit of %d", p.maxDepth)
+		return fmt.Errorf("line %d: %w", p.line, sqlmm.TooDeep(p.maxDepth))
 	}
 	p.skip(1)
 	t := p.tree.Nodes[node].Type

@@ -29,11 +29,13 @@ import (
 
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/encoding/internal/sqlmm"
+	"github.com/cornu-geo/cornu/limit"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/valid"
 )
 
-// Unmarshal returns the one geometry in data. Its error is a *[SyntaxError] or a *[GeometryError].
+// Unmarshal returns the one geometry in data. Its error is a *[SyntaxError] or a *[GeometryError],
+// or wraps a *[limit.Error].
 func Unmarshal(data []byte) (primitive.Geometry, error) {
 	return sqlmm.Only(newParser(sqlmm.Over(data), sqlmm.Options{}))
 }
@@ -42,8 +44,8 @@ func Unmarshal(data []byte) (primitive.Geometry, error) {
 type Options struct {
 	// CRS is the system of the texts that have no SRID.
 	CRS *crs.CRS
-	// MaxDepth is how many brackets may be open at once. Zero means 100.
-	MaxDepth int
+	// Limits bound the depth and the size of one text.
+	Limits limit.Set
 	// Warn, if set, is told once of each SRID that is unknown or differs from the first, just before
 	// its geometry is yielded. The findings have no severity until a profile grades them.
 	Warn func(valid.Finding)
@@ -60,7 +62,7 @@ func NewDecoder(r io.Reader, opts Options) *Decoder {
 }
 
 // All yields the geometries not yet read, each tagged with its line. It yields a *[GeometryError] in
-// place of one that cannot be built, and goes on. A *[SyntaxError] or a read error ends it.
+// place of one that cannot be built, and goes on. A *[SyntaxError], a *[limit.Error] or a read error ends it.
 func (d *Decoder) All() iter.Seq2[primitive.Geometry, error] { return d.stream.All() }
 
 // GeometryError says why a well-formed text makes no geometry: a coordinate is not finite, dimensions

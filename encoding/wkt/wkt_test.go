@@ -162,7 +162,6 @@ func TestSyntaxErrors(t *testing.T) {
 		{"MULTICURVE (POINT (1 2))", `line 1, column 13: a MULTICURVE cannot hold a POINT`},
 		{"SRID=x;POINT EMPTY", `line 1, column 6: expected a whole number as the SRID, found "x"`},
 		{"SRID=4326 POINT EMPTY", `line 1, column 11: expected ";" after the SRID, found "POINT"`},
-		{strings.Repeat("GEOMETRYCOLLECTION(", 5000), `line 1, column 1919: the brackets nest deeper than the limit of 100`},
 	} {
 		_, err := Unmarshal([]byte(tc[0]))
 		var syntax *SyntaxError

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/cornu-geo/cornu/internal/charset"
+	"github.com/cornu-geo/cornu/limit"
 )
 
 type line struct {
@@ -35,9 +36,11 @@ type lines struct {
 	line
 	scanner *bufio.Scanner
 	fault   error
+
+	size, maxSize int64
 }
 
-func newLines(r io.Reader) *lines {
+func newLines(r io.Reader, maxSize int64) *lines {
 	head, r := charset.Peek(r, 4)
 	if wide := charset.Wide(head); wide != nil {
 		r = wide.NewDecoder().Reader(r)
@@ -45,7 +48,7 @@ func newLines(r io.Reader) *lines {
 	scanner := bufio.NewScanner(r)
 	scanner.Buffer(make([]byte, 64<<10), maxLine)
 	scanner.Split(splitLine)
-	return &lines{scanner: scanner}
+	return &lines{scanner: scanner, maxSize: maxSize}
 }
 
 // splitLine ends a line at LF, CRLF or CR.
@@ -73,6 +76,10 @@ func (in *lines) next() bool {
 		in.number++
 		in.text = bytes.TrimPrefix(in.scanner.Bytes(), []byte("\ufeff")) // joined files have several
 		if in.joinQuoted(); in.fault != nil {
+			return false
+		}
+		if in.size += int64(len(in.text)) + 1; in.size-1 > in.maxSize {
+			in.fault = fmt.Errorf("line %d: the list grows %w", in.number, &limit.Error{Name: limit.Size, Max: in.maxSize})
 			return false
 		}
 		if len(in.text) > 0 && '0' <= in.text[0] && in.text[0] <= '9' ||

@@ -13,6 +13,8 @@ import (
 	"io"
 
 	"github.com/golang/geo/r3"
+
+	"github.com/cornu-geo/cornu/limit"
 )
 
 // Errors that an option would mend wrap one of these.
@@ -35,6 +37,8 @@ type Options struct {
 	Plan bool
 	// IDs asks for [List.IDs].
 	IDs bool
+	// Limits bound the size of the list.
+	Limits limit.Set
 }
 
 // List is the content of a point list.
@@ -61,7 +65,7 @@ func Read(r io.Reader, opts Options) (List, error) {
 	if opts.Decimal != 0 && opts.Decimal != '.' && opts.Decimal != ',' {
 		return List{}, fmt.Errorf("the decimal mark must be a point or a comma, not %q", opts.Decimal)
 	}
-	in := newLines(r)
+	in := newLines(r, opts.Limits.Max(limit.Size))
 	var sample []line
 	for rows := 0; rows < sampleRows && in.next(); {
 		sample = append(sample, line{bytes.Clone(in.text), in.number})

@@ -59,8 +59,9 @@ func (n *net) NumSpans() (u, v int) { return n.u.NumSpans(), n.v.NumSpans() }
 func (n *net) Degrees() (u, v int) { return n.u.Degree(), n.v.Degree() }
 
 func (n *net) Jet(c Cell, u, v float64) Jet {
-	var memory [2][spline.MaxDegree + 1]basis
-	across, down := bernstein(memory[0][:n.u.Degree()+1], u), bernstein(memory[1][:n.v.Degree()+1], v)
+	var memory [2][spline.UsualDegree + 1]basis
+	p, q := n.Degrees()
+	across, down := bernstein(slices.Grow(memory[0][:0], p+1)[:p+1], u), bernstein(slices.Grow(memory[1][:0], q+1)[:q+1], v)
 	b := &n.patches[c.J*n.u.NumSpans()+c.I]
 	var sum, alongU, alongV homogeneous
 	for j, bv := range down {

@@ -58,8 +58,7 @@ func (b Bezier) Derivatives(u float64) (at, first, second r3.Vector) {
 
 // Measure returns the measure at u.
 func (b Bezier) Measure(u float64) float64 {
-	var scratch [MaxDegree + 1]Point
-	part := Bezier(scratch[:copy(scratch[:], b)])
+	part := append(make(Bezier, 0, UsualDegree+1), b...)
 	part.Cut(u, 1)
 	return part[0].M
 }
@@ -86,10 +85,9 @@ func (b Bezier) Cut(u0, u1 float64) {
 // Taylor appends the coefficients of the series of At(step·x) about x = 0, up to an order.
 func (b Bezier) Taylor(dst []r3.Vector, step float64, order int) []r3.Vector {
 	p := len(b) - 1
-	var scratch [MaxDegree + 1]homogeneous
-	power := scratch[:p+1]
+	power := make([]homogeneous, 0, UsualDegree+1)
 	for i := range b {
-		power[i] = lift(&b[i])
+		power = append(power, lift(&b[i]))
 	}
 	for r := 1; r <= p; r++ {
 		factor := step * float64(p+1-r) / float64(r)

@@ -49,8 +49,8 @@ type fit struct {
 	widths []float64 // of each piece
 	system *band
 
-	knots   [2 * MaxDegree]float64
-	scratch [MaxDegree]Point
+	knots   [2 * UsualDegree]float64
+	scratch [UsualDegree]Point
 }
 
 // divide cuts the legs into spans, with extra knots in the first and the last.

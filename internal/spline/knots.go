@@ -6,9 +6,13 @@ import (
 	"slices"
 )
 
-// MaxDegree is the highest degree of a spline. The work for each span grows with the square of
-// the degree; CAD systems stop at about 25.
-const MaxDegree = 32
+const (
+	// MaxDegree is the highest degree of a spline. The work for each span grows with the square of
+	// the degree.
+	MaxDegree = 64
+	// UsualDegree is as far as scratch space on the stack goes. CAD systems stop at about 25.
+	UsualDegree = 32
+)
 
 // Knot is a value of the parameter, and how often it stands in a knot vector.
 type Knot struct {

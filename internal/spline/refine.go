@@ -40,13 +40,12 @@ func extract(points []Point, window []float64) {
 	if p == 0 {
 		return
 	}
-	var scratch [2 * MaxDegree]float64
-	copy(scratch[:], window)
+	scratch := append(make([]float64, 0, 2*UsualDegree), window...)
 	if window[0] != window[p-1] {
-		clampStart(points, scratch[:], window[p-1])
+		clampStart(points, scratch, window[p-1])
 	}
 	if window[p] != window[2*p-1] {
-		clampEnd(points, scratch[:], window[p])
+		clampEnd(points, scratch, window[p])
 	}
 }
 

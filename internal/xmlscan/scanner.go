@@ -14,13 +14,14 @@ import (
 	"fmt"
 	"io"
 	"slices"
+
+	"github.com/cornu-geo/cornu/limit"
 )
 
 // Limits on what a document may ask of the scanner.
 const (
-	maxDepth    = 1024    // elements inside one another
-	maxAttrs    = 1024    // on one element; they are compared in pairs
-	maxTreeSize = 1 << 30 // bytes held at once; offsets in a tree have 32 bits
+	maxAttrs    = 1024      // on one element; they are compared in pairs
+	maxTreeSize = 1<<31 - 1 // bytes held at once; offsets in a tree have 32 bits
 )
 
 // A SyntaxError says where and why a document is not well formed.
@@ -50,6 +51,8 @@ type Scanner struct {
 	outer   *Scope
 	hasRoot bool
 	pending []*symbol // the attribute names of the tag being read
+
+	maxDepth, maxSize int // of an element that is held whole
 }
 
 type openElement struct {
@@ -69,7 +72,13 @@ func NewScanner(src io.Reader, outer *Scope, classify func(name Name, isAttr boo
 	}}
 	s.guess = &s.root
 	s.rest.lines.reset(1)
+	s.Limit(limit.Set{})
 	return s
+}
+
+// Limit replaces the default limits on depth and size.
+func (s *Scanner) Limit(limits limit.Set) {
+	s.maxDepth, s.maxSize = int(limits.Max(limit.Depth)), int(min(limits.Max(limit.Size), maxTreeSize))
 }
 
 // Resume empties t and makes it the tree being filled, starting with what the
@@ -91,10 +100,10 @@ func (s *Scanner) Resume(t *Tree) {
 func (s *Scanner) Extend(n int) error {
 	t := s.tree
 	held := len(t.data)
-	if held >= maxTreeSize {
-		return s.errorAt(0, "an element that starts here is larger than the limit of %d MiB", maxTreeSize>>20)
+	if held >= s.maxSize {
+		return s.wrap(0, fmt.Errorf("what starts here grows %w", &limit.Error{Name: limit.Size, Max: int64(s.maxSize)}))
 	}
-	n = min(max(n, held), maxTreeSize-held)
+	n = min(max(n, held), s.maxSize-held)
 	t.data = slices.Grow(t.data, n)
 	got, err := fill(s.src, t.data[held:held+n])
 	t.data = t.data[:held+got]
@@ -128,7 +137,10 @@ func (s *Scanner) scanFrom(held int, readErr error) error {
 	case readErr == io.EOF: //nolint:errorlint // readers return it bare
 		return s.finish()
 	}
-	return readErr
+	if _, placed := errors.AsType[*SyntaxError](readErr); placed || readErr == nil {
+		return readErr
+	}
+	return s.wrap(len(t.data), readErr)
 }
 
 func (s *Scanner) finish() error {
@@ -206,4 +218,9 @@ func (s *Scanner) lineOf(o openElement) int {
 
 func (s *Scanner) errorAt(pos int, format string, args ...any) error {
 	return &SyntaxError{Line: s.tree.lines.at(s.tree.data, pos), Msg: fmt.Sprintf(format, args...)}
+}
+
+// wrap gives a line to an error that is not one of syntax.
+func (s *Scanner) wrap(pos int, err error) error {
+	return fmt.Errorf("line %d: %w", s.tree.lines.at(s.tree.data, pos), err)
 }

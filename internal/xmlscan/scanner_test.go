@@ -124,7 +124,7 @@ var malformed = map[string]string{
 	"<a>&#xD800;</a>":           `line 1: "&#xD800;" is not a valid character reference`,
 	"<a>\n\x00</a>":             "line 2: a NUL byte is not allowed in XML",
 	"<a><!ELEMENT a></a>":       `line 1: markup that starts with "<!ELEMENT" is not allowed here`,
-	strings.Repeat("<a>", 2000): "line 1: elements are nested deeper than the limit of 1024",
+	strings.Repeat("<a>", 2000): "line 1: the nesting goes past the depth limit of 1024",
 
 	"<a xmlns:p='u' xmlns:q='u' p:x='' q:x=''/>": "line 1: <a> has the attribute q:x twice",
 }

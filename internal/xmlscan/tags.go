@@ -1,13 +1,18 @@
 package xmlscan
 
-import "bytes"
+import (
+	"bytes"
+	"fmt"
+
+	"github.com/cornu-geo/cornu/limit"
+)
 
 func (s *Scanner) startTag() error {
 	t := s.tree
 	scope, parent := s.outer, int32(-1)
 	switch depth := len(s.open); {
-	case depth >= maxDepth:
-		return s.errorAt(s.pos, "elements are nested deeper than the limit of %d", maxDepth)
+	case depth >= s.maxDepth:
+		return s.wrap(s.pos, fmt.Errorf("the nesting goes %w", &limit.Error{Name: limit.Depth, Max: int64(s.maxDepth)}))
 	case depth > 0:
 		scope, parent = s.open[depth-1].symbol.scope, s.open[depth-1].node
 	case s.hasRoot:

@@ -7,6 +7,7 @@ import (
 
 	"github.com/golang/geo/r3"
 
+	"github.com/cornu-geo/cornu/limit"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/valid"
 )
@@ -41,4 +42,9 @@ func LastPlace(coords []float64, layout primitive.Layout) (at []float64) {
 		at = valid.Place(p, layout)
 	}
 	return at
+}
+
+// TooDeep returns the error for nesting past a depth.
+func TooDeep(maxDepth int) error {
+	return fmt.Errorf("the nesting goes %w", &limit.Error{Name: limit.Depth, Max: int64(maxDepth)})
 }

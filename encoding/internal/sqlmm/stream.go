@@ -1,26 +1,23 @@
 package sqlmm
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"iter"
 
 	"github.com/cornu-geo/cornu/crs"
+	"github.com/cornu-geo/cornu/limit"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/valid"
 )
 
 // Options has the fields of wkt.Options and wkb.Options, which explain them.
 type Options struct {
-	CRS      *crs.CRS
-	MaxDepth int
-	Warn     func(valid.Finding)
+	CRS    *crs.CRS
+	Limits limit.Set
+	Warn   func(valid.Finding)
 }
-
-// DepthLimit returns how deeply geometry may nest.
-func (o Options) DepthLimit() int { return cmp.Or(o.MaxDepth, 100) }
 
 // Parser reads the geometries of one encoding.
 type Parser interface {

@@ -2,7 +2,10 @@ package sqlmm
 
 import (
 	"errors"
+	"fmt"
 	"io"
+
+	"github.com/cornu-geo/cornu/limit"
 )
 
 // WindowSize is the most bytes of a stream that a [Window] shows at once.
@@ -16,6 +19,8 @@ type Window struct {
 	buf  []byte
 	read int64
 	err  error
+
+	start, maxSize int64 // of what is being held; no size while nothing is
 }
 
 // Over returns a window that shows all of data.
@@ -30,11 +35,33 @@ func (w *Window) Offset() int64 { return w.read - int64(len(w.Rest)) }
 // Err returns the error that cut the stream short, if any.
 func (w *Window) Err() error { return w.err }
 
+// Hold marks the start of something that the parser keeps in memory until Release. If it grows past
+// a size, the stream ends with an error.
+func (w *Window) Hold(maxSize int64) { w.start, w.maxSize = w.Offset(), maxSize }
+
+// Release ends a Hold, with an error if what was consumed since is too large.
+func (w *Window) Release() error {
+	err := w.checkSize()
+	w.maxSize = 0
+	return err
+}
+
+func (w *Window) checkSize() error {
+	if w.maxSize > 0 && w.Offset()-w.start > w.maxSize {
+		return fmt.Errorf("the geometry grows %w", &limit.Error{Name: limit.Size, Max: w.maxSize})
+	}
+	return nil
+}
+
 // Has reports whether Rest holds n bytes, reading only as much as that takes. It may move them.
 func (w *Window) Has(n int) bool { return len(w.Rest) >= n || w.fill(n) }
 
 func (w *Window) fill(n int) bool {
 	if w.r == nil || n > len(w.buf) {
+		return false
+	}
+	if w.err = w.checkSize(); w.err != nil {
+		w.r = nil
 		return false
 	}
 	if cap(w.Rest) < n {
