@@ -11,6 +11,7 @@ import (
 
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/encoding/internal/sqlmm"
+	"github.com/cornu-geo/cornu/limit"
 )
 
 // Loss is a set of ways in which GeoJSON differs from its geometry. It is the same type as
@@ -35,6 +36,8 @@ const (
 type EncodeOptions struct {
 	// Tolerance is how far, in metres, straight pieces may stray from a curve. Zero means 0.001.
 	Tolerance float64
+	// Limits bound the points that flattening makes of one geometry.
+	Limits limit.Set
 	// Warn, if set, is told what each geometry loses, if anything.
 	Warn func(Loss)
 }

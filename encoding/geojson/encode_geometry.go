@@ -18,7 +18,7 @@ type shaper struct {
 
 func (o EncodeOptions) appendGeometry(dst []byte, g primitive.Geometry) ([]byte, error) {
 	var tree sqlmm.Tree
-	loss, err := tree.Describe(g, sqlmm.Style{Tolerance: o.Tolerance, Linear: true})
+	loss, err := tree.Describe(g, sqlmm.Style{Tolerance: o.Tolerance, Linear: true, Limits: o.Limits})
 	if err != nil {
 		return dst, err
 	}

@@ -15,6 +15,14 @@ func (o EncodeOptions) newFlattener(slack float64) flatten.Flattener {
 	return f
 }
 
+// admit fails if a geometry is past the limit on points.
+func (w *writer) admit(g primitive.Geometry) {
+	w.fail(flatten.Admit(g, w.Tolerance, w.Limits, flatten.Kept{
+		Segment: func(s curve.Segment) bool { return w.equivalent(s) != nil },
+		Patch:   w.keepsPatch,
+	}))
+}
+
 // allOf reports whether every segment in a geometry passes a test, and every patch is a polygon.
 // It goes on to the end either way.
 func allOf(g primitive.Geometry, test func(curve.Segment) bool) bool {

@@ -16,7 +16,7 @@ import (
 // geometry writes an outermost geometry.
 func (w *writer) geometry(g primitive.Geometry) {
 	w.linking = w.survey(g)
-	if w.err != nil {
+	if w.admit(g); w.err != nil {
 		return
 	}
 	if w.straight() && w.old == nil {

@@ -85,12 +85,15 @@ func anyPatch(s surface.Sheet, test func(surface.Patch) bool) bool {
 
 func isGridded(p surface.Patch) bool { return !is[*surface.Polygon](p) }
 
+// keepsPatch reports whether a patch can be written as it is.
+func (w *writer) keepsPatch(p surface.Patch) bool {
+	kind := p.Type()
+	return !isGridded(p) || !w.straight() && (kind == primitive.TypeCone || kind == primitive.TypeCylinder || kind == primitive.TypeSphere)
+}
+
 // meshed returns a sheet as triangles if it has a patch that cannot be written, and else as it is.
 func (w *writer) meshed(s surface.Sheet) surface.Sheet {
-	if !anyPatch(s, func(p surface.Patch) bool {
-		kind := p.Type()
-		return isGridded(p) && (w.straight() || kind != primitive.TypeCone && kind != primitive.TypeCylinder && kind != primitive.TypeSphere)
-	}) {
+	if !anyPatch(s, func(p surface.Patch) bool { return !w.keepsPatch(p) }) {
 		return s
 	}
 	w.loseShape("patches")

@@ -90,6 +90,9 @@ func (w *writer) tinLines(t *tin.TIN, kind tin.Kind, property string) {
 			if !isStraight(line) {
 				w.loseShape("lines of TINs")
 			}
+			if w.fail(flatten.Admit(line, w.Tolerance, w.Limits, flatten.Kept{})); w.err != nil {
+				return
+			}
 			flat, err := curve.Flatten(line, flatten.InUnit(w.Tolerance, line.Space().CRS))
 			if w.fail(err); err != nil {
 				return

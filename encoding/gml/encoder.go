@@ -10,6 +10,7 @@ import (
 	"iter"
 
 	"github.com/cornu-geo/cornu/internal/flatten"
+	"github.com/cornu-geo/cornu/limit"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/valid"
 )
@@ -58,6 +59,8 @@ type EncodeOptions struct {
 	// SpareLinked keeps a replacement in [Rewrite] from changing other geometry. A valid part that
 	// the document links to keeps its id and its value, and the part that replaces it gets a new id.
 	SpareLinked bool
+	// Limits bound the points that flattening makes of one geometry.
+	Limits limit.Set
 	// Warn, if set, is told of each loss once. It is never called concurrently.
 	Warn func(Loss)
 }

@@ -17,6 +17,7 @@ import (
 	"github.com/cornu-geo/cornu/complex"
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/encoding/wkt"
+	"github.com/cornu-geo/cornu/limit"
 	"github.com/cornu-geo/cornu/primitive"
 )
 
@@ -204,7 +205,7 @@ func TestEncoderErrors(t *testing.T) {
 	assert.ErrorContains(t, encode(nil, EncodeOptions{}), "nil")
 	assert.ErrorContains(t, encode(arc, EncodeOptions{Version: "4"}), `unknown version "4"`)
 	assert.ErrorContains(t, encode(arc, EncodeOptions{Tolerance: math.NaN()}), "tolerance")
-	assert.ErrorIs(t, encode(arc, EncodeOptions{Tolerance: 1e-300, Linear: true}), primitive.ErrParameter)
+	assert.ErrorIs(t, encode(arc, EncodeOptions{Tolerance: 1e-300, Linear: true}), limit.ErrExceeded)
 	assert.ErrorIs(t, NewEncoder(fullDisk{}, EncodeOptions{}).Encode(arc), errFull)
 	e := NewEncoder(new(bytes.Buffer), EncodeOptions{})
 	require.NoError(t, e.Encode(arc))

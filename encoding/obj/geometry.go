@@ -11,6 +11,8 @@ import (
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/encoding/internal/sqlmm"
 	"github.com/cornu-geo/cornu/grid"
+	"github.com/cornu-geo/cornu/internal/flatten"
+	"github.com/cornu-geo/cornu/limit"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/solid"
 	"github.com/cornu-geo/cornu/surface"
@@ -25,6 +27,8 @@ type Loss = sqlmm.Loss
 type Options struct {
 	// Tolerance is how far, in metres, triangles and lines may stray from what is curved. Zero means 0.001.
 	Tolerance float64
+	// Limits bound the points that flattening makes of one geometry.
+	Limits limit.Set
 	// Warn, if set, is told what the geometry loses, if anything.
 	Warn func(Loss)
 	// Skip, if set, is told of each face that has no triangles, and the rest is kept. Otherwise
@@ -56,8 +60,11 @@ func FromGeometry(g primitive.Geometry, opts Options) (Object, error) {
 	if g == nil {
 		return Object{}, errors.New("the geometry is nil")
 	}
-	m := &model{style: sqlmm.Style{Tolerance: opts.Tolerance}, skip: opts.Skip, ids: map[r3.Vector]int{}}
+	m := &model{style: sqlmm.Style{Tolerance: opts.Tolerance, Limits: opts.Limits}, skip: opts.Skip, ids: map[r3.Vector]int{}}
 	if err := m.style.Settle(); err != nil {
+		return Object{}, err
+	}
+	if err := flatten.Admit(g, m.style.Tolerance, opts.Limits, flatten.Kept{}); err != nil {
 		return Object{}, err
 	}
 	if err := m.add(g, primitive.Tag{}); err != nil {
@@ -143,7 +150,7 @@ func (m *model) add(g primitive.Geometry, around primitive.Tag) (err error) {
 // across the antimeridian.
 func (m *model) flattened(g primitive.Geometry) (primitive.Geometry, error) {
 	var tree sqlmm.Tree
-	loss, err := tree.Describe(g, sqlmm.Style{Tolerance: m.style.Tolerance, Linear: true})
+	loss, err := tree.Describe(g, sqlmm.Style{Tolerance: m.style.Tolerance, Linear: true, Limits: m.style.Limits})
 	if err != nil {
 		return nil, err
 	}

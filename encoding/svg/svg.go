@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"github.com/cornu-geo/cornu/encoding/internal/sqlmm"
+	"github.com/cornu-geo/cornu/limit"
 	"github.com/cornu-geo/cornu/primitive"
 )
 
@@ -37,6 +38,8 @@ type Options struct {
 	Tolerance float64
 	// Linear flattens circular arcs too.
 	Linear bool
+	// Limits bound the points that flattening makes of one geometry.
+	Limits limit.Set
 	// Warn, if set, is told what each geometry loses, if anything.
 	Warn func(Loss)
 }
@@ -72,7 +75,7 @@ func NewEncoder(w io.Writer, opts Options) *Encoder { return &Encoder{w: w, opts
 func (e *Encoder) Encode(item Item) error {
 	var tree sqlmm.Tree
 	// At a slant a circle would be an ellipse.
-	loss, err := tree.Describe(item.Geometry, sqlmm.Style{Tolerance: e.opts.Tolerance, Linear: e.opts.Linear || e.opts.Slant})
+	loss, err := tree.Describe(item.Geometry, sqlmm.Style{Tolerance: e.opts.Tolerance, Linear: e.opts.Linear || e.opts.Slant, Limits: e.opts.Limits})
 	if err != nil {
 		return err
 	}

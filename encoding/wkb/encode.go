@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/cornu-geo/cornu/encoding/internal/sqlmm"
+	"github.com/cornu-geo/cornu/limit"
 	"github.com/cornu-geo/cornu/primitive"
 )
 
@@ -26,6 +27,8 @@ type EncodeOptions struct {
 	Tolerance float64
 	// Linear flattens circular arcs too, for readers that know only Simple Features.
 	Linear bool
+	// Limits bound the points that flattening makes of one geometry.
+	Limits limit.Set
 	// Warn, if set, is told what each geometry loses, if anything.
 	Warn func(Loss)
 }
@@ -37,7 +40,7 @@ func Marshal(g primitive.Geometry) ([]byte, error) { return Append(nil, g, Encod
 // keeps circular arcs and flattens other curves.
 func Append(dst []byte, g primitive.Geometry, opts EncodeOptions) ([]byte, error) {
 	var tree sqlmm.Tree
-	loss, err := tree.Describe(g, sqlmm.Style{Tolerance: opts.Tolerance, Linear: opts.Linear, SRID: opts.Extended})
+	loss, err := tree.Describe(g, sqlmm.Style{Tolerance: opts.Tolerance, Linear: opts.Linear, SRID: opts.Extended, Limits: opts.Limits})
 	if err != nil {
 		return dst, err
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/cornu-geo/cornu/encoding/internal/sqlmm"
 	"github.com/cornu-geo/cornu/internal/decimal"
+	"github.com/cornu-geo/cornu/limit"
 	"github.com/cornu-geo/cornu/primitive"
 )
 
@@ -42,6 +43,8 @@ type EncodeOptions struct {
 	Tolerance float64
 	// Linear flattens circular arcs too, for readers that know only Simple Features.
 	Linear bool
+	// Limits bound the points that flattening makes of one geometry.
+	Limits limit.Set
 	// Warn, if set, is told what each text loses, if anything.
 	Warn func(Loss)
 }
@@ -61,7 +64,7 @@ func Append(dst []byte, g primitive.Geometry, opts EncodeOptions) ([]byte, error
 }
 
 func (o *EncodeOptions) append(dst []byte, tree *sqlmm.Tree, g primitive.Geometry) ([]byte, error) {
-	loss, err := tree.Describe(g, sqlmm.Style{Tolerance: o.Tolerance, Linear: o.Linear, SRID: o.Extended})
+	loss, err := tree.Describe(g, sqlmm.Style{Tolerance: o.Tolerance, Linear: o.Linear, SRID: o.Extended, Limits: o.Limits})
 	if err != nil {
 		return dst, err
 	}

@@ -8,7 +8,6 @@ import (
 	"github.com/golang/geo/r2"
 	"github.com/golang/geo/r3"
 
-	"github.com/cornu-geo/cornu/complex"
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/index"
 	"github.com/cornu-geo/cornu/primitive"
@@ -36,30 +35,9 @@ type joint struct {
 func (f *Flattener) Foresee(all iter.Seq[primitive.Geometry]) {
 	f.joints = &joints{}
 	for g := range all {
-		f.joints.survey(g)
+		walk(g, f.joints.add, func(surface.Patch) {})
 	}
 	f.joints.tree.Build()
-}
-
-func (j *joints) survey(g primitive.Geometry) {
-	switch g := g.(type) {
-	case curve.Path:
-		for i := range g.NumSegments() {
-			j.add(g.Segment(i))
-		}
-	case surface.Sheet:
-		for i := range g.NumPatches() {
-			if p, planar := g.Patch(i).(*surface.Polygon); planar {
-				for r := range p.NumRings() {
-					j.survey(p.Ring(r))
-				}
-			}
-		}
-	case complex.Aggregate:
-		for i := range g.NumMembers() {
-			j.survey(g.Geometry(i))
-		}
-	}
 }
 
 func (j *joints) add(s curve.Segment) {

@@ -11,6 +11,8 @@ import (
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/grid"
+	"github.com/cornu-geo/cornu/internal/flatten"
+	"github.com/cornu-geo/cornu/limit"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/solid"
 	"github.com/cornu-geo/cornu/surface"
@@ -25,6 +27,7 @@ type Style struct {
 	Tolerance float64 // in metres; zero means DefaultTolerance
 	Linear    bool    // flatten circular arcs too
 	SRID      bool    // look for the SRID
+	Limits    limit.Set
 }
 
 // Settle fills in the default tolerance, and refuses one that has no meaning.
@@ -61,6 +64,9 @@ func (t *Tree) Describe(g primitive.Geometry, style Style) (Loss, error) {
 		return 0, err
 	}
 	d := describer{Tree: t, Style: style}
+	if err := d.admit(g); err != nil {
+		return 0, err
+	}
 	if system := g.Space().CRS; style.SRID && system != nil {
 		if t.SRID = srid(system); t.SRID == 0 {
 			d.loss |= Unlabelled
@@ -68,6 +74,18 @@ func (t *Tree) Describe(g primitive.Geometry, style Style) (Loss, error) {
 	}
 	err := d.geometry(g)
 	return d.loss, err
+}
+
+// admit holds a geometry against the limit on points.
+func (d *describer) admit(g primitive.Geometry) error {
+	var kept flatten.Kept
+	if !d.Linear && g.Dimension() < 3 {
+		kept.Segment = func(s curve.Segment) bool {
+			d.layout = s.Space().Layout
+			return d.arcs(s) != nil
+		}
+	}
+	return flatten.Admit(g, d.Tolerance, d.Limits, kept)
 }
 
 // srid returns the EPSG code of a system, or of the first part of a compound one, or else 0.
