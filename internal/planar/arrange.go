@@ -36,7 +36,9 @@ type arrangement struct {
 	slivers   []Sliver
 	descent   []Half // crossed in this order from left to right, they reach each face once
 
-	level      point // the height at which nest looks to the east
+	level      point  // the height at which nest looks to the east
+	spareLooks int    // what such looks may still cost, before the sweep line is the cheaper way
+	dotSites   []Site // for each chain, once the sweep line has located the dots
 	summits    []summit
 	spareStops []stop
 	order      []int32
@@ -50,6 +52,7 @@ func (s *Scene) Arrange(ctx context.Context) error {
 	if !s.indexed {
 		s.index()
 	}
+	s.spareLooks, s.dotSites = fewestLooks+looksPerEdge*len(s.edges), nil
 	for _, step := range [...]func(*Scene){
 		(*Scene).orderStops, (*Scene).makeNodes, (*Scene).orderStars, (*Scene).makeFaces,
 	} {

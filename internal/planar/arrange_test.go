@@ -189,7 +189,7 @@ func checkSurveysAgree(t *testing.T, s *Scene) {
 	want := slices.Clone(s.stops)
 	for _, survey := range []func() error{
 		func() error { return s.meetAll(t.Context(), math.MaxInt, math.MaxInt) },
-		func() error { return s.meetCrowded(t.Context(), math.MaxInt) },
+		func() error { return s.meetBySweep(t.Context(), math.MaxInt) },
 	} {
 		s.noding = noding{pinned: make([]bool, len(s.points)), indexed: true}
 		require.NoError(t, survey())
@@ -200,6 +200,7 @@ func checkSurveysAgree(t *testing.T, s *Scene) {
 			require.Zero(t, s.compare(&got.at, &want[i].at))
 		}
 	}
+	checkNestingsAgree(t, s)
 }
 
 func TestAStarShapedChainMeetsNothing(t *testing.T) {

@@ -113,16 +113,20 @@ func (s *Scene) Locate(chain int) Site {
 	if len(s.stars) == 0 {
 		return site
 	}
+	if s.spareLooks < 0 {
+		if s.dotSites == nil {
+			s.locateBySweep()
+		}
+		return s.dotSites[chain]
+	}
 	p := s.points[s.chains[chain].first]
 	at, box := vertexAt(p), index.BoxOf(p, p)
 	s.tree.Search(box, func(i int) bool {
 		piece := s.pieces[i]
+		s.spareLooks -= piece.edges()
 		for e := min(piece.low, piece.high); e <= max(piece.low, piece.high); e++ {
 			if from, to := s.ends(e); p == from || p == to || s.holds(e, p) {
-				h := s.sight(at, ray{e, p != to}).half
-				if site = (Site{Dimension: 1, Half: h}); s.compare(&s.stop(h).at, &at) == 0 {
-					site.Dimension = 0
-				}
+				site = s.siteOn(at, ray{e, p != to})
 				return false
 			}
 		}
@@ -135,4 +139,13 @@ func (s *Scene) Locate(chain int) Site {
 		}
 	}
 	return site
+}
+
+// siteOn returns the site of a point from which a ray leaves.
+func (s *Scene) siteOn(at point, r ray) Site {
+	h := s.sight(at, r).half
+	if s.compare(&s.stop(h).at, &at) == 0 {
+		return Site{Dimension: 0, Half: h}
+	}
+	return Site{Dimension: 1, Half: h}
 }

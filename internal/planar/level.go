@@ -13,6 +13,7 @@ func (s *Scene) eachLevelRay(from point, x float64, visit func(point, ray)) {
 	window := index.Box{MinX: from.xy.X, MinY: from.xy.Y, MaxX: x, MaxY: from.xy.Y}.Grow(2 * taxicab(from.slack))
 	s.tree.Search(window, func(i int) bool {
 		p := s.pieces[i]
+		s.spareLooks -= p.edges()
 		for e := min(p.low, p.high); e <= max(p.low, p.high); e++ {
 			if box := s.indexedBox(e); box.Meets(&window) {
 				s.levelRays(e, visit)
@@ -38,12 +39,14 @@ func (s *Scene) levelRays(e int32, visit func(point, ray)) {
 	switch {
 	case !s.isArc(e):
 		if start*end < 0 {
+			s.spareLooks -= lineLooks
 			through(s.round(recipe{onLevel, int8(end), e, 0}, from.xy))
 		}
 	case s.level == from || s.level == to: // the arc's other point on the level lies to the west
 	case s.level.recipe == recipe{kind: topOf, e: e}:
 		through(s.level)
 	default:
+		s.spareLooks -= arcLooks
 		roots := 1 + exact.Sign(func(stage exact.Stage) exact.Real { _, _, d := s.levelEquation(stage, e); return d })
 		for i := range roots {
 			if r := (recipe{onLevel, int8(1 - 2*i), e, 0}); s.within(r) {

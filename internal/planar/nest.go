@@ -64,6 +64,11 @@ func (s *Scene) within(r recipe) bool {
 	return inside
 }
 
+// Looking east is counted in edges whose boxes are tried. Finding where a line or an arc meets the
+// level costs more, and the sweep line spends about looksPerEdge on each edge. A small scene is
+// never worth its memory.
+const lineLooks, arcLooks, looksPerEdge, fewestLooks = 8, 128, 128, 1 << 13
+
 // nest joins the face around each connected set of chains to the face that the set lies in: the
 // one in front of the first edge met when looking east from just below its summit. That edge
 // belongs to a set with a higher summit, so the joins lead to the outside without a cycle.
@@ -79,6 +84,10 @@ func (s *Scene) nest() {
 	}
 	for i := range s.summits {
 		if top := &s.summits[i]; top.found {
+			if s.spareLooks < 0 {
+				s.nestBySweep()
+				return
+			}
 			around := int32(0)
 			if met := s.lookEast(top, eastmost); met.found {
 				around = int32(s.Twin(met.half)) + 1

@@ -18,6 +18,8 @@ type piece struct {
 	curved    bool  // whether it has an arc
 }
 
+func (p piece) edges() int { return int(1 + (p.high-p.low)*p.step) }
+
 // pieceEdges limits a piece, so that its box stays near its edges.
 const pieceEdges = 16
 
@@ -107,7 +109,7 @@ func (s *Scene) Survey(ctx context.Context, limit int) (touched bool, err error)
 	s.index()
 	limit += len(s.edges)
 	if err = s.meetAll(ctx, limit, stepsPerEdge*len(s.edges)); errors.Is(err, errCrowded) {
-		err = s.meetCrowded(ctx, limit)
+		err = s.meetBySweep(ctx, limit)
 	}
 	return s.touched, err
 }
@@ -118,49 +120,24 @@ const stepsPerEdge = 48
 
 var errCrowded = errors.New("too many boxes overlap")
 
-// meetAll tries the pairs of pieces whose boxes meet, up to a budget of steps along those that
-// have no arc.
+// meetAll tries the pairs of pieces whose boxes meet, up to a budget of steps along them. Each
+// crossing adds to the budget, since the sweep line would have to halt there too.
 func (s *Scene) meetAll(ctx context.Context, limit, budget int) (err error) {
 	visits := 0
 	s.tree.Pairs(func(a, b int) bool {
 		p, q := s.pieces[a], s.pieces[b]
-		if s.meetPieces(p, q); !p.curved && !q.curved {
-			budget -= int(2 + (p.high-p.low)*p.step + (q.high-q.low)*q.step)
-		}
+		s.meetPieces(p, q)
+		budget -= p.edges() + q.edges()
 		switch visits++; {
 		case s.crossings > limit:
 			err = ErrTangled
-		case budget < 0:
+		case budget < -stepsPerEdge*s.crossings:
 			err = errCrowded
 		case visits%(1<<12) == 0:
 			err = ctx.Err()
 		}
 		return err == nil
 	})
-	return err
-}
-
-// meetCrowded starts again, with the sweep line for straight edges and the tree only for arcs.
-func (s *Scene) meetCrowded(ctx context.Context, limit int) error {
-	s.noding = noding{pinned: filled(s.pinned, len(s.points), false), stops: s.stops[:0], indexed: true}
-	err := s.sweepStraight(ctx, limit)
-	for e := int32(0); err == nil && int(e) < len(s.edges); e++ {
-		if !s.isArc(e) {
-			continue
-		}
-		s.tree.Search(s.shape(e).box, func(i int) bool {
-			p := s.pieces[i]
-			for f := min(p.low, p.high); f <= max(p.low, p.high); f++ {
-				if f > e || !s.isArc(f) {
-					s.meetEdges(e, f)
-				}
-			}
-			return true
-		})
-		if err = ctx.Err(); s.crossings > limit {
-			err = ErrTangled
-		}
-	}
 	return err
 }
 

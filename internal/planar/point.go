@@ -30,6 +30,7 @@ const (
 	arcReturns            // likewise, where they also share an end
 	centerOf              // the arc e
 	topOf                 // the circle of the arc e
+	flankOf               // the same circle: its west end for root −1, its east end for +1; f is e
 	onLevel               // the edge e at the height of the scene's level
 )
 
@@ -93,8 +94,11 @@ func (s *Scene) follow(stage exact.Stage, r recipe, origin r2.Point) place {
 	}
 	k, turn := s.carrier(stage, r.e, origin), int(s.shape(r.e).turn)
 	at := place{k.b.Times(-turn), k.a.Times(2 * turn)}
-	if r.kind == topOf {
+	switch r.kind {
+	case topOf:
 		at.p.Y = at.p.Y.Add(k.b.Dot(k.b).Sqrt())
+	case flankOf:
+		at.p.X = at.p.X.Add(k.b.Dot(k.b).Sqrt().Times(int(r.root)))
 	}
 	return at
 }

@@ -2,176 +2,142 @@ package planar
 
 import (
 	"container/heap"
-	"context"
 	"slices"
 
 	"github.com/golang/geo/r2"
-
-	"github.com/cornu-geo/cornu/internal/exact"
 )
 
-// sweepLine finds where straight edges meet by Bentley and Ottmann's method, in the order of
-// [less]. It is slower than the tree on ordinary data, but stays near n log n where the boxes of
-// long slanted edges all overlap.
+// sweepLine passes over a scene in the order of [less], and keeps the strands that it cuts in their
+// order from south to north, as in Bentley and Ottmann's method. It is slower than the tree on
+// ordinary data, but stays near n log n where the boxes of long edges all overlap.
+//
+// It halts at each vertex and turn by itself, and has to be told of each crossing in time.
 type sweepLine struct {
-	*Scene
+	strands
 	status treap
-	ahead  []point // a heap of the crossings that the line has yet to reach
-	here   []int32 // the edges through the current point
+	posts  []post // the vertices that it has yet to reach
+	ahead  agenda // likewise, the other points
+	halt
 }
 
-// sweepStraight records where all straight edges meet each other.
-func (s *Scene) sweepStraight(ctx context.Context, limit int) error {
-	type event struct {
-		at     r2.Point
-		vertex int32
-	}
-	events := make([]event, 0, len(s.points))
+// post is a vertex with its coordinates, which makes sorting quick.
+type post struct {
+	at     r2.Point
+	vertex int32
+}
+
+// halt is what the line finds at one point.
+type halt struct {
+	at             point
+	vertices, dots []int32
+	arriving       []int32 // strands, from the lowest up
+	leaving        []int32 // likewise, once they have been ordered
+	under, over    int32   // the nearest strands that pass the point by, or none
+	below, above   int32   // the trees of all those
+}
+
+func (s *Scene) newSweepLine() *sweepLine {
+	all, turns := s.cutStrands()
+	l := &sweepLine{strands: all, status: newTreap(len(all.all)), posts: make([]post, len(s.points)), ahead: agenda{s, turns}}
+	l.below, l.above = none, none
+	heap.Init(&l.ahead)
 	for v, p := range s.points {
-		if !s.chainOf(int32(v)).dot() {
-			events = append(events, event{p, int32(v)})
-		}
+		l.posts[v] = post{p, int32(v)}
 	}
-	slices.SortFunc(events, func(a, b event) int {
+	slices.SortFunc(l.posts, func(a, b post) int {
 		if a.at == b.at {
 			return int(a.vertex - b.vertex)
 		}
 		return trueFirst(less(a.at, b.at), less(b.at, a.at))
 	})
-	l := &sweepLine{Scene: s, status: newTreap(len(s.points))}
-	var vertices []int32
-	for step := 0; len(events) > 0; step++ {
-		if s.crossings > limit {
-			return ErrTangled
-		} else if step%(1<<12) == 0 && ctx.Err() != nil {
-			return ctx.Err()
-		}
-		at := vertexAt(events[0].at)
-		if len(l.ahead) > 0 && s.compare(&l.ahead[0], &at) < 0 {
-			at = l.ahead[0]
-		}
-		for len(l.ahead) > 0 && s.compare(&l.ahead[0], &at) == 0 {
-			heap.Pop(l)
-		}
-		for vertices = vertices[:0]; at.kind == stated && len(events) > 0 && events[0].at == at.xy; events = events[1:] {
-			vertices = append(vertices, events[0].vertex)
-		}
-		l.pass(&at, vertices)
-	}
-	return nil
+	return l
 }
 
-// rising returns the ends of an edge in the order of the sweep.
-func (s *Scene) rising(e int32) (low, high r2.Point) {
-	if low, high = s.ends(e); less(high, low) {
-		return high, low
-	}
-	return low, high
-}
-
-// side returns +1 if a point is above a straight edge, −1 if below, and 0 if in line.
-func (s *Scene) side(e int32, p *point) int {
-	low, high := s.rising(e)
-	switch {
-	case p.kind == stated:
-		return exact.Orient(low, high, p.xy)
-	case p.e == e || p.f == e:
-		return 0
-	}
-	return exact.Sign(func(stage exact.Stage) exact.Real {
-		return stage.Vector(low, high).Cross(s.locate(stage, *p, low).p)
-	})
-}
-
-// compareSlopes orders straight edges as they lie just beyond a point that they share.
-func (s *Scene) compareSlopes(e, f int32) int {
-	a, b := s.rising(e)
-	c, d := s.rising(f)
-	return -exact.Cross(a, b, c, d)
-}
-
-// pass moves the line over a point, at which lie some vertices or else a crossing.
-func (l *sweepLine) pass(at *point, vertices []int32) {
-	below, rest := l.status.split(l.status.root, func(e int32) bool { return l.side(e, at) > 0 })
-	through, above := l.status.split(rest, func(e int32) bool { return l.side(e, at) == 0 })
-	l.here = l.status.appendAll(l.here[:0], through)
-	if len(vertices) == 0 {
-		l.recordCrossing()
-	} else {
-		l.recordVertices(at.xy, vertices)
-	}
-	slices.SortFunc(l.here, l.compareSlopes)
-	under, over := l.status.end(below, 1), l.status.end(above, 0)
-	for i, e := range l.here {
-		if below = l.status.merge(below, l.status.alone(e)); i == 0 {
-			l.foresee(under, e, at)
-		}
-		under = e
-	}
-	l.foresee(under, over, at)
-	l.status.root = l.status.merge(below, above)
-}
-
-// recordCrossing gives each edge here a partner that is not parallel to it.
-func (l *sweepLine) recordCrossing() {
-	first, last := l.here[0], l.here[len(l.here)-1]
-	for _, e := range l.here[1:] {
-		partner := first
-		if l.compareSlopes(e, first) == 0 {
-			partner = last
-		}
-		l.meetLines(e, partner)
+// expect makes the line halt at a point, if that is still to come.
+func (l *sweepLine) expect(p point) {
+	if l.compare(&p, &l.at) > 0 {
+		heap.Push(&l.ahead, p)
 	}
 }
 
-// recordVertices notes what meets at some vertices, and leaves here the edges that go on.
-func (l *sweepLine) recordVertices(at r2.Point, vertices []int32) {
-	l.here = slices.DeleteFunc(l.here, func(e int32) bool { _, high := l.rising(e); return high == at })
-	for _, e := range l.here {
-		l.stops = append(l.stops, stop{at: vertexAt(at), edge: e})
+// advance moves to the next halt, and reports whether there is one. The caller must then order the
+// strands that leave it.
+func (l *sweepLine) advance() bool {
+	if len(l.posts) == 0 && l.ahead.Len() == 0 {
+		return false
 	}
-	shared := len(l.here) > 0 || slices.ContainsFunc(vertices, func(v int32) bool { return l.vertex(v) != l.vertex(vertices[0]) })
-	for _, v := range vertices {
+	for _, i := range l.leaving {
+		l.below = l.status.merge(l.below, l.status.alone(i))
+	}
+	l.gather()
+	l.below, l.above = l.status.split(l.status.merge(l.below, l.above), func(i int32) bool { return l.side(i, &l.at) > 0 })
+	l.under, l.arriving = l.status.end(l.below, 1), l.arriving[:0]
+	for l.over = l.status.end(l.above, 0); l.over != none && l.side(l.over, &l.at) == 0; l.over = l.status.end(l.above, 0) {
+		l.arriving, l.above = append(l.arriving, l.over), l.status.withoutFirst(l.above)
+		if !l.all[l.over].over {
+			l.leaving = append(l.leaving, l.over)
+		}
+	}
+	return true
+}
+
+// gather takes all that lies at the next point, and notes the strands that start and end there.
+func (l *sweepLine) gather() {
+	l.vertices, l.dots, l.leaving = l.vertices[:0], l.dots[:0], l.leaving[:0]
+	if len(l.posts) > 0 {
+		l.at = vertexAt(l.posts[0].at)
+	}
+	if len(l.posts) == 0 || l.ahead.Len() > 0 && l.compare(&l.ahead.points[0], &l.at) < 0 {
+		l.at = l.ahead.points[0]
+	}
+	for l.ahead.Len() > 0 && l.compare(&l.ahead.points[0], &l.at) == 0 {
+		if p := &l.ahead.points[0]; p.kind == flankOf {
+			l.reach(l.beforeTurn(p), false)
+			l.reach(l.beforeTurn(p)+1, true)
+		}
+		heap.Pop(&l.ahead)
+	}
+	for ; l.at.kind == stated && len(l.posts) > 0 && l.posts[0].at == l.at.xy; l.posts = l.posts[1:] {
+		v := l.posts[0].vertex
 		c := l.chainOf(v)
-		if shared {
-			l.pin(v)
-		} else if v != c.last && (c.closed || v != c.first) && !l.isArc(v) && !l.isArc(l.before(v)) {
-			l.meetLines(l.before(v), v) // the chain may turn back on itself
+		if c.dot() {
+			l.dots = append(l.dots, v)
+			continue
 		}
-		for e := max(v-1, c.first); e <= min(v, c.last-1); e++ {
-			if low, _ := l.rising(e); low == at && !l.isArc(e) {
-				l.here = append(l.here, e)
-			}
+		if l.vertices = append(l.vertices, v); v != c.first {
+			l.reach(l.first[v]-1, false)
 		}
-	}
-}
-
-// foresee queues the crossing of two neighbours on the line, if it is still to come.
-func (l *sweepLine) foresee(e, f int32, now *point) {
-	if e == none || f == none {
-		return
-	}
-	a, b := l.ends(e)
-	c, d := l.ends(f)
-	if side := exact.Orient(a, b, d); side*exact.Orient(a, b, c) < 0 && exact.Orient(c, d, a)*exact.Orient(c, d, b) < 0 {
-		if p := l.round(recipe{linesCross, int8(side), e, f}, a); l.compare(&p, now) > 0 {
-			heap.Push(l, p)
+		if v != c.last {
+			l.reach(l.first[v], true)
 		}
 	}
 }
 
-// These make the crossings ahead a [heap.Interface].
+// reach notes that the line is at one end of a strand: where its chain enters it, or leaves it.
+func (l *sweepLine) reach(i int32, entry bool) {
+	if l.all[i].forward == entry {
+		l.leaving = append(l.leaving, i)
+	} else {
+		l.all[i].over = true
+	}
+}
 
-func (l *sweepLine) Len() int           { return len(l.ahead) }
-func (l *sweepLine) Less(i, j int) bool { return l.compare(&l.ahead[i], &l.ahead[j]) < 0 }
-func (l *sweepLine) Swap(i, j int)      { l.ahead[i], l.ahead[j] = l.ahead[j], l.ahead[i] }
+// agenda is a [heap.Interface] of points.
+type agenda struct {
+	scene  *Scene
+	points []point
+}
 
-func (l *sweepLine) Push(x any) {
+func (a *agenda) Len() int           { return len(a.points) }
+func (a *agenda) Less(i, j int) bool { return a.scene.compare(&a.points[i], &a.points[j]) < 0 }
+func (a *agenda) Swap(i, j int)      { a.points[i], a.points[j] = a.points[j], a.points[i] }
+
+func (a *agenda) Push(x any) {
 	p, _ := x.(point)
-	l.ahead = append(l.ahead, p)
+	a.points = append(a.points, p)
 }
 
-func (l *sweepLine) Pop() any {
-	l.ahead = l.ahead[:len(l.ahead)-1]
+func (a *agenda) Pop() any {
+	a.points = a.points[:len(a.points)-1]
 	return nil
 }

@@ -1,29 +1,28 @@
 package planar
 
-// treap holds sequences of edges as trees that can be cut and joined in logarithmic time.
+// treap holds sequences of strands as trees that can be cut and joined in logarithmic time.
 type treap struct {
-	root     int32
-	children [][2]int32 // of each edge: the earlier side, and the later
+	children [][2]int32 // of each strand: the earlier side, and the later
 }
 
 // none is the empty tree.
 const none = -1
 
-func newTreap(edges int) treap { return treap{none, make([][2]int32, edges)} }
+func newTreap(strands int) treap { return treap{make([][2]int32, strands)} }
 
-// priority scatters the edges, which keeps the trees shallow whatever their order.
+// priority scatters the strands, which keeps the trees shallow whatever their order.
 func priority(e int32) uint64 {
 	x := uint64(e+1) * 0x9e3779b97f4a7c15
 	return (x ^ x>>32) * 0xd6e8feb86659fd93
 }
 
-// alone returns the tree of one edge.
+// alone returns the tree of one strand.
 func (t *treap) alone(e int32) int32 {
 	t.children[e] = [2]int32{none, none}
 	return e
 }
 
-// split cuts a tree after its last edge that is early. Those must all come first.
+// split cuts a tree after its last strand that is early. Those must all come first.
 func (t *treap) split(tree int32, early func(int32) bool) (first, second int32) {
 	left, right := &first, &second
 	for tree != none {
@@ -55,7 +54,7 @@ func (t *treap) merge(first, second int32) (tree int32) {
 	return tree
 }
 
-// end returns the first edge of a tree for side 0 and the last for side 1, or none.
+// end returns the first strand of a tree for side 0 and the last for side 1, or none.
 func (t *treap) end(tree int32, side int) int32 {
 	for tree != none && t.children[tree][side] != none {
 		tree = t.children[tree][side]
@@ -63,9 +62,12 @@ func (t *treap) end(tree int32, side int) int32 {
 	return tree
 }
 
-func (t *treap) appendAll(dst []int32, tree int32) []int32 {
-	for ; tree != none; tree = t.children[tree][1] {
-		dst = append(t.appendAll(dst, t.children[tree][0]), tree)
+// withoutFirst returns a tree that is not empty, less its first strand.
+func (t *treap) withoutFirst(tree int32) int32 {
+	link := &tree
+	for t.children[*link][0] != none {
+		link = &t.children[*link][0]
 	}
-	return dst
+	*link = t.children[*link][1]
+	return tree
 }
