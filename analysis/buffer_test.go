@@ -133,7 +133,7 @@ func TestFlatBufferCoversItsCurve(t *testing.T) {
 	hook := sure(curve.NewBezier(coords(flatland, 0, 0, 9, 0, 9, 2, 6, 1), 3))
 	prepared := sure(analysis.Prepare(buffered(t, pathAlong(hook), 3, analysis.BufferOptions{Cap: analysis.FlatCap})))
 	for _, p := range along(hook, 50)[1:50] {
-		assert.Equal(t, analysis.Interior, prepared.Locate(p), "%v", p)
+		assert.Equal(t, primitive.Interior, prepared.Locate(p), "%v", p)
 	}
 }
 
@@ -149,7 +149,7 @@ func checkBuffer(t *testing.T, rng *rand.Rand, g primitive.Geometry, distance, s
 	source, whole, prepared := sure(analysis.Prepare(from)), sure(analysis.Prepare(g)), sure(analysis.Prepare(result))
 	beyond := func(p r3.Vector) float64 {
 		d := sure(source.Distance(t.Context(), pointAt(space, r3.Vector{X: p.X, Y: p.Y})))
-		if distance < 0 && whole.Locate(p) == analysis.Interior {
+		if distance < 0 && whole.Locate(p) == primitive.Interior {
 			d = -d
 		}
 		return d - distance
@@ -159,7 +159,7 @@ func checkBuffer(t *testing.T, rng *rand.Rand, g primitive.Geometry, distance, s
 		size := box.Max().Sub(box.Min())
 		p := box.Min().Add(r3.Vector{X: size.X * rng.Float64(), Y: size.Y * rng.Float64()})
 		if over := beyond(p); math.Abs(over) > slack {
-			require.Equal(t, over < 0, prepared.Locate(p) == analysis.Interior, "%v is %v beyond %v of %s", p, over, distance, lazily{g})
+			require.Equal(t, over < 0, prepared.Locate(p) == primitive.Interior, "%v is %v beyond %v of %s", p, over, distance, lazily{g})
 		}
 	}
 	rings := complex.Boundary(result)

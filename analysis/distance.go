@@ -135,7 +135,7 @@ func (in *interiors) hold(p r3.Vector) (found bool, err error) {
 		}
 		var l *solid.Locator
 		l, err = in.locators[i]()
-		found = err == nil && l.Locate(p) != solid.Outside
+		found = err == nil && l.Locate(p) != primitive.Exterior
 		return err == nil && !found
 	})
 	return found, err

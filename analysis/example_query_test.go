@@ -49,6 +49,6 @@ func ExampleIndex_Nearest() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Printf("buoy %d at %.0f m\n", nearest[0].Item, nearest[0].Distance)
+	fmt.Printf("buoy %d at %.0f m\n", nearest[0].Index, nearest[0].Distance)
 	// Output: buoy 1 at 111319 m
 }

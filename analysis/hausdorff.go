@@ -23,9 +23,9 @@ type HausdorffOptions struct {
 	Plan bool
 	// Directed looks only at how far the first geometry strays from the second.
 	Directed bool
-	// Accuracy bounds the error, in the unit of the result. Zero means 10⁻⁷ of the size of the two
+	// Tolerance bounds the error, in the unit of the result. Zero means 10⁻⁷ of the size of the two
 	// geometries together. Where curves run side by side, the work grows with its inverse root.
-	Accuracy float64
+	Tolerance float64
 }
 
 // Hausdorff returns the position of either geometry that is furthest from the other, with the
@@ -34,8 +34,8 @@ type HausdorffOptions struct {
 // It measures as [Distance] does, but in space only between points and curves. It fails with
 // [ErrEmpty] if either geometry is empty.
 func Hausdorff(ctx context.Context, a, b primitive.Geometry, opts HausdorffOptions) (Gap, error) {
-	if !(opts.Accuracy >= 0) || math.IsInf(opts.Accuracy, 0) {
-		return Gap{}, fmt.Errorf("%w: the accuracy is %v; it must be a length", primitive.ErrParameter, opts.Accuracy)
+	if !(opts.Tolerance >= 0) || math.IsInf(opts.Tolerance, 0) {
+		return Gap{}, fmt.Errorf("%w: the tolerance is %v; it must be a length", primitive.ErrParameter, opts.Tolerance)
 	}
 	f, g, err := newFigures(a, b)
 	if err != nil {
@@ -55,14 +55,14 @@ func Hausdorff(ctx context.Context, a, b primitive.Geometry, opts HausdorffOptio
 	if err != nil {
 		return Gap{}, err
 	}
-	if opts.Accuracy == 0 {
-		opts.Accuracy = hausdorffError * proximity.Size(first, second)
+	if opts.Tolerance == 0 {
+		opts.Tolerance = hausdorffError * proximity.Size(first, second)
 	}
-	there, err := f.farthest(ctx, g, heights, opts.Accuracy)
+	there, err := f.farthest(ctx, g, heights, opts.Tolerance)
 	if err != nil || opts.Directed {
 		return there, err
 	}
-	back, err := g.farthest(ctx, f, heights, opts.Accuracy)
+	back, err := g.farthest(ctx, f, heights, opts.Tolerance)
 	if back.Distance > there.Distance {
 		return Gap{back.B, back.A, back.Distance}, err
 	}

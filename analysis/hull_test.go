@@ -111,8 +111,8 @@ func TestConvexHullOnTheGlobe(t *testing.T) {
 	} {
 		hull := sure(analysis.Prepare(sure(analysis.ConvexHull(t.Context(), g, 100))))
 		for _, p := range append(along(g.Exterior().Segment(0), 50), sure(analysis.InteriorPoint(t.Context(), g))) {
-			assert.NotEqual(t, analysis.Exterior, hull.Locate(p), "%v", p)
+			assert.NotEqual(t, primitive.Exterior, hull.Locate(p), "%v", p)
 		}
-		assert.Equal(t, analysis.Exterior, hull.Locate(r3.Vector{Y: 45}))
+		assert.Equal(t, primitive.Exterior, hull.Locate(r3.Vector{Y: 45}))
 	}
 }

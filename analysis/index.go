@@ -63,37 +63,37 @@ func (x *Index) Search(box primitive.Envelope) iter.Seq[int] {
 	}
 }
 
-// Neighbor is a geometry of an [Index], with A on it and B on the geometry that was asked about.
-type Neighbor struct {
-	Item int
+// Neighbour is a geometry of an [Index], with A on it and B on the geometry that was asked about.
+type Neighbour struct {
+	Index int // its place in the list
 	Gap
 }
 
 // Nearest returns the k geometries that are nearest to g, the nearest first. Distances are those of
 // the true shapes as seen from above, and metres on the ellipsoid in a geographic system.
-func (x *Index) Nearest(ctx context.Context, g primitive.Geometry, k int) ([]Neighbor, error) {
+func (x *Index) Nearest(ctx context.Context, g primitive.Geometry, k int) ([]Neighbour, error) {
 	if k < 0 {
 		return nil, fmt.Errorf("%w: the count is %d; it must not be negative", primitive.ErrParameter, k)
 	}
-	return x.neighbors(ctx, g, k, math.Inf(1))
+	return x.neighbours(ctx, g, k, math.Inf(1))
 }
 
 // Within is [Index.Nearest] for all the geometries that are no further than a distance from g.
-func (x *Index) Within(ctx context.Context, g primitive.Geometry, distance float64) ([]Neighbor, error) {
+func (x *Index) Within(ctx context.Context, g primitive.Geometry, distance float64) ([]Neighbour, error) {
 	if !(distance >= 0) {
 		return nil, fmt.Errorf("%w: the distance is %v; it must not be negative", primitive.ErrParameter, distance)
 	}
-	return x.neighbors(ctx, g, math.MaxInt, distance)
+	return x.neighbours(ctx, g, math.MaxInt, distance)
 }
 
-// neighbors measures the geometries in the order of their boxes. One is settled when no box that
+// neighbours measures the geometries in the order of their boxes. One is settled when no box that
 // is left can hold a nearer one.
-func (x *Index) neighbors(ctx context.Context, g primitive.Geometry, k int, limit float64) (found []Neighbor, err error) {
+func (x *Index) neighbours(ctx context.Context, g primitive.Geometry, k int, limit float64) (found []Neighbour, err error) {
 	query, err := newFigure(g, x.system)
 	if err != nil || g.IsEmpty() {
 		return nil, err
 	}
-	var measured index.Queue[Neighbor]
+	var measured index.Queue[Neighbour]
 	settle := func(upTo float64) {
 		for measured.Len() > 0 && measured.Least() <= upTo && len(found) < k {
 			n, _ := measured.Pop()
@@ -112,7 +112,7 @@ func (x *Index) neighbors(ctx context.Context, g primitive.Geometry, k int, limi
 		if err != nil {
 			return nil, err
 		}
-		measured.Push(Neighbor{x.items[i], gap}, gap.Distance)
+		measured.Push(Neighbour{x.items[i], gap}, gap.Distance)
 	}
 	settle(limit)
 	return found, nil

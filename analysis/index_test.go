@@ -36,7 +36,7 @@ func TestIndexAgreesWithTryingEverything(t *testing.T) {
 			require.Len(t, nearest, 7)
 			for i, n := range nearest {
 				assert.Equal(t, sorted[i], n.Distance)
-				assert.Equal(t, distances[n.Item-1], n.Distance)
+				assert.Equal(t, distances[n.Index-1], n.Distance)
 			}
 			assert.Equal(t, nearest, sure(x.Within(t.Context(), query, sorted[6])))
 		}

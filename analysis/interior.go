@@ -102,7 +102,7 @@ func inBody(body solid.Body) (r3.Vector, bool, error) {
 	for range halvings {
 		step = step.Mul(0.5)
 		for _, p := range [2]r3.Vector{start.Sub(step), start.Add(step)} {
-			if l.Locate(p) == solid.Inside {
+			if l.Locate(p) == primitive.Interior {
 				return p, true, nil
 			}
 		}

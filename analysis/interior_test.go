@@ -40,7 +40,7 @@ func TestInteriorPointIsInside(t *testing.T) {
 
 func TestInteriorPointInSpace(t *testing.T) {
 	for _, body := range []*solid.Solid{tetrahedron(), solid.New(ballOf(r3.Vector{}, 5).Exterior(), ballOf(r3.Vector{}, 4.9).Exterior())} {
-		assert.Equal(t, solid.Inside, sure(solid.NewLocator(body)).Locate(sure(analysis.InteriorPoint(t.Context(), body))))
+		assert.Equal(t, primitive.Interior, sure(solid.NewLocator(body)).Locate(sure(analysis.InteriorPoint(t.Context(), body))))
 	}
 	assert.Equal(t, r3.Vector{X: 1, Z: 1}, sure(analysis.InteriorPoint(t.Context(), shape("POLYGON Z((0 0 0,3 0 0,0 0 3,0 0 0))"))))
 	roof := sure(analysis.InteriorPoint(t.Context(), shape("POLYGON Z((0 0 0,4 0 4,4 4 6,0 4 2,0 0 0))")))

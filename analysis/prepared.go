@@ -17,21 +17,6 @@ import (
 	"github.com/cornu-geo/cornu/surface"
 )
 
-// Location is where a position lies in a geometry, as the rows of a [Matrix] have it.
-type Location uint8
-
-// The locations.
-const (
-	Interior = Location(interior)
-	Boundary = Location(boundary)
-	Exterior = Location(exterior)
-)
-
-// String returns "interior", "boundary" or "exterior".
-func (l Location) String() string {
-	return [...]string{Interior: "interior", Boundary: "boundary", Exterior: "exterior"}[min(l, Exterior)]
-}
-
 // Prepared is a geometry with indexes for many queries. Its answers are those of [Relate] and
 // [Nearest], with itself as the first geometry. It is safe for concurrent use.
 type Prepared struct {
@@ -39,7 +24,7 @@ type Prepared struct {
 	locator *planar.Locator
 	turn    float64
 	// marks says where points lie, and the ends of curves, if no area covers them.
-	marks map[r2.Point]Location
+	marks map[r2.Point]primitive.Location
 	// polygons indexes the shadow if its polygons may abut or overlap, and is nil otherwise.
 	polygons *index.Tree
 	seeds    func() *index.Tree
@@ -89,16 +74,16 @@ func (p *Prepared) key(at r3.Vector) r2.Point {
 
 func (p *Prepared) mark() {
 	f := p.figure
-	p.marks = make(map[r2.Point]Location, len(f.points)+2*len(f.paths))
+	p.marks = make(map[r2.Point]primitive.Location, len(f.points)+2*len(f.paths))
 	for _, point := range f.points {
-		p.marks[p.key(point.Points().At(0))] = Interior
+		p.marks[p.key(point.Points().At(0))] = primitive.Interior
 	}
 	for _, path := range f.paths {
 		for _, end := range [2]r3.Vector{path.Segment(0).Start(), path.Segment(path.NumSegments() - 1).End()} {
-			if key := p.key(end); p.marks[key] == Boundary {
-				p.marks[key] = Interior
+			if key := p.key(end); p.marks[key] == primitive.Boundary {
+				p.marks[key] = primitive.Interior
 			} else {
-				p.marks[key] = Boundary
+				p.marks[key] = primitive.Boundary
 			}
 		}
 	}
@@ -109,15 +94,15 @@ func (p *Prepared) mark() {
 //
 // It allocates nothing, unless the position is so near an edge that exact arithmetic must decide,
 // or on a ring of an aggregate whose polygons may abut.
-func (p *Prepared) Locate(at r3.Vector) Location {
+func (p *Prepared) Locate(at r3.Vector) primitive.Location {
 	spot := p.locator.Locate(fromAbove(at))
 	switch {
 	case spot.OnRing && p.polygons != nil && p.covered(at):
-		return Interior
+		return primitive.Interior
 	case spot.OnRing:
-		return Boundary
+		return primitive.Boundary
 	case spot.Depth != 0:
-		return Interior
+		return primitive.Interior
 	}
 	if len(p.marks) > 0 {
 		if mark, ok := p.marks[p.key(at)]; ok {
@@ -125,9 +110,9 @@ func (p *Prepared) Locate(at r3.Vector) Location {
 		}
 	}
 	if spot.OnLine {
-		return Interior
+		return primitive.Interior
 	}
-	return Exterior
+	return primitive.Exterior
 }
 
 // covered reports whether the polygons around a position on a ring leave no way out. If they

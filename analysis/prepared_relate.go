@@ -115,8 +115,8 @@ func (p *Prepared) decide(
 func (p *Prepared) probe(other *figure) (c clues) {
 	for _, point := range other.points {
 		where := p.Locate(point.Points().At(0))
-		c.meet, c.escapes = c.meet || where != Exterior, c.escapes || where == Exterior
-		c.mingle = c.mingle || where == Interior && len(other.points) == len(other.seeds)
+		c.meet, c.escapes = c.meet || where != primitive.Exterior, c.escapes || where == primitive.Exterior
+		c.mingle = c.mingle || where == primitive.Interior && len(other.points) == len(other.seeds)
 	}
 	c.all = len(other.points) == len(other.seeds)
 	vertices := func(path curve.Path) {

@@ -20,7 +20,7 @@ import (
 )
 
 func TestLocate(t *testing.T) {
-	const in, on, out = analysis.Interior, analysis.Boundary, analysis.Exterior
+	const in, on, out = primitive.Interior, primitive.Boundary, primitive.Exterior
 	const twins = "MULTISURFACE(((0 0,2 0,2 2,0 2,0 0)),((2 0,4 0,4 2,2 2,2 0)))"
 	dateLine := sure(surface.NewPolygon(
 		enclose(geodesics(170, -9, -170, -9, -170, 9, 170, 9, 170, -9)).Exterior(),
@@ -29,7 +29,7 @@ func TestLocate(t *testing.T) {
 	for i, c := range []struct {
 		g    primitive.Geometry
 		x, y float64
-		want analysis.Location
+		want primitive.Location
 	}{
 		{shape("POLYGON EMPTY"), 0, 0, out},
 		{shape(box4), math.NaN(), 1, out},
@@ -65,15 +65,15 @@ func TestLocate(t *testing.T) {
 	}
 }
 
-func related(t *testing.T, g primitive.Geometry, p r3.Vector) analysis.Location {
+func related(t *testing.T, g primitive.Geometry, p r3.Vector) primitive.Location {
 	t.Helper()
 	switch m := sure(analysis.Relate(t.Context(), g, pointAt(flatland, p))); {
 	case m.Contains():
-		return analysis.Interior
+		return primitive.Interior
 	case m.Touches():
-		return analysis.Boundary
+		return primitive.Boundary
 	}
-	return analysis.Exterior
+	return primitive.Exterior
 }
 
 func TestLocateAgreesWithRelate(t *testing.T) {
@@ -103,11 +103,11 @@ func TestLocateAmongManyEdges(t *testing.T) {
 		for x := 0.5; x < 700; x += 0.5 {
 			left, right := heights[int(math.Ceil(x))-1], heights[int(x)]
 			for y := -0.5; y < 43; y += 0.5 {
-				want := analysis.Boundary
+				want := primitive.Boundary
 				if y < 0 || y > max(left, right) {
-					want = analysis.Exterior
+					want = primitive.Exterior
 				} else if y > 0 && y < min(left, right) {
-					want = analysis.Interior
+					want = primitive.Interior
 				}
 				if got := prepared.Locate(r3.Vector{X: x, Y: y}); got != want {
 					require.Equal(t, want, got, "at %v %v", x, y)

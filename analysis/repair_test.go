@@ -203,7 +203,7 @@ func TestARepairedRingCoversWhatItWindsRound(t *testing.T) {
 				a, b := points.At(i).Sub(p), points.At((i+1)%points.Len()).Sub(p)
 				angle += math.Atan2(a.Cross(b).Z, a.Dot(b))
 			}
-			require.Equal(t, math.Abs(angle) > math.Pi, prepared.Locate(p) == analysis.Interior)
+			require.Equal(t, math.Abs(angle) > math.Pi, prepared.Locate(p) == primitive.Interior)
 		}
 	})
 }

@@ -122,7 +122,7 @@ func TestACompositeSolidIsBoundedByWhatIsNotShared(t *testing.T) {
 			assert.InDelta(t, c.volume, c.body.Volume(), 1e-7, name)
 			l, err := solid.NewLocator(c.body)
 			require.NoError(t, err)
-			assert.Equal(t, solid.Inside, l.Locate(m.Place.Apply(c.hidden)), name)
+			assert.Equal(t, primitive.Interior, l.Locate(m.Place.Apply(c.hidden)), name)
 		}
 	}
 }

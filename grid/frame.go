@@ -41,8 +41,8 @@ func (f Frame) clone() Frame {
 // size returns the number of points along an axis.
 func (f Frame) size(axis int) int { return f.High[axis] - f.Low[axis] + 1 }
 
-// Count returns the number of grid points, or the largest int if there are more.
-func (f Frame) Count() int {
+// NumPoints returns the number of grid points, or the largest int if there are more.
+func (f Frame) NumPoints() int {
 	if f.check() != nil {
 		return 0
 	}

@@ -60,8 +60,8 @@ func TestEveryRuleVisitsEachPointOnce(t *testing.T) {
 				require.True(t, 0 <= min(index[0], index[1]) && index[0] <= f.High[0] && index[1] <= f.High[1])
 				seen[[2]int(index)], count = true, count+1
 			}
-			require.Len(t, seen, f.Count(), rule)
-			require.Equal(t, f.Count(), count, rule)
+			require.Len(t, seen, f.NumPoints(), rule)
+			require.Equal(t, f.NumPoints(), count, rule)
 		}
 		for index := range must(grid.Order{Rule: rule}.Indices(frame(1<<30, 1<<30))) {
 			assert.Equal(t, []int{0, 0}, index, "a walk starts at once, and can be left")

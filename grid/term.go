@@ -39,8 +39,8 @@ func (v Vector) term(frame Frame, space primitive.Space) (term, error) {
 
 // fill lays a list of values over the term's part of the frame.
 func (t *term) fill(order Order, count int, things string, value func(int) float64) error {
-	if count != t.part.Count() {
-		return fmt.Errorf("%w: there are %d %s for %d grid points", ErrDefinition, count, things, t.part.Count())
+	if count != t.part.NumPoints() {
+		return fmt.Errorf("%w: there are %d %s for %d grid points", ErrDefinition, count, things, t.part.NumPoints())
 	}
 	indices, err := order.Indices(t.part)
 	if err != nil {

@@ -39,8 +39,8 @@ func (c *caster) corners(t int) [3]r3.Vector {
 	return [3]r3.Vector{c.mesh.Vertices[ids[0]], c.mesh.Vertices[ids[1]], c.mesh.Vertices[ids[2]]}
 }
 
-func (c *caster) locate(p r3.Vector) Location {
-	found := Outside
+func (c *caster) locate(p r3.Vector) primitive.Location {
+	found := primitive.Exterior
 	c.tree.Search(planBox(p, p), func(i int) bool {
 		t := c.corners(i)
 		if max(t[0].Z, t[1].Z, t[2].Z) < p.Z {
@@ -49,10 +49,10 @@ func (c *caster) locate(p r3.Vector) Location {
 		side := exact.Side(t[0], t[1], t[2], p)
 		switch {
 		case side == 0 && holds(t, p):
-			found = OnBoundary
+			found = primitive.Boundary
 			return false
 		case side != 0 && turnAround(t, p) == -side:
-			found = Inside - found
+			found = primitive.Interior - found
 		}
 		return true
 	})

@@ -13,27 +13,6 @@ import (
 	"github.com/cornu-geo/cornu/surface"
 )
 
-// Location is where a position lies in relation to a body.
-type Location uint8
-
-// The locations. A position in a cavity is outside.
-const (
-	Outside Location = iota
-	OnBoundary
-	Inside
-)
-
-// String returns "outside", "on the boundary" or "inside".
-func (l Location) String() string {
-	switch l {
-	case Inside:
-		return "inside"
-	case OnBoundary:
-		return "on the boundary"
-	}
-	return "outside"
-}
-
 // Locator answers questions about positions and one body. It is safe for concurrent use. The
 // answers do not depend on which way the faces look, but the shells must be closed.
 type Locator struct {
@@ -89,16 +68,16 @@ const (
 // Locate says where a position lies. If all faces are planar and all edges straight, the answer
 // is exact. Otherwise the true shape decides, and the boundary is as thick as rounding makes it:
 // about 20 nm in UTM coordinates.
-func (l *Locator) Locate(p r3.Vector) Location {
+func (l *Locator) Locate(p r3.Vector) primitive.Location {
 	switch gap := l.frame.Gap(p, l.whole); {
 	case l.whole.IsEmpty() || !(gap <= l.coarse.tolerance):
-		return Outside
+		return primitive.Exterior
 	case !l.coarse.mesh.Curved:
 		return l.coarse.locate(p)
 	}
 	nearest, distance := l.Closest(p)
 	if distance <= coordinateError*l.frame.Stretch(p).Norm()+searchError*l.size {
-		return OnBoundary
+		return primitive.Boundary
 	}
 	// A mesh agrees with the true shape at any position that is further from it than the tolerance.
 	p, distance = l.retreat(p, nearest, distance)
@@ -131,7 +110,7 @@ func (l *Locator) retreat(p, nearest r3.Vector, distance float64) (r3.Vector, fl
 
 // Distance returns how far a position is from the body, which is zero inside it.
 func (l *Locator) Distance(p r3.Vector) float64 {
-	if l.Locate(p) != Outside {
+	if l.Locate(p) != primitive.Exterior {
 		return 0
 	}
 	_, distance := l.Closest(p)

@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/cornu-geo/cornu/internal/testshape"
+	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/solid"
 	"github.com/cornu-geo/cornu/surface"
 )
@@ -22,14 +23,14 @@ func locator(tb testing.TB, b solid.Body) *solid.Locator {
 }
 
 // side turns a function that is negative inside into a location.
-func side(level float64) solid.Location {
+func side(level float64) primitive.Location {
 	switch {
 	case level < 0:
-		return solid.Inside
+		return primitive.Interior
 	case level > 0:
-		return solid.Outside
+		return primitive.Exterior
 	}
-	return solid.OnBoundary
+	return primitive.Boundary
 }
 
 func octahedron(m testshape.Maker) *solid.Shell {
@@ -78,9 +79,9 @@ func TestLocateIsExactBesideASlopingFace(t *testing.T) {
 	for range 200 {
 		x, y := float64(random.Int64N(1<<50))/(1<<51), float64(random.Int64N(1<<50))/(1<<51)
 		z := 2 - x - y // exact
-		assert.Equal(t, solid.OnBoundary, l.Locate(xyz(x, y, z)))
-		assert.Equal(t, solid.Inside, l.Locate(xyz(math.Nextafter(x, 0), y, z)))
-		assert.Equal(t, solid.Outside, l.Locate(xyz(x, math.Nextafter(y, 1), -z)))
+		assert.Equal(t, primitive.Boundary, l.Locate(xyz(x, y, z)))
+		assert.Equal(t, primitive.Interior, l.Locate(xyz(math.Nextafter(x, 0), y, z)))
+		assert.Equal(t, primitive.Exterior, l.Locate(xyz(x, math.Nextafter(y, 1), -z)))
 	}
 }
 
@@ -107,7 +108,7 @@ func TestTheTrueShapeDecidesNearACurvedFace(t *testing.T) {
 func TestAWallThinnerThanTheFirstMesh(t *testing.T) {
 	m := testshape.New(t)
 	l := locator(t, solid.New(m.Shell(m.Ball(3)), turned(m.Tilted(), m.Tilted().Ball(2.99))))
-	for radius, want := range map[float64]solid.Location{2.989: solid.Outside, 2.991: solid.Inside, 2.999: solid.Inside, 3.001: solid.Outside} {
+	for radius, want := range map[float64]primitive.Location{2.989: primitive.Exterior, 2.991: primitive.Interior, 2.999: primitive.Interior, 3.001: primitive.Exterior} {
 		for _, direction := range []r3.Vector{xyz(0.6, 0, 0.8), xyz(-2, 3, -6).Normalize(), xyz(1, 4, 8).Normalize()} {
 			assert.Equal(t, want, l.Locate(direction.Mul(radius)), radius)
 		}
@@ -125,15 +126,15 @@ func TestDistance(t *testing.T) {
 		got := []float64{l.Distance(m.Place.Apply(p)), distance, nearest.Distance(m.Place.Apply(p))}
 		assert.InDeltaSlice(t, []float64{want[0], want[1], want[1]}, got, 1e-14*(1+want[1]), p)
 	}
-	assert.Equal(t, solid.Outside, l.Locate(xyz(math.NaN(), 0, 0)))
+	assert.Equal(t, primitive.Exterior, l.Locate(xyz(math.NaN(), 0, 0)))
 	assert.Equal(t, math.Inf(1), l.Distance(xyz(math.Inf(1), 0, 0)))
 }
 
 func TestLocateInDegrees(t *testing.T) {
 	m := geographic(t)
 	l := locator(t, solid.New(m.Box(139, 35, 10, 139.001, 35.001, 40)))
-	assert.Equal(t, solid.Inside, l.Locate(xyz(139.0005, 35.0005, 20)))
-	assert.Equal(t, solid.OnBoundary, l.Locate(xyz(139.001, 35.0005, 20)))
+	assert.Equal(t, primitive.Interior, l.Locate(xyz(139.0005, 35.0005, 20)))
+	assert.Equal(t, primitive.Boundary, l.Locate(xyz(139.001, 35.0005, 20)))
 	north := m.Space.CRS.Ellipsoid().MeridianArc(35.001, 35.0011)
 	assert.InDelta(t, math.Hypot(north, 5), l.Distance(xyz(139.0005, 35.0011, 45)), 1e-5)
 }

@@ -135,7 +135,7 @@ func TestEmptySolids(t *testing.T) {
 		assert.Zero(t, s.Volume()+s.Area())
 		assert.Empty(t, solid.Boundary(s))
 		l := locator(t, s)
-		assert.Equal(t, solid.Outside, l.Locate(r3.Vector{}))
+		assert.Equal(t, primitive.Exterior, l.Locate(r3.Vector{}))
 		assert.Equal(t, math.Inf(1), l.Distance(r3.Vector{}))
 	}
 	_, err := solid.NewShell(nil)

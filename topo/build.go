@@ -10,19 +10,19 @@ import (
 
 // BuildOptions tune [Build]. The zero value joins only what meets exactly.
 type BuildOptions struct {
-	// Snap is in metres. Vertices that are nearer than this become the first of them, edges are
+	// Tolerance is in metres. Vertices that are nearer than this become the first of them, edges are
 	// bent through the vertices that near them, and arcs that then run together become one.
-	Snap float64
+	Tolerance float64
 }
 
 // FeatureError is an error that one of several geometries caused.
 type FeatureError struct {
-	Feature int // its index
-	Err     error
+	Index int // among the geometries, from 0
+	Err   error
 }
 
 // Error names the feature by its index.
-func (e *FeatureError) Error() string { return fmt.Sprintf("feature %d: %v", e.Feature, e.Err) }
+func (e *FeatureError) Error() string { return fmt.Sprintf("feature %d: %v", e.Index, e.Err) }
 
 // Unwrap returns the cause.
 func (e *FeatureError) Unwrap() error { return e.Err }
@@ -41,7 +41,7 @@ func (e *FeatureError) Unwrap() error { return e.Err }
 // cannot be mixed with other geometry. If some do not fit, the error joins a [FeatureError] with
 // [ErrNotSolid] for each.
 func Build(ctx context.Context, features []primitive.Geometry, opts BuildOptions) (*Complex, []Expression, error) {
-	if err := checkLength("tolerance", opts.Snap); err != nil {
+	if err := checkLength("tolerance", opts.Tolerance); err != nil {
 		return nil, nil, err
 	}
 	all, err := surveyOf(features)
@@ -49,9 +49,9 @@ func Build(ctx context.Context, features []primitive.Geometry, opts BuildOptions
 	case err != nil:
 		return nil, nil, err
 	case all.solids:
-		return buildSpace(ctx, features, all.space, opts.Snap)
+		return buildSpace(ctx, features, all.space, opts.Tolerance)
 	}
-	return buildPlane(ctx, features, all.space, opts.Snap, func(primitive.Geometry) bool { return true })
+	return buildPlane(ctx, features, all.space, opts.Tolerance, func(primitive.Geometry) bool { return true })
 }
 
 func checkLength(what string, metres float64) error {

@@ -65,16 +65,16 @@ func (c *Complex) closeSeams(expressions []Expression) {
 	for f := range c.Faces() {
 		if rim := c.rims.of(f); len(rim) == 2 && f != c.outside && c.isSeam(f) {
 			lost := rim[1]
-			instead[lost.ID()] = rim[0].times(!lost.Negative())
-			c.merge(lost.ID(), f, c.left(lost.Reverse()))
+			instead[lost.Primitive()] = rim[0].times(!lost.Negative())
+			c.merge(lost.Primitive(), f, c.left(lost.Reverse()))
 		}
 	}
 	for i := 0; len(instead) > 0 && i < len(expressions); i++ {
 		x := &expressions[i]
 		x.Faces = present(x.Faces, c.faces.has)
 		for j, d := range x.Edges {
-			for !c.edges.has(d.ID()) {
-				d = instead[d.ID()].times(d.Negative())
+			for !c.edges.has(d.Primitive()) {
+				d = instead[d.Primitive()].times(d.Negative())
 			}
 			x.Edges[j] = d
 		}

@@ -112,11 +112,11 @@ func (b *spaceBuilder) addSolid(s *solid.Solid) error {
 		}
 	}
 	if open := reduced(expand(boundary, b.rims.of)); open != nil {
-		return fmt.Errorf("%w: its shell is open, or its faces point different ways, at %s", ErrNotSolid, words(middleOf(b.Curve(open[0].ID())), b.space))
+		return fmt.Errorf("%w: its shell is open, or its faces point different ways, at %s", ErrNotSolid, words(middleOf(b.Curve(open[0].Primitive())), b.space))
 	}
 	for _, d := range boundary {
 		if b.taken[d] {
-			at, _ := b.Surface(d.ID()).Centroid()
+			at, _ := b.Surface(d.Primitive()).Centroid()
 			return fmt.Errorf("%w: an earlier one lies on the same side of its face at %s", ErrNotSolid, words(at, b.space))
 		}
 	}
@@ -141,7 +141,7 @@ func (b *spaceBuilder) addFace(patch surface.Patch) (Directed[Face], bool) {
 	hash := uint64(0)
 	for _, d := range net {
 		const odd = 0x9e3779b97f4a7c15
-		hash = (hash + uint64(d.ID()) + 1) * odd
+		hash = (hash + uint64(d.Primitive()) + 1) * odd
 	}
 	for _, f := range b.faceOf[hash] {
 		if opposite, same := b.compare(f, patch, net); same {
@@ -210,7 +210,7 @@ func (b *spaceBuilder) sortWings(e Edge) {
 	x := along.Ortho()
 	angles := map[Directed[Face]]float64{}
 	for _, d := range b.wings.of(e) {
-		patch := b.Surface(d.ID()).Patch(0)
+		patch := b.Surface(d.Primitive()).Patch(0)
 		u, v, _ := patch.Closest(at)
 		into := patch.Normal(u, v).Cross(along) // a face lies to the left of its edges
 		if d.Negative() {

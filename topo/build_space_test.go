@@ -101,9 +101,9 @@ func TestHeightsCountInAGeographicSystem(t *testing.T) {
 func TestFacesAreInOrderRoundAnEdge(t *testing.T) {
 	c, _ := build(t, 0, cubes(testshape.New(t), [3]float64{}, [3]float64{1, 1}, [3]float64{1}, [3]float64{0, 1})...)
 	behind := func(d topo.Directed[topo.Face]) (s topo.Solid) {
-		for _, side := range c.FaceSolids(d.ID()) {
+		for _, side := range c.FaceSolids(d.Primitive()) {
 			if side.Negative() == d.Negative() {
-				s = side.ID()
+				s = side.Primitive()
 			}
 		}
 		return s

@@ -151,7 +151,7 @@ func TestOtherCurvesKeepTheirKind(t *testing.T) {
 			assert.InDelta(t, g.Area(), back.Area(), 10*max(snap, analysis.Resolution))
 			assert.InDelta(t, g.Length(), back.Length(), 10*max(snap, analysis.Resolution))
 		}
-		assert.IsType(t, spiral, c.Curve(x[2].Edges[1].ID()).Segment(0))
+		assert.IsType(t, spiral, c.Curve(x[2].Edges[1].Primitive()).Segment(0))
 	}
 }
 
@@ -185,7 +185,7 @@ func TestRandomBuildsAreSoundAndGiveTheirFeaturesBack(t *testing.T) {
 		texts := newScatter(seed, seed%4 >= 2).figures(2 + seed%6)
 		features := shapes(t, texts...)
 		snap := []float64{0, 0, 0.001}[seed%3]
-		c, expressions, err := topo.Build(t.Context(), features, topo.BuildOptions{Snap: snap})
+		c, expressions, err := topo.Build(t.Context(), features, topo.BuildOptions{Tolerance: snap})
 		require.NoError(t, err, "%d %q", seed, texts)
 		requireSound(t, c, 0, []any{seed, texts})
 		for i, g := range features {
@@ -212,9 +212,9 @@ func TestBuildRefuses(t *testing.T) {
 	require.ErrorIs(t, err, analysis.ErrMixedCRS)
 	var culprit *topo.FeatureError
 	require.ErrorAs(t, err, &culprit)
-	assert.Equal(t, 1, culprit.Feature)
+	assert.Equal(t, 1, culprit.Index)
 
-	_, _, err = topo.Build(t.Context(), nil, topo.BuildOptions{Snap: math.NaN()})
+	_, _, err = topo.Build(t.Context(), nil, topo.BuildOptions{Tolerance: math.NaN()})
 	assert.ErrorIs(t, err, primitive.ErrParameter)
 
 	ctx, cancel := context.WithCancel(t.Context())

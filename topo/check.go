@@ -56,7 +56,7 @@ func (c *Complex) Check(ctx context.Context, tolerance float64) ([]Fault, error)
 func (k *checker) check(ctx context.Context) error {
 	for n := range k.Nodes() {
 		if f, ok := k.Container(n); ok && len(k.stars.of(n)) > 0 {
-			report(k, CoboundaryMismatch, n, "the node is isolated in %s, but is an end of %s", name(k.Complex, f), name(k.Complex, k.stars.of(n)[0].ID()))
+			report(k, CoboundaryMismatch, n, "the node is isolated in %s, but is an end of %s", name(k.Complex, f), name(k.Complex, k.stars.of(n)[0].Primitive()))
 		}
 	}
 	for e := range k.Edges() {
@@ -99,11 +99,11 @@ func placeOf[P Primitive](k *checker, p P) *r3.Vector {
 		}
 	case Face:
 		if rim := k.rims.of(p); len(rim) > 0 {
-			return placeOf(k, rim[0].ID())
+			return placeOf(k, rim[0].Primitive())
 		}
 	case Solid:
 		if shell := k.shells.of(p); len(shell) > 0 {
-			return placeOf(k, shell[0].ID())
+			return placeOf(k, shell[0].Primitive())
 		}
 	}
 	return nil
@@ -148,16 +148,16 @@ func (k *checker) checkCurve(e Edge) {
 // checkRim reports whether the boundary of a face closes.
 func (k *checker) checkRim(f Face) bool {
 	rim := k.rims.of(f)
-	if k.draft != nil && k.draft.Faces[f].Partial || slices.ContainsFunc(rim, func(d Directed[Edge]) bool { return k.endless[d.ID()] }) {
+	if k.draft != nil && k.draft.Faces[f].Partial || slices.ContainsFunc(rim, func(d Directed[Edge]) bool { return k.endless[d.Primitive()] }) {
 		return false
 	}
 	if len(rim) == 0 && f != k.outside && (k.planar() || k.Surface(f) == nil) {
 		report(k, BoundaryOpen, f, "the face has no edges")
 		return false
 	}
-	if slices.ContainsFunc(rim, func(d Directed[Edge]) bool { return k.unsigned[d.ID()] }) {
+	if slices.ContainsFunc(rim, func(d Directed[Edge]) bool { return k.unsigned[d.Primitive()] }) {
 		if loose := oddTerms(expand(rim, k.edgeNodes), nil); len(loose) > 0 {
-			k.reportOpen(f, loose[0].ID())
+			k.reportOpen(f, loose[0].Primitive())
 		}
 		return false
 	}
@@ -171,10 +171,10 @@ func (k *checker) checkRim(f Face) bool {
 		}
 		loose := reduced(expand(rim, k.edgeNodes))
 		if loose == nil {
-			warn(k, BoundaryOpen, f, "the face's edges close, but are not in sequence after %s", name(k.Complex, rim[i].ID()))
+			warn(k, BoundaryOpen, f, "the face's edges close, but are not in sequence after %s", name(k.Complex, rim[i].Primitive()))
 			return true
 		}
-		k.reportOpen(f, loose[0].ID())
+		k.reportOpen(f, loose[0].Primitive())
 		return false
 	}
 	return true
@@ -192,7 +192,7 @@ func (k *checker) checkSurface(ctx context.Context, f Face) {
 	}
 	var own, theirs []curve.Path
 	for _, d := range rim {
-		if own = append(own, k.course(d.ID())); k.astray[d.ID()] || own[len(own)-1] == nil {
+		if own = append(own, k.course(d.Primitive())); k.astray[d.Primitive()] || own[len(own)-1] == nil {
 			return
 		}
 	}
@@ -200,7 +200,7 @@ func (k *checker) checkSurface(ctx context.Context, f Face) {
 		theirs = append(theirs, ring)
 	}
 	gap, err := analysis.Hausdorff(ctx, complex.NewMultiCurve(own...), complex.NewMultiCurve(theirs...),
-		analysis.HausdorffOptions{Plan: k.planar(), Accuracy: k.slack / 4})
+		analysis.HausdorffOptions{Plan: k.planar(), Tolerance: k.slack / 4})
 	switch {
 	case ctx.Err() != nil:
 	case err != nil:
@@ -212,14 +212,14 @@ func (k *checker) checkSurface(ctx context.Context, f Face) {
 
 func (k *checker) checkShell(s Solid) {
 	shell := k.shells.of(s)
-	if k.draft != nil && k.draft.Solids[s].Partial || slices.ContainsFunc(shell, func(d Directed[Face]) bool { return k.open[d.ID()] }) {
+	if k.draft != nil && k.draft.Solids[s].Partial || slices.ContainsFunc(shell, func(d Directed[Face]) bool { return k.open[d.Primitive()] }) {
 		return
 	}
 	switch loose := reduced(expand(shell, k.rims.of)); {
 	case len(shell) == 0 && s != k.outerSpace:
 		report(k, BoundaryOpen, s, "the solid has no faces")
 	case loose != nil:
-		e := loose[0].ID()
+		e := loose[0].Primitive()
 		report(k, BoundaryOpen, s, "the solid's boundary does not close: its faces do not pair up at %s", name(k.Complex, e)).At = placeOf(k, e)
 	case k.draft != nil:
 		k.checkBody(s)
@@ -234,15 +234,15 @@ func checkSides[P, High Primitive](k *checker, coboundaries *lists[P, Directed[H
 	for i := range coboundaries.spans {
 		p, sides := P(i), [2]High{none, none}
 		for _, d := range coboundaries.of(p) {
-			if open[d.ID()] { // then it has no certain side
+			if open[d.Primitive()] { // then it has no certain side
 				continue
 			}
-			side := &sides[d.times(flipped[d.ID()])&1]
-			if pair := [2]High{*side, d.ID()}; *side != none && !told[pair] {
+			side := &sides[d.times(flipped[d.Primitive()])&1]
+			if pair := [2]High{*side, d.Primitive()}; *side != none && !told[pair] {
 				told[pair] = true
-				report(k, CoboundaryMismatch, d.ID(), "it lies on the same side of %s as %s", name(k.Complex, p), name(k.Complex, *side)).At = placeOf(k, p)
+				report(k, CoboundaryMismatch, d.Primitive(), "it lies on the same side of %s as %s", name(k.Complex, p), name(k.Complex, *side)).At = placeOf(k, p)
 			}
-			*side = d.ID()
+			*side = d.Primitive()
 		}
 		if universal && len(coboundaries.of(p)) == 1 {
 			report(k, CoboundaryMismatch, p, "it has %s on one side and nothing on the other", name(k.Complex, max(sides[0], sides[1])))
@@ -261,7 +261,7 @@ func (k *checker) signedArea(f Face) (area float64) {
 	loops, _ := k.loops(reduced(k.rims.of(f)))
 	for _, loop := range loops {
 		path, err := k.Path(loop...)
-		if err != nil || slices.ContainsFunc(loop, func(d Directed[Edge]) bool { return k.astray[d.ID()] }) {
+		if err != nil || slices.ContainsFunc(loop, func(d Directed[Edge]) bool { return k.astray[d.Primitive()] }) {
 			return math.NaN()
 		}
 		area += curve.SignedArea(path)

@@ -211,7 +211,7 @@ func (k planeChecker) checkOrderByFaces() {
 			next := star[(i+1)%len(star)]
 			if a, b := k.left(star[i]), k.left(next.Reverse()); a != b && a != none && b != none {
 				report(k.checker, EdgeOrder, n, "the node's edges are not in clockwise order: %s and %s have no face between them",
-					name(k.Complex, star[i].ID()), name(k.Complex, next.ID()))
+					name(k.Complex, star[i].Primitive()), name(k.Complex, next.Primitive()))
 				break
 			}
 		}
@@ -222,7 +222,7 @@ func (k planeChecker) checkOrderByFaces() {
 func (k planeChecker) checkRegion(f Face) {
 	rim := k.rims.of(f)
 	drawn := !slices.ContainsFunc(rim, func(e Directed[Edge]) bool {
-		chain, ok := k.d.chains[e.ID()]
+		chain, ok := k.d.chains[e.Primitive()]
 		return !ok || !k.d.alone(chain)
 	})
 	if drawn && k.claim(f, rim) {

@@ -146,10 +146,10 @@ func (c *Complex) UniversalSolid() (Solid, bool) { return c.outerSpace, c.outerS
 // Ends returns the nodes that a directed edge runs from and to. They are negative if there is no
 // such edge.
 func (c *Complex) Ends(d Directed[Edge]) (from, to Node) {
-	if !c.edges.has(d.ID()) {
+	if !c.edges.has(d.Primitive()) {
 		return none, none
 	}
-	e := &c.edges.items[d.ID()]
+	e := &c.edges.items[d.Primitive()]
 	if d.Negative() {
 		return e.end, e.start
 	}
@@ -179,9 +179,9 @@ func (c *Complex) Left(d Directed[Edge]) (Face, bool) {
 }
 
 func (c *Complex) left(d Directed[Edge]) Face {
-	for _, wing := range c.wings.of(d.ID()) {
+	for _, wing := range c.wings.of(d.Primitive()) {
 		if wing.Negative() == d.Negative() {
-			return wing.ID()
+			return wing.Primitive()
 		}
 	}
 	return none

@@ -30,7 +30,7 @@ type Defect struct {
 
 // CoverageOptions tune [CheckCoverage]. The zero value finds every overlap and gap, exactly.
 type CoverageOptions struct {
-	// Tolerance is in metres. The boundaries are snapped by it, as [BuildOptions.Snap] does, and a
+	// Tolerance is in metres. The boundaries are snapped by it, as [BuildOptions.Tolerance] does, and a
 	// sliver that is still no wider is taken for rounding.
 	Tolerance float64
 	// GapWidth, unless it is zero, leaves out the gaps that a circle of so many metres across fits in.
@@ -53,7 +53,7 @@ func CheckCoverage(ctx context.Context, features []primitive.Geometry, opts Cove
 	covers := gather(len(c.faces.items), func(yield func(Face, int) bool) {
 		for feature, x := range expressions {
 			for _, d := range x.Faces {
-				if !yield(d.ID(), feature) {
+				if !yield(d.Primitive(), feature) {
 					return
 				}
 			}
@@ -65,7 +65,7 @@ func CheckCoverage(ctx context.Context, features []primitive.Geometry, opts Cove
 		if err = cmp.Or(ctx.Err(), err); err != nil {
 			return nil, err
 		}
-		d := Defect{Rule: Overlap, Features: slices.Clone(covers.of(faces[0].ID())), Shape: polygon}
+		d := Defect{Rule: Overlap, Features: slices.Clone(covers.of(faces[0].Primitive())), Shape: polygon}
 		if len(d.Features) == 0 {
 			d.Rule, d.Features = Gap, c.neighbours(faces, &covers)
 		}

@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/cornu-geo/cornu/analysis"
+	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/topo"
 )
 
@@ -63,7 +64,7 @@ func TestCoverage(t *testing.T) {
 		for _, d := range defects {
 			area, err := analysis.Prepare(d.Shape)
 			require.NoError(t, err)
-			assert.Equal(t, analysis.Interior, area.Locate(d.At), name)
+			assert.Equal(t, primitive.Interior, area.Locate(d.At), name)
 		}
 	}
 }

@@ -121,7 +121,7 @@ func appendPlus[P Primitive](terms []Directed[P], primitives []P) []Directed[P] 
 }
 
 func beyond[P Primitive](terms []Directed[P], count int) []Directed[P] {
-	return slices.DeleteFunc(terms, func(d Directed[P]) bool { return uint(d.ID()) < uint(count) })
+	return slices.DeleteFunc(terms, func(d Directed[P]) bool { return uint(d.Primitive()) < uint(count) })
 }
 
 // space is that of the first geometry, with the ordinates that all points and curves have.
@@ -201,7 +201,7 @@ func (k *checker) takeEnds(id Edge, written DraftEdge) {
 		}
 		return
 	}
-	e.start, e.end = ends[0].ID(), ends[1].ID()
+	e.start, e.end = ends[0].Primitive(), ends[1].Primitive()
 	backwards := ends[1].Negative()
 	if ends[0].Negative() == ends[1].Negative() {
 		k.unsigned[id], backwards = true, e.curve != nil && k.runsFrom(e.curve, e.end, e.start)

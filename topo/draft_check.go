@@ -15,7 +15,7 @@ func (k *checker) takeCoboundaries() {
 	k.unordered = map[Node]bool{}
 	for i, n := range k.draft.Nodes {
 		star := k.stars.of(Node(i))
-		unsigned := slices.ContainsFunc(star, func(d Directed[Edge]) bool { return k.unsigned[d.ID()] })
+		unsigned := slices.ContainsFunc(star, func(d Directed[Edge]) bool { return k.unsigned[d.Primitive()] })
 		if !agree(k, Node(i), n.Written, n.Coboundary, star, unsigned, func(e Edge) bool { return k.endless[e] }) {
 			k.unordered[Node(i)] = true
 		}
@@ -42,14 +42,14 @@ func agree[P, High Primitive](k *checker, p P, w Written, stated, derived []Dire
 		copy(derived, stated)
 		return !unsigned
 	}
-	switch extra = slices.DeleteFunc(extra, func(d Directed[High]) bool { return partial(d.ID()) }); {
+	switch extra = slices.DeleteFunc(extra, func(d Directed[High]) bool { return partial(d.Primitive()) }); {
 	case len(extra) > 0 && slices.Contains(missing, extra[0].Reverse()):
 		report(k, CoboundaryMismatch, p, `its coboundary has %s as "%c", but the boundary of that has it as "%c"`,
-			name(k.Complex, extra[0].ID()), extra[0].String()[0], extra[0].Reverse().String()[0])
+			name(k.Complex, extra[0].Primitive()), extra[0].String()[0], extra[0].Reverse().String()[0])
 	case len(extra) > 0:
-		report(k, CoboundaryMismatch, p, "its coboundary has %s, which the boundary of that does not bear out", name(k.Complex, extra[0].ID()))
+		report(k, CoboundaryMismatch, p, "its coboundary has %s, which the boundary of that does not bear out", name(k.Complex, extra[0].Primitive()))
 	case len(missing) > 0:
-		report(k, CoboundaryMismatch, p, "it is in the boundary of %s, which its coboundary leaves out", name(k.Complex, missing[0].ID()))
+		report(k, CoboundaryMismatch, p, "it is in the boundary of %s, which its coboundary leaves out", name(k.Complex, missing[0].Primitive()))
 	}
 	return false
 }

@@ -50,7 +50,7 @@ func TestAnyOneWrongReferenceIsAFault(t *testing.T) {
 			end := &d.Edges[s.IntN(len(d.Edges))].Boundary[1]
 			*end = end.Reverse()
 			if len(d.Nodes) > 1 {
-				*end = topo.Plus((end.ID() + 1) % topo.Node(len(d.Nodes)))
+				*end = topo.Plus((end.Primitive() + 1) % topo.Node(len(d.Nodes)))
 			}
 		} else {
 			rim := d.Faces[s.IntN(len(d.Faces))].Boundary

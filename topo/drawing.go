@@ -94,7 +94,7 @@ func (d *drawing) directed(h planar.Half) (Directed[Edge], bool) {
 
 // side returns the region to the left of a directed edge, where that runs by itself.
 func (d *drawing) side(e Directed[Edge]) (planar.Face, bool) {
-	for h := range d.Halves(d.chains[e.ID()]) {
+	for h := range d.Halves(d.chains[e.Primitive()]) {
 		if len(d.Bundle(h)) > 1 {
 			continue
 		}

@@ -141,7 +141,7 @@ func (c *Complex) divide(ctx context.Context, f Face, path curve.Path, from, to 
 	}
 	var edges []Edge
 	for _, e := range support(c.rims.of(f)) {
-		edges = append(edges, e.ID())
+		edges = append(edges, e.Primitive())
 	}
 	d := c.draw(edges, without(c.isolated.of(f), from))
 	chain := d.Add(path, false)
@@ -205,9 +205,9 @@ func (c *Complex) relink(f Face, edges Curve) {
 		for !walked[d] {
 			walked[d], rim = true, append(rim, d)
 			if left, right := c.left(d), c.left(d.Reverse()); left != f && d.Negative() {
-				c.setWings(d.ID(), right, f)
+				c.setWings(d.Primitive(), right, f)
 			} else if left != f {
-				c.setWings(d.ID(), f, right)
+				c.setWings(d.Primitive(), f, right)
 			}
 			star := c.stars.of(c.head(d))
 			d = star[(slices.Index(star, d)+1)%len(star)].Reverse()
@@ -241,7 +241,7 @@ func (c *Complex) merge(e Edge, lost, kept Face) {
 		c.faces.remove(lost)
 	}
 	for _, end := range c.edgeNodes(e) {
-		n := end.ID()
+		n := end.Primitive()
 		if c.stars.set(n, without(c.stars.of(n), Plus(e), Minus(e))...); len(c.stars.of(n)) == 0 {
 			c.isolate(n, kept)
 		}

@@ -92,7 +92,7 @@ func (c *Complex) needIsolated(n Node) error {
 		return err
 	}
 	if star := c.stars.of(n); len(star) > 0 {
-		return fmt.Errorf("%w: %s is an end of %s", ErrIncidence, name(c, n), name(c, star[0].ID()))
+		return fmt.Errorf("%w: %s is an end of %s", ErrIncidence, name(c, n), name(c, star[0].Primitive()))
 	}
 	return nil
 }

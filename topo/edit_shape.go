@@ -119,7 +119,7 @@ func (c *Complex) ReshapeEdge(ctx context.Context, e Edge, path curve.Path) erro
 	c.edges.items[e].curve = path
 	c.noteEdge(e)
 	for _, f := range c.wings.of(e) {
-		c.faces.items[f.ID()].surface = nil
+		c.faces.items[f.Primitive()].surface = nil
 	}
 	return nil
 }
@@ -189,7 +189,7 @@ func (c *Complex) HealEdges(keep, drop Edge) (Node, error) {
 	}
 	for _, in := range [...]Directed[Edge]{Plus(keep), Minus(keep)} {
 		n := c.head(in)
-		if others := without(c.stars.of(n), in); keep != drop && len(others) == 1 && others[0].ID() == drop {
+		if others := without(c.stars.of(n), in); keep != drop && len(others) == 1 && others[0].Primitive() == drop {
 			return n, c.heal(in, others[0].Reverse())
 		}
 	}
@@ -206,14 +206,14 @@ func (c *Complex) heal(in, out Directed[Edge]) error {
 	if err != nil {
 		return err
 	}
-	c.edges.items[in.ID()] = edge{c.tail(walk[0]), c.head(walk[1]), path}
-	c.noteEdge(in.ID())
+	c.edges.items[in.Primitive()] = edge{c.tail(walk[0]), c.head(walk[1]), path}
+	c.noteEdge(in.Primitive())
 	c.stars.set(far, replaced(c.stars.of(far), out, in)...)
 	c.stars.set(n)
 	c.nodes.remove(n)
-	for _, f := range c.wings.of(out.ID()) {
-		c.rims.set(f.ID(), without(c.rims.of(f.ID()), out, out.Reverse())...)
+	for _, f := range c.wings.of(out.Primitive()) {
+		c.rims.set(f.Primitive(), without(c.rims.of(f.Primitive()), out, out.Reverse())...)
 	}
-	c.dropEdge(out.ID())
+	c.dropEdge(out.Primitive())
 	return nil
 }

@@ -149,7 +149,7 @@ func editAtRandom(t *testing.T, c *topo.Complex, s scatter) (string, error) {
 		_, _, err := c.SplitEdge(ctx, e, segment.At(float64(segment.NumSpans()*s.IntN(7))/6))
 		return "split", err
 	case 9:
-		_, err := c.HealEdges(e, c.Star([]topo.Node{from, to}[s.IntN(2)])[0].ID())
+		_, err := c.HealEdges(e, c.Star([]topo.Node{from, to}[s.IntN(2)])[0].Primitive())
 		return "heal", err
 	case 10:
 		return "reshape", c.ReshapeEdge(ctx, e, pathOf(t, between(from, to)))

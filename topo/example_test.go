@@ -60,7 +60,7 @@ func ExampleComplex_NodeGraph() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	roads, home, work := c.NodeGraph(), x[0].Nodes[0].ID(), x[1].Nodes[0].ID()
+	roads, home, work := c.NodeGraph(), x[0].Nodes[0].Primitive(), x[1].Nodes[0].Primitive()
 	nodes, length := path.DijkstraFrom(home, roads).To(work.ID())
 	route, _ := roads.Route(nodes)
 	way, _ := c.Path(route...)

@@ -116,7 +116,7 @@ func (c *Complex) edgeNodes(e Edge) []Directed[Node] {
 // expand replaces each term by a list, with the term's sign.
 func expand[From, To Primitive](terms []Directed[From], list func(From) []Directed[To]) (sum []Directed[To]) {
 	for _, term := range terms {
-		for _, d := range list(term.ID()) {
+		for _, d := range list(term.Primitive()) {
 			sum = append(sum, d.times(term.Negative()))
 		}
 	}

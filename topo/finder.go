@@ -39,7 +39,7 @@ func boxOf(e primitive.Envelope) index.Box {
 func (c *Complex) noteEdge(e Edge) {
 	bounds := c.course(e).Envelope()
 	for _, n := range c.edgeNodes(e) { // a computed end is only near its node
-		bounds = bounds.Extend(c.nodes.items[n.ID()].at)
+		bounds = bounds.Extend(c.nodes.items[n.Primitive()].at)
 	}
 	c.finder.entries = append(c.finder.entries, entry{boxOf(bounds), e, none})
 }

@@ -53,7 +53,7 @@ func (l Link[V, L]) To() graph.Node { return l.to }
 func (l Link[V, L]) Weight() float64 { return l.weight }
 
 // ID implements [graph.Line].
-func (l Link[V, L]) ID() int64 { return int64(l.Via.ID()) }
+func (l Link[V, L]) ID() int64 { return int64(l.Via.Primitive()) }
 
 // ReversedEdge implements [graph.Edge].
 func (l Link[V, L]) ReversedEdge() graph.Edge { return l.reverse() }
@@ -95,8 +95,8 @@ func crossings[V Vertex, L Primitive](coboundaries *lists[L, Directed[V]]) (link
 		around := coboundaries.of(L(via))
 		for i, a := range around {
 			for _, b := range around[i+1:] {
-				if a.ID() != b.ID() {
-					links = append(links, Link[V, L]{Plus(L(via)).times(a.Negative()), a.ID(), b.ID(), 1})
+				if a.Primitive() != b.Primitive() {
+					links = append(links, Link[V, L]{Plus(L(via)).times(a.Negative()), a.Primitive(), b.Primitive(), 1})
 				}
 			}
 		}

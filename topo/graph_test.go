@@ -39,9 +39,9 @@ func TestFacesAndSolidsAdjoin(t *testing.T) {
 
 	c, x := build(t, 0, cubes(testshape.New(t), block(1)...)...)
 	rooms := c.SolidGraph()
-	way, steps := path.DijkstraFrom(x[0].Solids[0].ID(), rooms).To(x[7].Solids[0].ID().ID())
+	way, steps := path.DijkstraFrom(x[0].Solids[0].Primitive(), rooms).To(x[7].Solids[0].Primitive().ID())
 	assert.InDelta(t, 4, steps, 0)
 	doors, err := rooms.Route(way)
 	require.NoError(t, err)
-	assert.Contains(t, c.SolidFaces(x[0].Solids[0].ID()), doors[0])
+	assert.Contains(t, c.SolidFaces(x[0].Solids[0].Primitive()), doors[0])
 }

@@ -39,7 +39,7 @@ func box(x0, y0, x1, y1 float64) string {
 
 func build(tb testing.TB, snap float64, features ...primitive.Geometry) (*topo.Complex, []topo.Expression) {
 	tb.Helper()
-	c, expressions, err := topo.Build(tb.Context(), features, topo.BuildOptions{Snap: snap})
+	c, expressions, err := topo.Build(tb.Context(), features, topo.BuildOptions{Tolerance: snap})
 	require.NoError(tb, err)
 	return c, expressions
 }
@@ -82,10 +82,10 @@ func requireSound(tb testing.TB, c *topo.Complex, tolerance float64, context any
 	}
 	for i, node := range all.Nodes {
 		require.True(tb, c.Coboundary(c.Coboundary(topo.Expression{Nodes: all.Nodes[i : i+1]})).IsZero(), context)
-		f, isolated := c.Container(node.ID())
-		require.Equal(tb, len(c.Star(node.ID())) == 0, isolated, context)
+		f, isolated := c.Container(node.Primitive())
+		require.Equal(tb, len(c.Star(node.Primitive())) == 0, isolated, context)
 		if isolated {
-			require.Contains(tb, c.Isolated(f), node.ID(), context)
+			require.Contains(tb, c.Isolated(f), node.Primitive(), context)
 		}
 	}
 }

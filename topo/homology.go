@@ -13,10 +13,10 @@ func (s *Subcomplex) Euler() int {
 	c, m := s.maximal, s.bounded()
 	sum := len(m.Nodes) - len(m.Edges)
 	for _, f := range m.Faces {
-		sum += 2 - c.countRims(f.ID()) // a sphere, less a disc for each
+		sum += 2 - c.countRims(f.Primitive()) // a sphere, less a disc for each
 	}
 	for _, v := range m.Solids {
-		sum -= c.Closure(Expression{Faces: reduced(c.shells.of(v.ID()))}).Euler() / 2
+		sum -= c.Closure(Expression{Faces: reduced(c.shells.of(v.Primitive()))}).Euler() / 2
 	}
 	// What is isolated in a solid was a part of it already.
 	return sum - len(isolatedIn(c.nodeSolids, m.Solids)) + len(isolatedIn(c.edgeSolids, m.Solids))
@@ -56,7 +56,7 @@ func (s *Subcomplex) Betti() [3]int {
 func (c *Complex) countShells(faces Surface) (closed int) {
 	pivots := map[Directed[Edge]][]Directed[Edge]{} // reduced boundaries, by their last edges
 	for _, f := range faces {
-		rim := oddTerms(c.rims.of(f.ID()), nil)
+		rim := oddTerms(c.rims.of(f.Primitive()), nil)
 		for len(rim) > 0 && pivots[rim[len(rim)-1]] != nil {
 			rim = oddTerms(rim, pivots[rim[len(rim)-1]])
 		}
@@ -75,10 +75,10 @@ func oddTerms[P Primitive](a, b []Directed[P]) []Directed[P] {
 	slices.Sort(all)
 	odd := all[:0]
 	for _, d := range all {
-		if n := len(odd) - 1; n >= 0 && odd[n].ID() == d.ID() {
+		if n := len(odd) - 1; n >= 0 && odd[n].Primitive() == d.Primitive() {
 			odd = odd[:n]
 		} else {
-			odd = append(odd, Plus(d.ID()))
+			odd = append(odd, Plus(d.Primitive()))
 		}
 	}
 	return odd

@@ -65,7 +65,7 @@ func transpose[Low, High Primitive](n int, boundaries *lists[High, Directed[Low]
 	return gather(n, func(yield func(Low, Directed[High]) bool) {
 		for high := range len(boundaries.spans) {
 			for _, d := range boundaries.of(High(high)) {
-				if !yield(d.ID(), Plus(High(high)).times(d.Negative())) {
+				if !yield(d.Primitive(), Plus(High(high)).times(d.Negative())) {
 					return
 				}
 			}

@@ -10,7 +10,7 @@ import (
 
 // NetworkOptions tune [CheckNetwork]. The zero value finds dangles, exactly.
 type NetworkOptions struct {
-	// Tolerance is in metres. The curves are snapped by it, as [BuildOptions.Snap] does.
+	// Tolerance is in metres. The curves are snapped by it, as [BuildOptions.Tolerance] does.
 	Tolerance float64
 	// Reach is in metres. A loose end that is no further from another curve is an undershoot.
 	Reach float64
@@ -29,10 +29,10 @@ func CheckNetwork(ctx context.Context, features []primitive.Geometry, opts Netwo
 	w := network{Complex: c, reach: lengthOf(opts.Reach, c.space), owners: make([]int, len(c.edges.items)), accounted: map[Node]bool{}}
 	for feature, x := range slices.Backward(expressions) {
 		for _, d := range x.Edges {
-			w.owners[d.ID()] = feature
+			w.owners[d.Primitive()] = feature
 		}
 		for _, d := range x.Nodes {
-			w.accounted[d.ID()] = true
+			w.accounted[d.Primitive()] = true
 		}
 	}
 	curves := make([]primitive.Geometry, len(c.edges.items))
@@ -66,7 +66,7 @@ type network struct {
 
 // looseEnd judges the end of a directed edge, where no other edge is.
 func (w *network) looseEnd(ctx context.Context, in Directed[Edge]) (Defect, error) {
-	own, root := in.ID(), w.tail(in)
+	own, root := in.Primitive(), w.tail(in)
 	at, length := w.nodes.items[w.head(in)].at, w.Curve(own).Length()
 	dangle := Defect{Dangle, []int{w.owners[own]}, at, w.Curve(own)}
 	near, err := w.index.Within(ctx, pointAt(w.space, at), w.reach)
@@ -74,7 +74,7 @@ func (w *network) looseEnd(ctx context.Context, in Directed[Edge]) (Defect, erro
 		return dangle, err
 	}
 	for _, other := range near {
-		e, target := Edge(other.Item), other.A
+		e, target := Edge(other.Index), other.A
 		from, to := w.Ends(Plus(e))
 		switch {
 		case length <= 2*w.reach && (from == root || to == root): // it overshoots the curve that it comes from

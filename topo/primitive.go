@@ -48,8 +48,8 @@ func Plus[P Primitive](p P) Directed[P] { return Directed[P](p) << 1 }
 // Minus returns a primitive in the opposite direction.
 func Minus[P Primitive](p P) Directed[P] { return Plus(p) | 1 }
 
-// ID returns the primitive without its sign.
-func (d Directed[P]) ID() P { return P(d >> 1) }
+// Primitive returns the primitive without its sign.
+func (d Directed[P]) Primitive() P { return P(d >> 1) }
 
 // Negative reports whether the sign is minus.
 func (d Directed[P]) Negative() bool { return d&1 != 0 }
@@ -58,7 +58,7 @@ func (d Directed[P]) Negative() bool { return d&1 != 0 }
 func (d Directed[P]) Reverse() Directed[P] { return d ^ 1 }
 
 // String returns a name such as "-e7".
-func (d Directed[P]) String() string { return "+-"[d&1:d&1+1] + d.ID().String() }
+func (d Directed[P]) String() string { return "+-"[d&1:d&1+1] + d.Primitive().String() }
 
 // times returns d, reversed if negative is set.
 func (d Directed[P]) times(negative bool) Directed[P] {

@@ -71,7 +71,7 @@ func (c *Complex) Point(n Node) (*primitive.Point, error) {
 func (c *Complex) points(nodes []Point) (points []*primitive.Point, err error) {
 	points = make([]*primitive.Point, len(nodes))
 	for i := 0; i < len(nodes) && err == nil; i++ {
-		points[i], err = c.Point(nodes[i].ID())
+		points[i], err = c.Point(nodes[i].Primitive())
 	}
 	return points, err
 }
@@ -84,9 +84,9 @@ func (c *Complex) Path(edges ...Directed[Edge]) (curve.Path, error) {
 		if i > 0 && c.head(edges[i-1]) != c.tail(d) {
 			return nil, fmt.Errorf("%w: %v does not start where %v ends", ErrNoGeometry, d, edges[i-1])
 		}
-		path := c.course(d.ID())
+		path := c.course(d.Primitive())
 		if path == nil {
-			return nil, fmt.Errorf("%w: %s has no curve", ErrNoGeometry, name(c, d.ID()))
+			return nil, fmt.Errorf("%w: %s has no curve", ErrNoGeometry, name(c, d.Primitive()))
 		}
 		if d.Negative() {
 			path = curve.Reverse(path)
@@ -191,8 +191,8 @@ func (c *Complex) paths(edges Curve) (paths []curve.Path, err error) {
 func (c *Complex) bodies(solids Volume) ([]solid.Body, error) {
 	solids = support(solids) // a solid has no direction
 	for _, d := range solids {
-		if d.ID() == c.outerSpace || len(c.shells.of(d.ID())) == 0 {
-			return nil, fmt.Errorf("%w: %s is not bounded", ErrNoGeometry, name(c, d.ID()))
+		if d.Primitive() == c.outerSpace || len(c.shells.of(d.Primitive())) == 0 {
+			return nil, fmt.Errorf("%w: %s is not bounded", ErrNoGeometry, name(c, d.Primitive()))
 		}
 	}
 	var bodies []solid.Body
@@ -206,7 +206,7 @@ func (c *Complex) bodies(solids Volume) ([]solid.Body, error) {
 			shells = append(shells, shell)
 		}
 		if len(shells) == 0 {
-			return nil, fmt.Errorf("%w: %s is not bounded", ErrNoGeometry, name(c, group[0].ID()))
+			return nil, fmt.Errorf("%w: %s is not bounded", ErrNoGeometry, name(c, group[0].Primitive()))
 		}
 		largestFirst(shells, func(s *solid.Shell) float64 {
 			_, volume := surface.Enclosed(s)

@@ -14,9 +14,9 @@ import (
 func (c *Complex) sheets(faces Surface) (sheets []surface.Sheet, err error) {
 	var bare Surface
 	for _, d := range faces {
-		switch given := c.Surface(d.ID()); {
-		case d.ID() == c.outside || !c.faces.has(d.ID()):
-			return nil, fmt.Errorf("%w: %s is not bounded", ErrNoGeometry, name(c, d.ID()))
+		switch given := c.Surface(d.Primitive()); {
+		case d.Primitive() == c.outside || !c.faces.has(d.Primitive()):
+			return nil, fmt.Errorf("%w: %s is not bounded", ErrNoGeometry, name(c, d.Primitive()))
 		case given == nil:
 			bare = append(bare, d)
 		case d.Negative():
@@ -55,7 +55,7 @@ func adjoining[High, Low Primitive](terms []Directed[High], boundary func(High) 
 	sets.Reset(len(terms))
 	owners := map[Directed[Low]]int32{}
 	for i, term := range terms {
-		for _, d := range boundary(term.ID()) {
+		for _, d := range boundary(term.Primitive()) {
 			d = d.times(term.Negative())
 			if other, ok := owners[d.Reverse()]; ok {
 				sets.Join(int32(i), other)
@@ -78,7 +78,7 @@ func adjoining[High, Low Primitive](terms []Directed[High], boundary func(High) 
 func (c *Complex) polygon(faces Surface) (*surface.Polygon, error) {
 	loops, closed := c.loops(reduced(expand(faces, c.rims.of)))
 	if !closed || len(loops) == 0 {
-		return nil, fmt.Errorf("%w: the boundary of %s encloses nothing", ErrNoGeometry, name(c, faces[0].ID()))
+		return nil, fmt.Errorf("%w: the boundary of %s encloses nothing", ErrNoGeometry, name(c, faces[0].Primitive()))
 	}
 	rings := make([]*surface.Ring, len(loops))
 	for i, loop := range loops {

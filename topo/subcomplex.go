@@ -21,7 +21,7 @@ func (c *Complex) Closure(x Expression) *Subcomplex {
 	m.Edges = present(slices.Concat(x.Edges, expand(m.Faces, c.rims.of), isolatedIn(c.edgeSolids, m.Solids)), c.edges.has)
 	m.Nodes = slices.Concat(x.Nodes, expand(m.Edges, c.edgeNodes), isolatedIn(c.nodeSolids, m.Solids))
 	for _, f := range m.Faces {
-		for _, n := range c.isolated.of(f.ID()) {
+		for _, n := range c.isolated.of(f.Primitive()) {
 			m.Nodes = append(m.Nodes, Plus(n))
 		}
 	}
@@ -30,7 +30,7 @@ func (c *Complex) Closure(x Expression) *Subcomplex {
 }
 
 func present[P Primitive](terms []Directed[P], has func(P) bool) []Directed[P] {
-	return slices.DeleteFunc(support(terms), func(d Directed[P]) bool { return !has(d.ID()) })
+	return slices.DeleteFunc(support(terms), func(d Directed[P]) bool { return !has(d.Primitive()) })
 }
 
 func isolatedIn[P Primitive](containers map[P]Solid, solids Volume) (inside []Directed[P]) {
@@ -87,7 +87,7 @@ func (s *Subcomplex) Contains(sub *Subcomplex) bool {
 }
 
 func holdsAll[P Primitive](members, others []Directed[P]) bool {
-	return !slices.ContainsFunc(others, func(d Directed[P]) bool { return !holds(members, d.ID()) })
+	return !slices.ContainsFunc(others, func(d Directed[P]) bool { return !holds(members, d.Primitive()) })
 }
 
 // bounded returns the members without the universal face and solid.
@@ -114,25 +114,25 @@ func (s *Subcomplex) Components() []*Subcomplex {
 	sets.Reset(len(m.Nodes) + len(m.Faces) + len(m.Solids))
 	for _, d := range m.Edges {
 		sets.Join(nodeAt(c.tail(d)), nodeAt(c.head(d)))
-		if v, ok := c.edgeSolids[d.ID()]; ok && holds(m.Solids, v) {
+		if v, ok := c.edgeSolids[d.Primitive()]; ok && holds(m.Solids, v) {
 			sets.Join(nodeAt(c.tail(d)), solidAt(v))
 		}
 	}
 	for _, d := range m.Nodes {
-		if v, ok := c.nodeSolids[d.ID()]; ok && holds(m.Solids, v) {
-			sets.Join(nodeAt(d.ID()), solidAt(v))
+		if v, ok := c.nodeSolids[d.Primitive()]; ok && holds(m.Solids, v) {
+			sets.Join(nodeAt(d.Primitive()), solidAt(v))
 		}
 	}
 	for _, f := range m.Faces {
-		for _, d := range c.rims.of(f.ID()) {
-			sets.Join(faceAt(f.ID()), nodeAt(c.tail(d)))
+		for _, d := range c.rims.of(f.Primitive()) {
+			sets.Join(faceAt(f.Primitive()), nodeAt(c.tail(d)))
 		}
-		for _, n := range c.isolated.of(f.ID()) {
-			sets.Join(faceAt(f.ID()), nodeAt(n))
+		for _, n := range c.isolated.of(f.Primitive()) {
+			sets.Join(faceAt(f.Primitive()), nodeAt(n))
 		}
-		for _, v := range c.sides.of(f.ID()) {
-			if holds(m.Solids, v.ID()) {
-				sets.Join(faceAt(f.ID()), solidAt(v.ID()))
+		for _, v := range c.sides.of(f.Primitive()) {
+			if holds(m.Solids, v.Primitive()) {
+				sets.Join(faceAt(f.Primitive()), solidAt(v.Primitive()))
 			}
 		}
 	}
@@ -148,7 +148,7 @@ func (s *Subcomplex) Components() []*Subcomplex {
 		return &named[name].members
 	}
 	for _, d := range m.Nodes {
-		p := part(nodeAt(d.ID()))
+		p := part(nodeAt(d.Primitive()))
 		p.Nodes = append(p.Nodes, d)
 	}
 	for _, d := range m.Edges {
@@ -156,11 +156,11 @@ func (s *Subcomplex) Components() []*Subcomplex {
 		p.Edges = append(p.Edges, d)
 	}
 	for _, d := range m.Faces {
-		p := part(faceAt(d.ID()))
+		p := part(faceAt(d.Primitive()))
 		p.Faces = append(p.Faces, d)
 	}
 	for _, d := range m.Solids {
-		p := part(solidAt(d.ID()))
+		p := part(solidAt(d.Primitive()))
 		p.Solids = append(p.Solids, d)
 	}
 	return parts

@@ -44,7 +44,7 @@ func holdsCircle(ctx context.Context, p *surface.Polygon, metres float64) bool {
 		if err != nil {
 			return false
 		}
-		if area.Locate(at) == analysis.Exterior {
+		if area.Locate(at) == primitive.Exterior {
 			room = -room
 		}
 		if room >= radius {

@@ -132,7 +132,7 @@ func (h *cell) holds(p r3.Vector, r reach) bool {
 	switch g := h.Geometry.(type) {
 	case *solid.Solid:
 		l, err := h.locator()
-		if err != nil || l.Locate(p) != solid.Inside {
+		if err != nil || l.Locate(p) != primitive.Interior {
 			return false
 		}
 		_, depth := l.Closest(p)

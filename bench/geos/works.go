@@ -134,7 +134,7 @@ var locate = operation{
 			positions[i], _ = point.Centroid()
 		}
 		prepared, err := analysis.Prepare(in[0])
-		return func(i int) (answer, error) { return truth(prepared.Locate(positions[i]) != analysis.Exterior), nil }, err
+		return func(i int) (answer, error) { return truth(prepared.Locate(positions[i]) != primitive.Exterior), nil }, err
 	},
 	nil,
 }

@@ -25,7 +25,7 @@ func BenchmarkBuild(b *testing.B) {
 		b.Run(fmt.Sprint("snap=", snap), func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
-				_, _, err := topo.Build(b.Context(), features, topo.BuildOptions{Snap: snap})
+				_, _, err := topo.Build(b.Context(), features, topo.BuildOptions{Tolerance: snap})
 				require.NoError(b, err)
 			}
 		})

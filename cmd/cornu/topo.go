@@ -65,7 +65,7 @@ func (a *app) buildTopology(ctx context.Context, w io.Writer, l *layer, version 
 	if len(members) == 0 {
 		return errors.New("there is no geometry to build from")
 	}
-	opts := topo.BuildOptions{Snap: l.tolerance}
+	opts := topo.BuildOptions{Tolerance: l.tolerance}
 	c, expressions, err := topo.Build(ctx, wholeShapes(members), opts)
 	for errors.Is(err, topo.ErrNotSolid) {
 		if members = a.dropMisfits(members, err); len(members) == 0 {
@@ -97,8 +97,8 @@ func (a *app) dropMisfits(members []member, err error) []member {
 	}
 	for _, err := range causes {
 		if cause, ok := errors.AsType[*topo.FeatureError](err); ok {
-			a.console.say(members[cause.Feature].place.label() + "left out: " + cause.Err.Error())
-			members[cause.Feature].shapes = nil
+			a.console.say(members[cause.Index].place.label() + "left out: " + cause.Err.Error())
+			members[cause.Index].shapes = nil
 		}
 	}
 	return slices.DeleteFunc(members, func(m member) bool { return m.shapes == nil })
@@ -107,7 +107,7 @@ func (a *app) dropMisfits(members []member, err error) []member {
 // blame names the feature that caused an error.
 func blame(err error, members []member) error {
 	if cause, ok := errors.AsType[*topo.FeatureError](err); ok {
-		return fmt.Errorf("%s%w", members[cause.Feature].place.label(), cause.Err)
+		return fmt.Errorf("%s%w", members[cause.Index].place.label(), cause.Err)
 	}
 	return err
 }

@@ -129,7 +129,7 @@ func (r *reader) rectifiedGrid(at site, frame grid.Frame) *grid.Grid {
 }
 
 func (r *reader) gridByArray(at site, frame grid.Frame) *grid.Grid {
-	points, pointsOK := r.positions(at, expectation{count: frame.Count()})
+	points, pointsOK := r.positions(at, expectation{count: frame.NumPoints()})
 	order, orderOK := r.sequenceRule(at)
 	if !pointsOK || !orderOK {
 		return nil

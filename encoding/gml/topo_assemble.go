@@ -112,13 +112,13 @@ func (t *topologyReader) assemble(group []*topoObject) error {
 func subjectOf(x topo.Expression, kinds map[string][]*topoObject) *topoObject {
 	switch {
 	case x.Nodes != nil:
-		return kinds["Node"][x.Nodes[0].ID()]
+		return kinds["Node"][x.Nodes[0].Primitive()]
 	case x.Edges != nil:
-		return kinds["Edge"][x.Edges[0].ID()]
+		return kinds["Edge"][x.Edges[0].Primitive()]
 	case x.Faces != nil:
-		return kinds["Face"][x.Faces[0].ID()]
+		return kinds["Face"][x.Faces[0].Primitive()]
 	}
-	return kinds["TopoSolid"][x.Solids[0].ID()]
+	return kinds["TopoSolid"][x.Solids[0].Primitive()]
 }
 
 func draftOf(group []*topoObject) *topo.Draft {

@@ -44,8 +44,8 @@ func (e *Encoder) EncodeTopology(c *topo.Complex, parts ...TopoCollection) error
 // needAll checks that terms are among some sorted primitives. An edit may have removed one.
 func needAll[P topo.Primitive](terms []topo.Directed[P], present []P) error {
 	for _, d := range terms {
-		if _, ok := slices.BinarySearch(present, d.ID()); !ok {
-			return fmt.Errorf("%w: %v", topo.ErrNotFound, d.ID())
+		if _, ok := slices.BinarySearch(present, d.Primitive()); !ok {
+			return fmt.Errorf("%w: %v", topo.ErrNotFound, d.Primitive())
 		}
 	}
 	return nil
@@ -124,16 +124,16 @@ func (t topologyWriter) subcomplex(id string, part TopoCollection) {
 func writeMembers[P topo.Primitive](t topologyWriter, terms []topo.Directed[P], omitted P) {
 	told := map[P]bool{omitted: true}
 	for _, d := range terms {
-		if !told[d.ID()] {
-			told[d.ID()] = true
-			t.refer("topoPrimitiveMember", d.ID().String())
+		if !told[d.Primitive()] {
+			told[d.Primitive()] = true
+			t.refer("topoPrimitiveMember", d.Primitive().String())
 		}
 	}
 }
 
 func writeDirected[P topo.Primitive](t topologyWriter, property string, omitted P, terms ...topo.Directed[P]) {
 	for _, d := range terms {
-		if name := d.String(); d.ID() != omitted {
+		if name := d.String(); d.Primitive() != omitted {
 			t.gml(property)
 			t.attr("orientation", name[:1])
 			t.attrIn(xlinkSpace, "href", "#"+name[1:])
