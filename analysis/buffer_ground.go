@@ -8,6 +8,7 @@ import (
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/crs/geodesy"
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/deg"
 )
 
 // ground is what distances are laid off on: the plane, or an ellipsoid. A vector at a position
@@ -49,7 +50,7 @@ func (g ground) move(p, v r2.Point) r2.Point {
 func (g ground) travel(p, v r2.Point) r2.Point {
 	from := g.point(p)
 	to, _ := g.ellipsoid.Direct(from, math.Atan2(v.X, v.Y)*180/math.Pi, v.Norm())
-	return r2.Point{X: p.X + geodesy.Eastward(from.Lon, to.Lon)/g.degrees, Y: to.Lat / g.degrees}
+	return r2.Point{X: p.X + deg.Eastward(from.Lon, to.Lon)/g.degrees, Y: to.Lat / g.degrees}
 }
 
 // way returns the vector that leads from one position to another.
@@ -58,7 +59,7 @@ func (g ground) way(from, to r2.Point) r2.Point {
 		return to.Sub(from)
 	}
 	line := g.ellipsoid.Inverse(g.point(from), g.point(to))
-	sin, cos := geodesy.SinCos(line.StartAzimuth())
+	sin, cos := deg.SinCos(line.StartAzimuth())
 	return r2.Point{X: sin, Y: cos}.Mul(line.Length())
 }
 
@@ -69,8 +70,8 @@ func (g ground) carry(v, from, to r2.Point) r2.Point {
 		return v
 	}
 	a, b := g.point(from), g.point(to)
-	tilt, _ := geodesy.SinCos(a.Lat)
-	sin, cos := geodesy.SinCos(geodesy.Eastward(b.Lon, a.Lon) * tilt)
+	tilt, _ := deg.SinCos(a.Lat)
+	sin, cos := deg.SinCos(deg.Eastward(b.Lon, a.Lon) * tilt)
 	return turned(v, sin, cos)
 }
 
@@ -90,7 +91,7 @@ func (g ground) velocity(s curve.Segment, t float64) r2.Point {
 	}
 	latitude := g.point(fromAbove(s.At(t))).Lat
 	meridian, across := g.ellipsoid.Radii(latitude)
-	_, cos := geodesy.SinCos(latitude)
+	_, cos := deg.SinCos(latitude)
 	return r2.Point{X: first.X * across * cos, Y: first.Y * meridian}.Mul(g.degrees * math.Pi / 180)
 }
 

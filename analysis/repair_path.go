@@ -9,6 +9,7 @@ import (
 
 	"github.com/cornu-geo/cornu/complex"
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/splice"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/surface"
 )
@@ -78,7 +79,7 @@ func (r *repairer) closeGap(p curve.Path, i int, name string, note noter) (curve
 		where = "from the end of " + name + " to its start"
 	}
 	if gap <= r.Tolerance {
-		if moved, ok := curve.MoveEnds(before, before.Start(), start); ok {
+		if moved, ok := splice.MoveEnds(before, before.Start(), start); ok {
 			note(end, "closed the gap of %s m %s by moving the end", width, where)
 			return moved, nil
 		}

@@ -14,6 +14,7 @@ import (
 // CompositeSolid is a [solid.Body] made of other bodies that join along their faces. The zero
 // value is empty.
 type CompositeSolid struct {
+	sealed
 	members []solid.Body
 	solids  []*solid.Solid
 	tag     primitive.Tag
@@ -35,7 +36,7 @@ func NewCompositeSolid(members ...solid.Body) (*CompositeSolid, error) {
 
 // Tagged returns the same composite with a tag.
 func (c *CompositeSolid) Tagged(tag primitive.Tag) *CompositeSolid {
-	return &CompositeSolid{c.members, c.solids, tag}
+	return &CompositeSolid{members: c.members, solids: c.solids, tag: tag}
 }
 
 // NumMembers is the number of members.

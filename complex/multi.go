@@ -9,6 +9,7 @@ import (
 
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/mass"
+	"github.com/cornu-geo/cornu/internal/seal"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/solid"
 	"github.com/cornu-geo/cornu/surface"
@@ -16,10 +17,13 @@ import (
 
 // Multi is an aggregate of geometries of type G. The zero value is empty.
 type Multi[G primitive.Geometry] struct {
+	sealed
 	members []G
 	space   primitive.Space
 	tag     primitive.Tag
 }
+
+type sealed = seal.Mark
 
 // The aggregates of ISO 19107.
 type (
@@ -81,7 +85,9 @@ func (m *Multi[G]) fill(members []G) {
 func Empty[G primitive.Geometry](space primitive.Space) *Multi[G] { return &Multi[G]{space: space} }
 
 // Tagged returns the same aggregate with a tag.
-func (m *Multi[G]) Tagged(tag primitive.Tag) *Multi[G] { return &Multi[G]{m.members, m.space, tag} }
+func (m *Multi[G]) Tagged(tag primitive.Tag) *Multi[G] {
+	return &Multi[G]{members: m.members, space: m.space, tag: tag}
+}
 
 // NumMembers is the number of members.
 func (m *Multi[G]) NumMembers() int { return len(m.members) }

@@ -71,7 +71,12 @@ func (s *ArcString) tabulate() *bendTable {
 const safeExtent = maxExtent * straightError / 64
 
 func needNoCheck(points primitive.Sequence) bool {
-	return points.Magnitude() <= safeExtent && !points.Space().CRS.Geographic()
+	for i := range points.Len() {
+		if p := points.At(i); math.Abs(p.X) > safeExtent || math.Abs(p.Y) > safeExtent || math.Abs(p.Z) > safeExtent {
+			return false
+		}
+	}
+	return !points.Space().CRS.Geographic()
 }
 
 func (s *ArcString) check() error {

@@ -8,6 +8,7 @@ import (
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/internal/mass"
+	"github.com/cornu-geo/cornu/internal/seal"
 	"github.com/cornu-geo/cornu/primitive"
 )
 
@@ -23,10 +24,13 @@ type Path interface {
 // Curve is a chain of segments of any kinds. Each should start where the one before it ends; a
 // curve with gaps is not valid, but can be built. The zero value is empty.
 type Curve struct {
+	sealed
 	segments []Segment
 	space    primitive.Space
 	tag      primitive.Tag
 }
+
+type sealed = seal.Mark
 
 // New returns the curve of some segments. All must have the same layout. Line strings of no
 // points add nothing but their space.
@@ -99,7 +103,9 @@ func (c *Curve) add(s Segment) error {
 }
 
 // Tagged returns the same curve with a tag.
-func (c *Curve) Tagged(tag primitive.Tag) *Curve { return &Curve{c.segments, c.space, tag} }
+func (c *Curve) Tagged(tag primitive.Tag) *Curve {
+	return &Curve{segments: c.segments, space: c.space, tag: tag}
+}
 
 // NumSegments implements [Path].
 func (c *Curve) NumSegments() int { return len(c.segments) }

@@ -7,6 +7,7 @@ import (
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/crs/geodesy"
+	"github.com/cornu-geo/cornu/internal/deg"
 	"github.com/cornu-geo/cornu/internal/globe"
 	"github.com/cornu-geo/cornu/primitive"
 )
@@ -62,7 +63,7 @@ func (g *grounded) joinShortest(to r3.Vector, m float64) {
 	const oppositeError = 0x1p-44
 	from, q := *g.last(), g.system.Point(to)
 	p := from.stated
-	if 180-math.Abs(geodesy.Eastward(p.Lon, q.Lon)) <= oppositeError && max(math.Abs(p.Lat), math.Abs(q.Lat)) < 90 {
+	if 180-math.Abs(deg.Eastward(p.Lon, q.Lon)) <= oppositeError && max(math.Abs(p.Lat), math.Abs(q.Lat)) < 90 {
 		pole := 90.0
 		if p.Lat+q.Lat < 0 {
 			pole = -90

@@ -7,6 +7,7 @@ import (
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/crs/geodesy"
+	"github.com/cornu-geo/cornu/internal/deg"
 	"github.com/cornu-geo/cornu/internal/globe"
 	"github.com/cornu-geo/cornu/primitive"
 )
@@ -68,7 +69,7 @@ type joiner func(e *geodesy.Ellipsoid, p, q geodesy.Point) globe.Steady
 func (g *grounded) join(way joiner, to r3.Vector, m float64) {
 	from, q := *g.last(), g.system.Point(to)
 	switch {
-	case from.stated.Lat == q.Lat || geodesy.Eastward(from.stated.Lon, q.Lon) == 0:
+	case from.stated.Lat == q.Lat || deg.Eastward(from.stated.Lon, q.Lon) == 0:
 	case math.Abs(q.Lat) == 90 && from.stated.Lat != 90: // between the poles, take the southern one's meridian
 		g.joinDirectly(way, r3.Vector{X: from.position.X, Y: to.Y, Z: to.Z}, m)
 	case math.Abs(from.stated.Lat) == 90:

@@ -6,6 +6,7 @@ import (
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/crs/geodesy"
+	"github.com/cornu-geo/cornu/internal/deg"
 	"github.com/cornu-geo/cornu/internal/globe"
 	"github.com/cornu-geo/cornu/primitive"
 )
@@ -66,7 +67,7 @@ func (l groundLoop) area() (area, pole float64) {
 	end := l.system.Point(l.start)
 	bridge := func(to geodesy.Point) {
 		if to != end {
-			across := geodesy.Point{Lon: geodesy.Eastward(end.Lon, to.Lon), Lat: to.Lat}
+			across := geodesy.Point{Lon: deg.Eastward(end.Lon, to.Lon), Lat: to.Lat}
 			area -= l.system.LinearArea(geodesy.Point{Lat: end.Lat}, across, lat)
 		}
 	}

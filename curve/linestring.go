@@ -17,6 +17,7 @@ import (
 // In a geographic system the edges are straight in longitude and latitude as they are written:
 // from 179° to −179° is the long way round.
 type LineString struct {
+	sealed
 	points  primitive.Sequence
 	tag     primitive.Tag
 	lengths atomic.Pointer[[]float64] // from the start to each point; filled on first use

@@ -7,6 +7,7 @@ import (
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/crs/geodesy"
+	"github.com/cornu-geo/cornu/internal/deg"
 	"github.com/cornu-geo/cornu/internal/globe"
 	"github.com/cornu-geo/cornu/primitive"
 )
@@ -81,7 +82,7 @@ func (b *beside) fitDrape(p offsetPiece) (_ offsetPiece, good bool) {
 		east[i], north[i] = to.Lon/b.system.Degrees, (to.Lat-lat)/b.system.Degrees
 	}
 	p.drape = &drape{p.stretch, east.fit(), north.fit()}
-	_, narrowing := geodesy.SinCos(b.system.Point(p.anchor().Add(p.base.offset(p.span, p.at(0)))).Lat)
+	_, narrowing := deg.SinCos(b.system.Point(p.anchor().Add(p.base.offset(p.span, p.at(0)))).Lat)
 	noise := drapeNoise / b.system.Degrees
 	good = p.drape.east.tail() <= noise/narrowing && p.drape.north.tail() <= noise
 	p.drape.east.chop(noise / fitDegree)

@@ -12,6 +12,7 @@ import (
 
 	"github.com/golang/geo/r3"
 
+	"github.com/cornu-geo/cornu/internal/seal"
 	"github.com/cornu-geo/cornu/primitive"
 )
 
@@ -37,6 +38,7 @@ const maxAxes = 3
 // Grid is a grid of any kind. As a geometry it has the measures of its [Grid.Footprint]. It is
 // immutable and safe for concurrent use.
 type Grid struct {
+	sealed
 	kind    primitive.Type
 	tag     primitive.Tag
 	frame   Frame
@@ -45,6 +47,8 @@ type Grid struct {
 	vectors []Vector
 	*lattice
 }
+
+type sealed = seal.Mark
 
 // Vector is an offset vector, with the multiple of it that is added to the origin at each grid
 // point. GML calls it a general grid axis.

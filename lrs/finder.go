@@ -6,8 +6,8 @@ import (
 	"github.com/golang/geo/r2"
 	"github.com/golang/geo/r3"
 
-	"github.com/cornu-geo/cornu/crs/geodesy"
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/deg"
 	"github.com/cornu-geo/cornu/internal/index"
 	"github.com/cornu-geo/cornu/primitive"
 )
@@ -140,8 +140,8 @@ func (f *finder) shadow(p r3.Vector) r2.Point {
 func (f *finder) geocentric(p r3.Vector) r3.Vector {
 	ground := f.track.ground
 	at := ground.Point(p)
-	sinLat, cosLat := geodesy.SinCos(at.Lat)
-	sinLon, cosLon := geodesy.SinCos(at.Lon)
+	sinLat, cosLat := deg.SinCos(at.Lat)
+	sinLon, cosLon := deg.SinCos(at.Lon)
 	_, radius := ground.Radii(at.Lat)
 	squash := 1 - ground.Flattening()
 	return r3.Vector{X: cosLat * cosLon, Y: cosLat * sinLon, Z: squash * squash * sinLat}.Mul(radius)

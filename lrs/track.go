@@ -10,8 +10,8 @@ import (
 	"github.com/golang/geo/r2"
 	"github.com/golang/geo/r3"
 
-	"github.com/cornu-geo/cornu/crs/geodesy"
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/deg"
 	"github.com/cornu-geo/cornu/internal/globe"
 	"github.com/cornu-geo/cornu/primitive"
 )
@@ -177,6 +177,6 @@ func moveOn(ground *globe.System, p r3.Vector, by r2.Point) r3.Vector {
 
 func stepOn(ground *globe.System, from, to r3.Vector) r2.Point {
 	way := ground.Inverse(ground.Point(from), ground.Point(to))
-	east, north := geodesy.SinCos(way.StartAzimuth())
+	east, north := deg.SinCos(way.StartAzimuth())
 	return r2.Point{X: east, Y: north}.Mul(way.Length())
 }

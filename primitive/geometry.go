@@ -5,10 +5,15 @@
 // wrote them in. Z is zero where there are no heights.
 package primitive
 
-import "github.com/golang/geo/r3"
+import (
+	"github.com/golang/geo/r3"
+
+	"github.com/cornu-geo/cornu/internal/seal"
+)
 
 // Geometry is a set of positions in one reference system. All geometries are immutable and
-// safe for concurrent use. Only Cornu's packages implement the interface; it may grow.
+// safe for concurrent use. Only Cornu's types can implement the interface, or any that embeds it,
+// so these may gain methods.
 //
 // Measures are in the unit of the reference system, and are true 3D values where there are
 // heights. In a geographic system they are metres and square metres on the ellipsoid.
@@ -28,7 +33,14 @@ type Geometry interface {
 	// Centroid is the centre of mass of the parts of highest dimension. It reports false for
 	// an empty geometry.
 	Centroid() (r3.Vector, bool)
+
+	onlyCornu
 }
+
+type (
+	onlyCornu = seal.Sealed
+	sealed    = seal.Mark
+)
 
 // Type names a kind of geometry, as GML does.
 type Type string

@@ -8,6 +8,7 @@ import (
 
 // Point is a geometry of one position, or of none. The zero value is an empty point.
 type Point struct {
+	sealed
 	points Sequence
 	tag    Tag
 }
@@ -22,7 +23,7 @@ func NewPoint(position Sequence) (*Point, error) {
 }
 
 // Tagged returns the same point with a tag.
-func (p *Point) Tagged(tag Tag) *Point { return &Point{p.points, tag} }
+func (p *Point) Tagged(tag Tag) *Point { return &Point{points: p.points, tag: tag} }
 
 // Points returns the position, with its measure, as a sequence.
 func (p *Point) Points() Sequence { return p.points }

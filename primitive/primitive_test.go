@@ -34,7 +34,6 @@ func TestSequence(t *testing.T) {
 	require.NoError(t, err)
 	coords[0] = 99
 	assert.Equal(t, 2, s.Len())
-	assert.Equal(t, 7.0, s.Magnitude())
 	assert.Equal(t, []float64{1, 2, 3, 4}, s.Slice(0, 1).AppendCoords(nil))
 	assert.Equal(t, r3.Vector{X: 1, Y: 2, Z: 3}, s.At(0))
 	assert.Equal(t, r3.Vector{X: -5, Y: 6, Z: 7}, s.Reverse().At(0))

@@ -51,8 +51,8 @@ func sum(v []float64) (total float64) {
 	return total
 }
 
-// SequenceOf is [NewSequence] for a list of positions. Measures, if the layout has them, are
-// zero.
+// SequenceOf is [NewSequence] for a list of positions. It keeps their heights only if the layout
+// has them, as in Space{Layout: XYZ}. Measures, if the layout has them, are zero.
 func SequenceOf(space Space, positions ...r3.Vector) (Sequence, error) {
 	coords := make([]float64, 0, len(positions)*space.Layout.Stride())
 	for _, p := range positions {
@@ -145,19 +145,6 @@ func extent(coords []float64, stride int) (lo, hi float64) {
 // reorder maps the bits of finite numbers to integers in the same order, and back. The minimum of
 // two integers takes one cycle and no branch.
 func reorder(bits int64) int64 { return bits ^ int64(uint64(bits>>63)>>1) }
-
-// Magnitude is the largest absolute value among the ordinates, measures aside. The rounding of
-// any position is relative to it.
-func (s Sequence) Magnitude() float64 {
-	var largest uint64 // finite magnitudes are ordered as their bits are
-	stride, measured := s.space.Layout.Stride(), s.space.Layout.HasM()
-	for i, v := range s.coords.view() {
-		if !measured || i%stride != stride-1 {
-			largest = max(largest, math.Float64bits(v)<<1)
-		}
-	}
-	return math.Float64frombits(largest >> 1)
-}
 
 // Slice returns the positions from i up to, but not including, j. It copies nothing.
 func (s Sequence) Slice(i, j int) Sequence {

@@ -20,6 +20,7 @@ import (
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/crs/geodesy"
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/deg"
 	"github.com/cornu-geo/cornu/internal/globe"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/surface"
@@ -39,8 +40,8 @@ func systemOf(c *crs.CRS) (globe.System, error) {
 
 // onSphere is exact at the poles and the antimeridian, so that a place there has one vector.
 func onSphere(p geodesy.Point) s2.Point {
-	sinLon, cosLon := geodesy.SinCos(p.Lon)
-	sinLat, cosLat := geodesy.SinCos(p.Lat)
+	sinLon, cosLon := deg.SinCos(p.Lon)
+	sinLat, cosLat := deg.SinCos(p.Lat)
 	return s2.Point{Vector: r3.Vector{X: cosLat * cosLon, Y: cosLat * sinLon, Z: sinLat}}
 }
 
@@ -169,7 +170,7 @@ func Rect(g primitive.Geometry) (s2.Rect, error) {
 	rect := s2.FullRect()
 	rect.Lat = rect.Lat.Intersection(r1.Interval{Lo: low.Lat * degree, Hi: high.Lat * degree}.Expanded(margin))
 	if high.Lon-low.Lon < 360-margin/degree {
-		rect.Lng = s1.IntervalFromEndpoints(geodesy.Wrap(low.Lon)*degree, geodesy.Wrap(high.Lon)*degree).Expanded(margin)
+		rect.Lng = s1.IntervalFromEndpoints(deg.Wrap(low.Lon)*degree, deg.Wrap(high.Lon)*degree).Expanded(margin)
 	}
 	return rect.PolarClosure(), nil
 }

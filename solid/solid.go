@@ -6,6 +6,7 @@ import (
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/internal/mass"
+	"github.com/cornu-geo/cornu/internal/seal"
 	"github.com/cornu-geo/cornu/primitive"
 )
 
@@ -23,10 +24,13 @@ type Body interface {
 // Solid is the space inside one shell and outside its cavities. One whose shells cross or lie
 // apart is not valid, but can be built. The zero value is empty.
 type Solid struct {
+	sealed
 	shells []*Shell // the exterior first
 	space  primitive.Space
 	tag    primitive.Tag
 }
+
+type sealed = seal.Mark
 
 // New returns the solid inside exterior. A nil shell counts as an empty one.
 func New(exterior *Shell, cavities ...*Shell) *Solid {
@@ -43,7 +47,9 @@ func New(exterior *Shell, cavities ...*Shell) *Solid {
 func Empty(space primitive.Space) *Solid { return &Solid{space: space} }
 
 // Tagged returns the same solid with a tag.
-func (s *Solid) Tagged(tag primitive.Tag) *Solid { return &Solid{s.shells, s.space, tag} }
+func (s *Solid) Tagged(tag primitive.Tag) *Solid {
+	return &Solid{shells: s.shells, space: s.space, tag: tag}
+}
 
 // Exterior returns the outer shell.
 func (s *Solid) Exterior() *Shell { return s.Shell(0) }

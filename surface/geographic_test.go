@@ -12,6 +12,7 @@ import (
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/crs/geodesy"
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/deg"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/surface"
 )
@@ -189,7 +190,7 @@ func BenchmarkGeographicParcel(b *testing.B) {
 	a := newAtlas(b, 4326, primitive.XY)
 	var coords []float64
 	for i := range 21 {
-		sin, cos := geodesy.SinCos(18 * float64(i))
+		sin, cos := deg.SinCos(18 * float64(i))
 		coords = append(coords, 8+cos/1e4, 47+sin/1e4)
 	}
 	p := a.polygon(a.line(coords...))

@@ -23,6 +23,7 @@ import (
 // In a geographic system the patch is laid out in metres around its middle, which suits
 // buildings and not countries. Measures (M) are kept in the rows, but not interpolated.
 type Grid struct {
+	sealed
 	*gridded
 	tag primitive.Tag
 }
@@ -149,7 +150,7 @@ func (g *gridded) findEnvelope() (e primitive.Envelope) {
 }
 
 // Tagged returns the same grid with a tag.
-func (g *Grid) Tagged(tag primitive.Tag) *Grid { return &Grid{g.gridded, tag} }
+func (g *Grid) Tagged(tag primitive.Tag) *Grid { return &Grid{gridded: g.gridded, tag: tag} }
 
 // NumRows is the number of rows of control points.
 func (g *Grid) NumRows() int { return len(g.rows) }

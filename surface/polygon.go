@@ -8,17 +8,21 @@ import (
 
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/mass"
+	"github.com/cornu-geo/cornu/internal/seal"
 	"github.com/cornu-geo/cornu/primitive"
 )
 
 // Polygon is the part of a plane inside one ring and outside its holes. It is a geometry of its
 // own, and a [Patch]. The zero value is empty.
 type Polygon struct {
+	sealed
 	exterior *Ring
 	holes    []*Ring
 	kind     primitive.Type // empty for a plain polygon
 	tag      primitive.Tag
 }
+
+type sealed = seal.Mark
 
 // NewPolygon returns the polygon inside exterior. A nil ring counts as an empty one. All rings
 // that are not empty must agree on having heights.
@@ -55,7 +59,7 @@ func NewRectangle(ring *Ring) *Polygon {
 
 // Tagged returns the same polygon with a tag.
 func (p *Polygon) Tagged(tag primitive.Tag) *Polygon {
-	return &Polygon{p.exterior, p.holes, p.kind, tag}
+	return &Polygon{exterior: p.exterior, holes: p.holes, kind: p.kind, tag: tag}
 }
 
 // Exterior returns the outer ring.
@@ -85,7 +89,7 @@ func (p *Polygon) Patch(int) Patch { return p }
 
 // Reverse returns the polygon seen from its other side.
 func (p *Polygon) Reverse() Patch {
-	q := &Polygon{p.Exterior().Reverse(), make([]*Ring, len(p.holes)), p.kind, p.tag}
+	q := &Polygon{exterior: p.Exterior().Reverse(), holes: make([]*Ring, len(p.holes)), kind: p.kind, tag: p.tag}
 	for i, hole := range p.holes {
 		q.holes[i] = hole.Reverse()
 	}

@@ -46,6 +46,7 @@ type Sheet interface {
 // Surface is a set of patches that join along their boundaries. One whose patches overlap or
 // lie apart is not valid, but can be built. The zero value is empty.
 type Surface struct {
+	sealed
 	patches []Patch
 	kind    primitive.Type  // empty for a plain surface
 	space   primitive.Space // used if there are no patches
@@ -108,7 +109,7 @@ func Join(sheets ...Sheet) (*Surface, error) {
 
 // Tagged returns the same surface with a tag.
 func (s *Surface) Tagged(tag primitive.Tag) *Surface {
-	return &Surface{s.patches, s.kind, s.space, tag}
+	return &Surface{patches: s.patches, kind: s.kind, space: s.space, tag: tag}
 }
 
 // NumPatches implements [Sheet].

@@ -16,6 +16,7 @@ import (
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/mass"
+	"github.com/cornu-geo/cornu/internal/seal"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/surface"
 )
@@ -61,6 +62,7 @@ func (s Status) String() string {
 // TIN is a surface of triangles, of which no two overlap in plan view if it is valid. It is
 // immutable and safe for concurrent use. The zero value is empty.
 type TIN struct {
+	sealed
 	space     primitive.Space
 	tag       primitive.Tag
 	elements  []Element
@@ -69,6 +71,8 @@ type TIN struct {
 	built *ground // if it was triangulated here
 	given *given  // if not
 }
+
+type sealed = seal.Mark
 
 // ground returns the mesh that analysis walks on.
 func (t *TIN) ground() *ground {

@@ -10,6 +10,7 @@ import (
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/bvh"
 	"github.com/cornu-geo/cornu/internal/mass"
+	"github.com/cornu-geo/cornu/internal/splice"
 	"github.com/cornu-geo/cornu/internal/weld"
 	"github.com/cornu-geo/cornu/primitive"
 )
@@ -69,7 +70,7 @@ func (w *wires) appendEdges(rim Curve, segment curve.Segment, t float64) Curve {
 		a, b := w.vertices.Points[from.node], w.vertices.Points[to.node]
 		piece := curve.Segment(lineThrough(side.Space(), a, b))
 		if _, straight := side.(*curve.LineString); !straight {
-			piece, _ = curve.MoveEnds(side.Sub(from.t, to.t), a, b) // computed ends stay within reach
+			piece, _ = splice.MoveEnds(side.Sub(from.t, to.t), a, b) // computed ends stay within reach
 		}
 		if from.node != to.node || piece.Length() > 2*w.curvedReach {
 			rim = append(rim, w.edge(from.node, to.node, piece))

@@ -2,6 +2,7 @@ package topo
 
 import (
 	"iter"
+	"slices"
 
 	"github.com/golang/geo/r3"
 
@@ -11,9 +12,8 @@ import (
 )
 
 // Complex is a maximal complex: some primitives, and all that bounds them. Any number of
-// goroutines may read it, as long as none edits it. The slices that its methods return must not be
-// changed; later edits leave them as they are. For a primitive that it does not have, a method
-// gives an empty answer.
+// goroutines may read it, as long as none edits it. The slices that its methods return are the
+// caller's own. For a primitive that it does not have, a method gives an empty answer.
 type Complex struct {
 	space primitive.Space
 	nodes roster[Node, node]
@@ -165,12 +165,12 @@ func (c *Complex) head(d Directed[Edge]) Node { return c.tail(d.Reverse()) }
 
 // Star returns the coboundary of a node: its edges, each directed towards it, so that one which
 // starts there is negative. In a planar complex they are in clockwise order.
-func (c *Complex) Star(n Node) []Directed[Edge] { return c.stars.of(n) }
+func (c *Complex) Star(n Node) []Directed[Edge] { return slices.Clone(c.stars.of(n)) }
 
 // EdgeFaces returns the coboundary of an edge: the faces that have it in their boundary, with the
 // sign that it has there. In a complex that [Build] made of solids they are in order round it,
 // counter-clockwise as seen from its end.
-func (c *Complex) EdgeFaces(e Edge) []Directed[Face] { return c.wings.of(e) }
+func (c *Complex) EdgeFaces(e Edge) []Directed[Face] { return slices.Clone(c.wings.of(e)) }
 
 // Left returns the face to the left of a directed edge, if there is one.
 func (c *Complex) Left(d Directed[Edge]) (Face, bool) {
@@ -192,17 +192,17 @@ func (c *Complex) Dangling(e Edge) bool { return reduced(c.wings.of(e)) == nil &
 
 // FaceEdges returns the boundary of a face, one closed walk after another. An edge that dangles in
 // the face comes twice, once each way.
-func (c *Complex) FaceEdges(f Face) []Directed[Edge] { return c.rims.of(f) }
+func (c *Complex) FaceEdges(f Face) []Directed[Edge] { return slices.Clone(c.rims.of(f)) }
 
 // FaceSolids returns the coboundary of a face: the solid behind it is positive, and the one in
 // front of it negative.
-func (c *Complex) FaceSolids(f Face) []Directed[Solid] { return c.sides.of(f) }
+func (c *Complex) FaceSolids(f Face) []Directed[Solid] { return slices.Clone(c.sides.of(f)) }
 
 // SolidFaces returns the boundary of a solid, with each face directed outwards.
-func (c *Complex) SolidFaces(s Solid) []Directed[Face] { return c.shells.of(s) }
+func (c *Complex) SolidFaces(s Solid) []Directed[Face] { return slices.Clone(c.shells.of(s)) }
 
 // Isolated returns the nodes that lie in a face and have no edge.
-func (c *Complex) Isolated(f Face) []Node { return c.isolated.of(f) }
+func (c *Complex) Isolated(f Face) []Node { return slices.Clone(c.isolated.of(f)) }
 
 // Container returns the face that a node is isolated in, if there is one.
 func (c *Complex) Container(n Node) (Face, bool) {

@@ -8,6 +8,7 @@ import (
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/internal/planar"
+	"github.com/cornu-geo/cornu/internal/splice"
 )
 
 // drawing is some edges and nodes of a complex in a planar scene. The edges are its first chains,
@@ -41,8 +42,8 @@ func (c *Complex) tied(path curve.Path, from, to Node) curve.Path {
 	}
 	segments := appendSegments(nil, path)
 	first, last := &segments[0], &segments[len(segments)-1]
-	*first, _ = curve.MoveEnds(*first, c.beside(a, (*first).Start()), (*first).End())
-	*last, _ = curve.MoveEnds(*last, (*last).Start(), c.beside(b, (*last).End()))
+	*first, _ = splice.MoveEnds(*first, c.beside(a, (*first).Start()), (*first).End())
+	*last, _ = splice.MoveEnds(*last, (*last).Start(), c.beside(b, (*last).End()))
 	linked := append([]curve.Segment{lineThrough(path.Space(), a)}, segments...)
 	tied, _ := curve.New(append(linked, lineThrough(path.Space(), b))...) // all have the path's layout
 	return tied

@@ -10,6 +10,7 @@ import (
 
 	"github.com/cornu-geo/cornu/analysis"
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/splice"
 	"github.com/cornu-geo/cornu/primitive"
 )
 
@@ -78,8 +79,8 @@ func (c *Complex) halves(e Edge, at r3.Vector) (before, after curve.Path, joint 
 		return nil, nil, at, fmt.Errorf("%w: %s is an end of %s", ErrCrossing, words(at, c.space), name(c, e))
 	}
 	last := &head[len(head)-1]
-	*last, _ = curve.MoveEnds(*last, (*last).Start(), at)
-	tail[0], _ = curve.MoveEnds(tail[0], at, tail[0].End())
+	*last, _ = splice.MoveEnds(*last, (*last).Start(), at)
+	tail[0], _ = splice.MoveEnds(tail[0], at, tail[0].End())
 	if before, err = c.pathOf(head); err == nil {
 		after, err = c.pathOf(tail)
 	}

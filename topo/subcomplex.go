@@ -76,8 +76,8 @@ func (s *Subcomplex) IsMaximal() bool {
 	return s.members.size() == nodes+edges+faces+solids
 }
 
-// Members returns the primitives in order, each once and positive. The caller must not change them.
-func (s *Subcomplex) Members() Expression { return s.members }
+// Members returns the primitives in order, each once and positive.
+func (s *Subcomplex) Members() Expression { return Expression{}.Add(s.members) }
 
 // Contains reports whether s is a supercomplex of sub, or the same.
 func (s *Subcomplex) Contains(sub *Subcomplex) bool {

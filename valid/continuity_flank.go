@@ -5,8 +5,8 @@ import (
 
 	"github.com/golang/geo/r3"
 
-	"github.com/cornu-geo/cornu/crs/geodesy"
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/deg"
 	"github.com/cornu-geo/cornu/primitive"
 )
 
@@ -90,7 +90,7 @@ func onGround(space primitive.Space, at, first, second r3.Vector) (velocity, acc
 	if !(math.Abs(lat) < 90) {
 		return velocity, acceleration
 	}
-	sin, cos := geodesy.SinCos(lat)
+	sin, cos := deg.SinCos(lat)
 	m, n := system.Ellipsoid().Radii(lat)
 	f := system.Ellipsoid().Flattening()
 	e2 := f * (2 - f)

@@ -11,6 +11,7 @@ import (
 
 	"github.com/cornu-geo/cornu/crs/geodesy"
 	"github.com/cornu-geo/cornu/encoding/gml"
+	"github.com/cornu-geo/cornu/internal/deg"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/valid"
 )
@@ -206,7 +207,7 @@ func TestAirspaces(t *testing.T) {
 	for _, middle := range []float64{10, -179.9} {
 		at := func(coords ...float64) []float64 {
 			for i := 0; i < len(coords); i += 2 {
-				coords[i] = geodesy.Wrap(coords[i] + middle)
+				coords[i] = deg.Wrap(coords[i] + middle)
 			}
 			return coords
 		}
@@ -216,7 +217,7 @@ func TestAirspaces(t *testing.T) {
 		north := geodesics(at(-reach, top, reach, top, 0, 55, -reach, top)...)
 		northCut := geodesics(at(-reach, top, 0, 50, reach, top, 0, 55, -reach, top)...)
 		parallel := edges(middle-reach, top, middle+reach, top) + geodesics(at(reach, top, 0, 55, -reach, top)...)
-		center := geodesy.Wrap(middle)
+		center := deg.Wrap(middle)
 		zone := circleAbout(center, 48, 50e3)
 		_, rim := destination(0, 48, 0, 50e3)
 		_, south := destination(0, 48, 180, 50e3)

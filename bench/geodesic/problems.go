@@ -7,6 +7,7 @@ import (
 
 	"github.com/cornu-geo/cornu/bench/harness"
 	"github.com/cornu-geo/cornu/crs/geodesy"
+	"github.com/cornu-geo/cornu/internal/deg"
 )
 
 type (
@@ -50,7 +51,7 @@ func anywhere(r *rand.Rand) geodesy.Point {
 func point(lon, lat float64) geodesy.Point { return geodesy.Point{Lon: lon, Lat: lat} }
 
 // turn is the angle between two azimuths, in radians.
-func turn(a, b float64) float64 { return math.Abs(geodesy.Eastward(a, b)) * math.Pi / 180 }
+func turn(a, b float64) float64 { return math.Abs(deg.Eastward(a, b)) * math.Pi / 180 }
 
 func inverse(e *geodesy.Ellipsoid, p problem) answer {
 	g := e.Inverse(point(p[0], p[1]), point(p[2], p[3]))
@@ -68,7 +69,7 @@ func direct(e *geodesy.Ellipsoid, p problem) answer {
 }
 
 func directApart(e *geodesy.Ellipsoid, _ problem, a, b answer) float64 {
-	_, cos := geodesy.SinCos(a[1]) // an azimuth means less and less towards a pole
+	_, cos := deg.SinCos(a[1]) // an azimuth means less and less towards a pole
 	return max(e.Distance(point(a[0], a[1]), point(b[0], b[1])), e.SemiMajorAxis()*cos*turn(a[2], b[2]))
 }
 

@@ -11,8 +11,8 @@ import (
 	"github.com/golang/geo/r3"
 	"github.com/spf13/cobra"
 
-	"github.com/cornu-geo/cornu/crs/geodesy"
 	"github.com/cornu-geo/cornu/internal/decimal"
+	"github.com/cornu-geo/cornu/internal/deg"
 	"github.com/cornu-geo/cornu/lrs"
 	"github.com/cornu-geo/cornu/primitive"
 )
@@ -175,7 +175,7 @@ func locate(route *lrs.Element, at lrs.Position) ([]float64, error) {
 	space := route.Space()
 	if space.CRS.Geographic() {
 		degrees := space.CRS.Unit().Degrees(p.X)
-		if wrapped := geodesy.Wrap(degrees); wrapped != degrees {
+		if wrapped := deg.Wrap(degrees); wrapped != degrees {
 			p.X = wrapped / space.CRS.Unit().Degrees(1)
 		}
 	}

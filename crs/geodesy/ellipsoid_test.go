@@ -6,6 +6,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/cornu-geo/cornu/internal/deg"
 )
 
 // The answers are mpmath's, at 40 digits.
@@ -44,9 +46,9 @@ func TestAnglesAreReducedExactly(t *testing.T) {
 		assert.Equal(t, want, fromDegrees(x), x)
 	}
 	for x := -45.0; x <= 45; x += 0.37 {
-		sin, cos := SinCos(x)
+		sin, cos := deg.SinCos(x)
 		assert.InDelta(t, math.Sin(x*degree), sin, 2*roundoff)
 		assert.InDelta(t, math.Cos(x*degree), cos, 2*roundoff)
 	}
-	assert.InDelta(t, 3*0x1p-45, Eastward(180-0x1p-45, -180+0x1p-44), 0)
+	assert.InDelta(t, 3*0x1p-45, deg.Eastward(180-0x1p-45, -180+0x1p-44), 0)
 }

@@ -1,6 +1,10 @@
 package geodesy
 
-import "math"
+import (
+	"math"
+
+	"github.com/cornu-geo/cornu/internal/deg"
+)
 
 // roundoff is half the spacing of the floating-point numbers just above 1.
 const roundoff = 0x1p-53
@@ -8,14 +12,14 @@ const roundoff = 0x1p-53
 // Distance returns the length of the shortest path from p to q.
 func (e *Ellipsoid) Distance(p, q Point) float64 {
 	var c arc
-	c.join(e, p.Lat, q.Lat, Eastward(p.Lon, q.Lon))
+	c.join(e, p.Lat, q.Lat, deg.Eastward(p.Lon, q.Lon))
 	return e.b * c.distance()
 }
 
 // Inverse returns the shortest path from p to q. Where there are two or more,
 // between antipodes or nearly so, it takes the most northerly.
 func (e *Ellipsoid) Inverse(p, q Point) (g Geodesic) {
-	g.e, g.start, g.end, g.eastward = e, p, q, Eastward(p.Lon, q.Lon)
+	g.e, g.start, g.end, g.eastward = e, p, q, deg.Eastward(p.Lon, q.Lon)
 	g.arc.join(e, p.Lat, q.Lat, g.eastward)
 	return g
 }

@@ -1,6 +1,10 @@
 package geodesy
 
-import "math"
+import (
+	"math"
+
+	"github.com/cornu-geo/cornu/internal/deg"
+)
 
 // Line is an endless geodesic through a point, prepared for finding many
 // positions along it. Distances count from that point and may be negative.
@@ -20,7 +24,7 @@ type Line struct {
 func (e *Ellipsoid) Direct(p Point, azimuth, distance float64) (end Point, endAzimuth float64) {
 	l := e.Line(p, azimuth)
 	end, endAzimuth = l.At(distance)
-	end.Lon = Wrap(end.Lon)
+	end.Lon = deg.Wrap(end.Lon)
 	return end, endAzimuth
 }
 

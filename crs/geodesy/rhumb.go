@@ -1,6 +1,10 @@
 package geodesy
 
-import "math"
+import (
+	"math"
+
+	"github.com/cornu-geo/cornu/internal/deg"
+)
 
 // Rhumb is a stretch of a rhumb line, which crosses every meridian at the same
 // angle. One that ends at a pole is the meridian of its other end.
@@ -13,7 +17,7 @@ type Rhumb struct {
 
 // Rhumb returns the rhumb line from p to q, the short way round.
 func (e *Ellipsoid) Rhumb(p, q Point) Rhumb {
-	r := Rhumb{e: e, start: p, end: q, eastward: Eastward(p.Lon, q.Lon)}
+	r := Rhumb{e: e, start: p, end: q, eastward: deg.Eastward(p.Lon, q.Lon)}
 	north := e.MeridianArc(p.Lat, q.Lat)
 	r.travel = angle{r.eastward * degree * e.meanRadius(p.Lat, q.Lat, north), north}
 	return r

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/cornu-geo/cornu/crs/geodesy"
+	"github.com/cornu-geo/cornu/internal/deg"
 )
 
 // harmonics is the length of the series for the speed round a circle. Its terms fall as
@@ -36,7 +37,7 @@ func NewCircle(e *geodesy.Ellipsoid, center geodesy.Point, radius float64) *Circ
 		if i == 0 {
 			first = spoke.ReducedLength()
 		}
-		_, cos := geodesy.SinCos(bearing)
+		_, cos := deg.SinCos(bearing)
 		term, before := 1.0, cos
 		sample := (spoke.ReducedLength() - first) * 2 / harmonics
 		for k := range c.pace {
@@ -58,9 +59,9 @@ func (c *Circle) spoke(bearing float64) geodesy.Geodesic {
 // along returns the signed length of the arc that sweeps from a bearing, and the pace at its end.
 func (c *Circle) along(bearing, sweep float64) (length, pace float64) {
 	// The integral of cos kα is a product, which keeps its digits for a short arc.
-	_, middle := geodesy.SinCos(bearing + sweep/2)
-	_, end := geodesy.SinCos(bearing + sweep)
-	sin, half := geodesy.SinCos(sweep / 2)
+	_, middle := deg.SinCos(bearing + sweep/2)
+	_, end := deg.SinCos(bearing + sweep)
+	sin, half := deg.SinCos(sweep / 2)
 	cos, cosBefore, sinBefore, last, lastBefore := middle, 1.0, 0.0, end, 1.0
 	for k := 1; k < harmonics; k++ {
 		length += c.pace[k] * 2 * cos * sin / float64(k)
@@ -75,14 +76,14 @@ func (c *Circle) along(bearing, sweep float64) (length, pace float64) {
 // at returns the state at a bearing for a signed speed, clockwise if positive. The longitude is
 // continuous in the bearing, so it gains a turn for each time round a pole.
 func (c *Circle) at(bearing, speed float64) State {
-	wrapped := geodesy.Wrap(bearing)
+	wrapped := deg.Wrap(bearing)
 	spoke := c.spoke(math.Abs(wrapped))
 	east, outward := spoke.Eastward(), spoke.EndAzimuth()
 	if wrapped < 0 {
 		east, outward = 360*c.north-east, -outward
 	}
 	east += (bearing - wrapped) * (c.south - c.north)
-	sin, cos := geodesy.SinCos(outward)
+	sin, cos := deg.SinCos(outward)
 	at := State{Point: geodesy.Point{Lon: c.Center.Lon + east, Lat: spoke.End().Lat}, East: speed * cos, North: -speed * sin}
 	if m := spoke.ReducedLength(); m > 0 {
 		_, spread := spoke.Scales()
@@ -103,7 +104,7 @@ type Arc struct {
 
 // Arc returns the arc that sweeps from a bearing, and starts within half a turn of the longitude lon.
 func (c *Circle) Arc(bearing, sweep, lon float64) *Arc {
-	a := &Arc{Circle: c, Bearing: geodesy.Wrap(bearing), Sweep: sweep}
+	a := &Arc{Circle: c, Bearing: deg.Wrap(bearing), Sweep: sweep}
 	a.length, _ = c.along(a.Bearing, sweep)
 	start := c.at(a.Bearing, 0).Lon
 	a.turns, a.eastward = 360*math.RoundToEven((lon-start)/360), c.at(a.Bearing+sweep, 0).Lon-start

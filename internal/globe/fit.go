@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/cornu-geo/cornu/crs/geodesy"
+	"github.com/cornu-geo/cornu/internal/deg"
 )
 
 // grain is the rounding of a position on the ground, relative to the ellipsoid's radius: an ulp
@@ -35,7 +36,7 @@ func fitFromMiddle(e *geodesy.Ellipsoid, first, middle, last geodesy.Point) (c *
 	// Seen from the middle point of a circle on a sphere, a point at the distance s and the
 	// azimuth α has tan(s/2) = tan(r)·cos(α−θ), where θ is the azimuth of the centre.
 	a, b := e.Inverse(middle, first), e.Inverse(middle, last)
-	det, cos := geodesy.SinCos(geodesy.Eastward(a.StartAzimuth(), b.StartAzimuth()))
+	det, cos := deg.SinCos(deg.Eastward(a.StartAzimuth(), b.StartAzimuth()))
 	// This is zero too if any two of the points are at one place.
 	if offLine := math.Abs(det) * min(a.Length(), b.Length()); !(offLine > 4*grain*e.SemiMajorAxis()) {
 		return nil, false
@@ -63,7 +64,7 @@ func refine(e *geodesy.Ellipsoid, others [2]geodesy.Point, middle geodesy.Point,
 		var miss, byAzimuth, byRadius [2]float64
 		for i, p := range others {
 			g := e.Inverse(p, spoke.End())
-			sin, cos := geodesy.SinCos(geodesy.Eastward(spoke.EndAzimuth(), g.EndAzimuth()) / 2)
+			sin, cos := deg.SinCos(deg.Eastward(spoke.EndAzimuth(), g.EndAzimuth()) / 2)
 			miss[i], byAzimuth[i], byRadius[i] = g.Length()-radius, 2*sin*cos*spoke.ReducedLength(), -2*sin*sin
 		}
 		worst := max(math.Abs(miss[0]), math.Abs(miss[1]))
@@ -93,7 +94,7 @@ func refine(e *geodesy.Ellipsoid, others [2]geodesy.Point, middle geodesy.Point,
 // Between returns the arc from p to q, which lie on the circle.
 func (c *Circle) Between(p, q geodesy.Point, clockwise bool) *Arc {
 	from, to := c.e.Inverse(c.Center, p), c.e.Inverse(c.Center, q)
-	sweep := geodesy.Eastward(from.StartAzimuth(), to.StartAzimuth())
+	sweep := deg.Eastward(from.StartAzimuth(), to.StartAzimuth())
 	switch {
 	case clockwise && sweep < 0:
 		sweep += 360

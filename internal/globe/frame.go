@@ -6,6 +6,7 @@ import (
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/crs/geodesy"
+	"github.com/cornu-geo/cornu/internal/deg"
 )
 
 // Frame has axes east, north and up at an origin. It holds a point as the ellipsoid's unit
@@ -18,7 +19,7 @@ type Frame struct {
 
 // NewFrame returns the frame at an origin.
 func NewFrame(origin geodesy.Point) Frame {
-	sin, cos := geodesy.SinCos(origin.Lat)
+	sin, cos := deg.SinCos(origin.Lat)
 	return Frame{origin, sin, cos}
 }
 
@@ -28,14 +29,14 @@ func sinVersine(angle float64) (sin, versine float64) {
 	if x := angle * degree; math.Abs(x) < slight {
 		return x - x*x*x*(1.0/6), x * x * (0.5 - x*x*(1.0/24))
 	}
-	s, c := geodesy.SinCos(angle / 2)
+	s, c := deg.SinCos(angle / 2)
 	return 2 * s * c, 2 * s * s
 }
 
 // Offset returns the place of a point in the frame, and its velocity for the given rates of
 // longitude and latitude in degrees.
 func (f *Frame) Offset(at geodesy.Point, lonRate, latRate float64) (offset, velocity r3.Vector) {
-	sinLon, verLon := sinVersine(geodesy.Eastward(f.origin.Lon, at.Lon))
+	sinLon, verLon := sinVersine(deg.Eastward(f.origin.Lon, at.Lon))
 	sinLat, verLat := sinVersine(at.Lat - f.origin.Lat)
 	sin, cos := f.sin*(1-verLat)+f.cos*sinLat, f.cos*(1-verLat)-f.sin*sinLat
 	east := r3.Vector{X: 1 - verLon, Y: f.sin * sinLon, Z: -f.cos * sinLon}

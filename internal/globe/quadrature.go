@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/cornu-geo/cornu/crs/geodesy"
+	"github.com/cornu-geo/cornu/internal/deg"
 )
 
 // node is a pair of points of a Gauss-Legendre rule on an interval of width 1.
@@ -64,7 +65,7 @@ func AreaUnder(e *geodesy.Ellipsoid, t Track, lat float64) float64 {
 		area += e.ZoneArea(lat, base) * (to.Lon - from.Lon) / 360
 		Integrate(panelBend/2, func(u, weight float64) {
 			at := t.At((i + u) / panels)
-			if _, cos := geodesy.SinCos(at.Lat); cos != 0 {
+			if _, cos := deg.SinCos(at.Lat); cos != 0 {
 				_, n := e.Radii(at.Lat)
 				area += weight / panels * e.ZoneArea(base, at.Lat) / (2 * math.Pi) * at.East / (n * cos)
 			}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/crs/geodesy"
+	"github.com/cornu-geo/cornu/internal/deg"
 )
 
 const degree = math.Pi / 180 // in radians
@@ -64,7 +65,7 @@ func (s System) Apart(a, b r3.Vector) float64 {
 
 // onGlobe carries a latitude beyond a pole, which a line string may hold, down the other side.
 func onGlobe(p geodesy.Point) geodesy.Point {
-	if p.Lat = geodesy.Wrap(p.Lat); math.Abs(p.Lat) > 90 {
+	if p.Lat = deg.Wrap(p.Lat); math.Abs(p.Lat) > 90 {
 		return geodesy.Point{Lon: p.Lon + 180, Lat: math.Copysign(180, p.Lat) - p.Lat}
 	}
 	return p
@@ -73,7 +74,7 @@ func onGlobe(p geodesy.Point) geodesy.Point {
 // Derivatives returns the first two derivatives of the coordinates of a track that is run at
 // a steady speed. At a pole, where the longitude has none, it gives zero for that.
 func (s System) Derivatives(at State) (first, second r3.Vector) {
-	sin, cos := geodesy.SinCos(at.Lat)
+	sin, cos := deg.SinCos(at.Lat)
 	m, n := s.Radii(at.Lat)
 	lat, lon := at.North/m, 0.0
 	if cos != 0 {
@@ -97,7 +98,7 @@ func (s System) Moving(position, velocity r3.Vector) State {
 }
 
 func moving(e *geodesy.Ellipsoid, p geodesy.Point, lonRate, latRate float64) State {
-	_, cos := geodesy.SinCos(p.Lat)
+	_, cos := deg.SinCos(p.Lat)
 	m, n := e.Radii(p.Lat)
 	return State{Point: p, East: n * cos * lonRate * degree, North: m * latRate * degree}
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/crs/geodesy"
+	"github.com/cornu-geo/cornu/internal/deg"
 )
 
 // State is where a track is and how it moves. Rates are for a unit of its parameter.
@@ -37,7 +38,7 @@ type Steady interface {
 }
 
 func heading(p geodesy.Point, azimuth, speed float64) State {
-	sin, cos := geodesy.SinCos(azimuth)
+	sin, cos := deg.SinCos(azimuth)
 	return State{Point: p, East: speed * sin, North: speed * cos}
 }
 
@@ -82,7 +83,7 @@ func (r *rhumb) Bend() float64 {
 
 func (r *rhumb) At(u float64) State {
 	at := heading(r.Rhumb.At(u*r.Length()), r.Azimuth(), r.Length())
-	if sin, cos := geodesy.SinCos(at.Lat); cos != 0 {
+	if sin, cos := deg.SinCos(at.Lat); cos != 0 {
 		_, n := r.e.Radii(at.Lat)
 		at.Turn = -at.East * sin / (n * cos)
 	}

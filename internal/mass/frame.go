@@ -5,7 +5,7 @@ import (
 
 	"github.com/golang/geo/r3"
 
-	"github.com/cornu-geo/cornu/crs/geodesy"
+	"github.com/cornu-geo/cornu/internal/deg"
 	"github.com/cornu-geo/cornu/internal/globe"
 	"github.com/cornu-geo/cornu/primitive"
 )
@@ -29,7 +29,7 @@ func FrameAt(space primitive.Space, origin r3.Vector) Frame {
 	system := globe.Of(space.CRS)
 	lat, radians := system.Point(origin).Lat, system.Degrees*math.Pi/180
 	meridional, primeVertical := system.Radii(lat)
-	_, cos := geodesy.SinCos(lat)
+	_, cos := deg.SinCos(lat)
 	return Frame{origin, r3.Vector{
 		X: primeVertical * max(math.Abs(cos), leastCosine) * radians,
 		Y: meridional * radians,

@@ -6,6 +6,7 @@ import (
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/splice"
 	"github.com/cornu-geo/cornu/primitive"
 )
 
@@ -102,7 +103,7 @@ func (w *writer) part(l leg, from, to corner) {
 	}
 	from.X += w.view.wholeTurns(segment.Start(), from.Vector)
 	to.X += w.view.wholeTurns(segment.End(), to.Vector)
-	moved, ok := curve.MoveEnds(segment, from.Vector, to.Vector)
+	moved, ok := splice.MoveEnds(segment, from.Vector, to.Vector)
 	link := !ok && curve.StatedEnds(segment) // such ends have to be met exactly
 	if link && segment.Start() != from.Vector {
 		w.extend(Straight, from)

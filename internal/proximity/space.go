@@ -7,6 +7,7 @@ import (
 
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/crs/geodesy"
+	"github.com/cornu-geo/cornu/internal/deg"
 	"github.com/cornu-geo/cornu/internal/globe"
 )
 
@@ -64,8 +65,8 @@ func (s *Space) flat(p r3.Vector) r3.Vector {
 
 func (s *Space) geocentric(p r3.Vector) r3.Vector {
 	at := s.earth.Point(p)
-	sinLon, cosLon := geodesy.SinCos(at.Lon)
-	sinLat, cosLat := geodesy.SinCos(at.Lat)
+	sinLon, cosLon := deg.SinCos(at.Lon)
+	sinLat, cosLat := deg.SinCos(at.Lat)
 	n := s.earth.SemiMajorAxis() / math.Sqrt(cosLat*cosLat+s.oblate*sinLat*sinLat)
 	return r3.Vector{X: n * cosLat * cosLon, Y: n * cosLat * sinLon, Z: n * s.oblate * sinLat}
 }
@@ -96,7 +97,7 @@ func (s *Space) plottedSag(from, to r3.Vector) float64 {
 	p, q := s.earth.Point(from), s.earth.Point(to)
 	lon, lat, cos := math.Abs(q.Lon-p.Lon)*degree, math.Abs(q.Lat-p.Lat)*degree, 1.0
 	if p.Lat*q.Lat > 0 && max(math.Abs(p.Lat), math.Abs(q.Lat)) <= 90 {
-		_, cos = geodesy.SinCos(min(math.Abs(p.Lat), math.Abs(q.Lat)))
+		_, cos = deg.SinCos(min(math.Abs(p.Lat), math.Abs(q.Lat)))
 	}
 	return 1.1 * s.widest * (lon*lon*cos + 2*lon*lat + lat*lat) / 8
 }
