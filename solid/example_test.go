@@ -36,7 +36,7 @@ func Example() {
 	}
 	// Output:
 	// volume 113.0973355292
-	// inside, at a distance of 0.000000
-	// on the boundary, at a distance of 0.000000
-	// outside, at a distance of 10.000000
+	// interior, at a distance of 0.000000
+	// boundary, at a distance of 0.000000
+	// exterior, at a distance of 10.000000
 }
