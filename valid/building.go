@@ -246,6 +246,6 @@ func (sh *shell) tags(faces ...int32) (tags []Face) {
 // fault reports a fault among some faces, which leaves the shape of the whole undefined.
 func (c *checker) fault(rule Rule, s site, at r3.Vector, faces []Face, format string, args ...any) {
 	if c.broken++; c.wants(rule) {
-		c.add(Finding{Rule: rule, Message: fmt.Sprintf(format, args...), At: Place(at, s.layout), Faces: faces}, s)
+		c.add(Finding{Rule: rule, Message: fmt.Sprintf(format, args...), At: placeOf(at, s.layout), Faces: faces}, s)
 	}
 }

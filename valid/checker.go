@@ -84,13 +84,13 @@ func (c *checker) wants(rule Rule) bool {
 // report adds a finding with the severity that its rule has in the profile.
 func (c *checker) report(rule Rule, s site, at r3.Vector, format string, args ...any) {
 	if c.wants(rule) {
-		c.add(Finding{Rule: rule, Message: fmt.Sprintf(format, args...), At: Place(at, s.layout)}, s)
+		c.add(Finding{Rule: rule, Message: fmt.Sprintf(format, args...), At: placeOf(at, s.layout)}, s)
 	}
 }
 
 // warn adds a finding that is only a warning, whatever its rule.
 func (c *checker) warn(rule Rule, s site, at r3.Vector, format string, args ...any) {
-	c.add(Finding{Rule: rule, Severity: Warning, Message: fmt.Sprintf(format, args...), At: Place(at, s.layout)}, s)
+	c.add(Finding{Rule: rule, Severity: Warning, Message: fmt.Sprintf(format, args...), At: placeOf(at, s.layout)}, s)
 }
 
 func (c *checker) add(f Finding, s site) {

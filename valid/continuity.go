@@ -12,9 +12,9 @@ type Smoothness struct {
 	AtStart, AtEnd, Interior int
 }
 
-// Metres returns the tolerance with its default filled in, and [Exact] as zero. It fails if the
+// EffectiveTolerance returns the tolerance with its default filled in, and [Exact] as zero. It fails if the
 // options have no meaning.
-func (o Options) Metres() (float64, error) {
+func (o Options) EffectiveTolerance() (float64, error) {
 	o, err := o.settled()
 	return o.Tolerance, err
 }
@@ -33,7 +33,7 @@ func CheckContinuity(before, segment, after curve.Segment, declared Smoothness, 
 	var findings []Finding
 	report := func(name string, order int, j jump) {
 		f, kept := opts.Profile.Grade(Finding{
-			Rule: Continuity, At: Place(j.at, segment.Space().Layout),
+			Rule: Continuity, At: placeOf(j.at, segment.Space().Layout),
 			Message: fmt.Sprintf("%s is %d, but %s", name, order, j.what),
 		})
 		if kept && j.what != "" {

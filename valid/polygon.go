@@ -142,7 +142,7 @@ func (c *checker) orientation() {
 			exterior = winding
 		case c.plane.own && winding == exterior && c.chains[0].owner == 0:
 			c.add(Finding{
-				Rule: RingOrientation, Severity: Error, At: Place(at, chain.site.layout),
+				Rule: RingOrientation, Severity: Error, At: placeOf(at, chain.site.layout),
 				Message: ring.name.String() + " runs the same way as the exterior ring; it must run the other way",
 			}, chain.site)
 		case c.plane.own:

@@ -221,11 +221,11 @@ func (c *checker) holesOf(sh *shell) {
 		}
 		slices.Sort(hole.Faces)
 		faces, loop := slices.Compact(hole.Faces), hole.Loop
-		f := Finding{Rule: ShellNotClosed, At: Place(loop[0], sh.site.layout), Faces: sh.tags(faces...)}
+		f := Finding{Rule: ShellNotClosed, At: placeOf(loop[0], sh.site.layout), Faces: sh.tags(faces...)}
 		f.Message = fmt.Sprintf("%v has a hole beside %s, with corners at %s", sh.name, sh.named(faces...),
 			list(len(loop), func(i int) string { return position(loop[i]) }))
 		for i := range len(loop) + 1 {
-			f.Boundary = append(f.Boundary, Place(loop[i%len(loop)], sh.site.layout))
+			f.Boundary = append(f.Boundary, placeOf(loop[i%len(loop)], sh.site.layout))
 		}
 		c.add(f, sh.site)
 	}
@@ -251,7 +251,7 @@ func (c *checker) facing(sh *shell, encloses bool) {
 	for i := int32(0); int(i) < len(sh.Faces) && c.wants(FaceOrientation); i++ {
 		if sh.Faces[i].Turned {
 			c.add(Finding{
-				Rule: FaceOrientation, At: Place(sh.Inside(i), sh.site.layout), Faces: sh.tags(i),
+				Rule: FaceOrientation, At: placeOf(sh.Inside(i), sh.site.layout), Faces: sh.tags(i),
 				Message: fmt.Sprintf("in %v, %s looks %s; reverse it", sh.name, sh.named(i), wrong),
 			}, sh.site)
 		}

@@ -12,8 +12,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/cornu-geo/cornu/encoding"
 	"github.com/cornu-geo/cornu/encoding/gml"
-	"github.com/cornu-geo/cornu/encoding/wkt"
 	"github.com/cornu-geo/cornu/internal/flatten"
 	"github.com/cornu-geo/cornu/internal/input"
 	"github.com/cornu-geo/cornu/primitive"
@@ -78,7 +78,7 @@ func (a *app) convert(ctx context.Context, paths []string, format resultFormat) 
 		c.tell(fmt.Sprintf("the GeoJSON member %.40q is left out, as it is no property of a feature", member))
 	}
 	defer c.reader.close()
-	slack, err := valid.Options{Profile: a.options.profile, Tolerance: a.options.tolerance}.Metres()
+	slack, err := valid.Options{Profile: a.options.profile, Tolerance: a.options.tolerance}.EffectiveTolerance()
 	if err != nil {
 		return err
 	}
@@ -193,7 +193,7 @@ func (c *conversion) writeFlattened(f *feature) error {
 			return f.cannotWrite(g, err)
 		}
 		if g.Shape = flat; bridged {
-			c.tell(wkt.Bridged.String())
+			c.tell(encoding.Bridged.String())
 		}
 	}
 	return c.writer.prepare(f)()

@@ -3,24 +3,24 @@ package main
 import (
 	"fmt"
 
-	"github.com/cornu-geo/cornu/encoding/wkt"
+	"github.com/cornu-geo/cornu/encoding"
 )
 
 // losses gathers what the encoders say that they could not hold.
-type losses wkt.Loss
+type losses encoding.Loss
 
-func (l *losses) add(loss wkt.Loss) { *l |= losses(loss) }
+func (l *losses) add(loss encoding.Loss) { *l |= losses(loss) }
 
 // tellLosses tells of each kind of loss, once in a run.
 func (d *destination) tellLosses(format string, lost losses) {
-	for loss := wkt.Loss(1); loss != 0 && loss <= wkt.Loss(lost); loss <<= 1 {
+	for loss := encoding.Loss(1); loss != 0 && loss <= encoding.Loss(lost); loss <<= 1 {
 		switch {
-		case wkt.Loss(lost)&loss == 0:
-		case loss != wkt.Flattened:
+		case encoding.Loss(lost)&loss == 0:
+		case loss != encoding.Flattened:
 			d.tell(loss.String())
 		case d.linearize == 0:
 			d.tell(fmt.Sprintf("%s cannot hold all of the curves, so they were flattened to within %v m; --linearize sets that",
-				format, wkt.DefaultTolerance))
+				format, encoding.DefaultTolerance))
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"github.com/cornu-geo/cornu/encoding"
 	"github.com/cornu-geo/cornu/encoding/wkb"
 	"github.com/cornu-geo/cornu/encoding/wkt"
 	"github.com/cornu-geo/cornu/primitive"
@@ -10,12 +11,12 @@ import (
 type wellKnownWriter struct {
 	*destination
 	title  string
-	append func(dst []byte, g primitive.Geometry, warn func(wkt.Loss)) ([]byte, error)
+	append func(dst []byte, g primitive.Geometry, warn func(encoding.Loss)) ([]byte, error)
 }
 
 func openWKT(extended bool) func(*destination) featureWriter {
 	return func(d *destination) featureWriter {
-		return wellKnownWriter{d, "WKT", func(dst []byte, g primitive.Geometry, warn func(wkt.Loss)) ([]byte, error) {
+		return wellKnownWriter{d, "WKT", func(dst []byte, g primitive.Geometry, warn func(encoding.Loss)) ([]byte, error) {
 			dst, err := wkt.Append(dst, g, wkt.EncodeOptions{Extended: extended, Tolerance: d.linearize, Linear: d.linearize > 0, Warn: warn})
 			return append(dst, '\n'), err
 		}}
@@ -24,7 +25,7 @@ func openWKT(extended bool) func(*destination) featureWriter {
 
 func openWKB(extended, hex bool) func(*destination) featureWriter {
 	return func(d *destination) featureWriter {
-		return wellKnownWriter{d, "WKB", func(dst []byte, g primitive.Geometry, warn func(wkt.Loss)) ([]byte, error) {
+		return wellKnownWriter{d, "WKB", func(dst []byte, g primitive.Geometry, warn func(encoding.Loss)) ([]byte, error) {
 			dst, err := wkb.Append(dst, g, wkb.EncodeOptions{Extended: extended, Hex: hex, Tolerance: d.linearize, Linear: d.linearize > 0, Warn: warn})
 			if hex {
 				dst = append(dst, '\n')

@@ -8,6 +8,7 @@ import (
 
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/encoding/geojson"
+	"github.com/cornu-geo/cornu/internal/blame"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/valid"
 )
@@ -84,7 +85,7 @@ func (g *geoJSONFindings) append(dst []byte, e *entry) []byte {
 func (g *geoJSONFindings) encodeWaiting() {
 	for _, f := range g.waiting {
 		point, marks := g.pointFor(&f)
-		_ = g.encoder.Encode(&geojson.Feature{Geometry: point, Properties: []geojson.Member{
+		_ = g.encoder.EncodeFeature(&geojson.Feature{Geometry: point, Properties: []geojson.Member{
 			geojson.Text("rule", string(f.Rule)), geojson.Text("severity", string(f.Severity)), geojson.Text("message", f.Message),
 			geojson.Text("file", f.place.file), {Name: "line", Value: fmt.Append(nil, f.place.line)},
 			geojson.Text("feature", f.place.feature), geojson.Text("geometry_id", f.place.geometry), geojson.Text("marks", marks),
@@ -101,7 +102,7 @@ func (g *geoJSONFindings) pointFor(f *finding) (point primitive.Geometry, marks 
 	}
 	for i := 0; at == nil && i < len(f.shapes); i++ {
 		if centroid, ok := f.shapes[i].Centroid(); ok {
-			at, marks = valid.Place(centroid, f.shapes[i].Space().Layout), "centroid"
+			at, marks = blame.Place(centroid, f.shapes[i].Space().Layout), "centroid"
 		}
 	}
 	if point := pointAt(space, at); point != nil {

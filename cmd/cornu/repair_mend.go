@@ -116,7 +116,7 @@ func (r *repairReport) sayChanges(where place, changes []analysis.Change) {
 }
 
 func (m mender) repair(ctx context.Context, g primitive.Geometry, options valid.Options) (primitive.Geometry, []analysis.Change, error) {
-	tolerance, err := options.Metres()
+	tolerance, err := options.EffectiveTolerance()
 	if err != nil {
 		return nil, nil, err
 	}

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/cornu-geo/cornu/internal/blame"
 	"github.com/cornu-geo/cornu/primitive"
-	"github.com/cornu-geo/cornu/valid"
 )
 
 // A row is the measures of one geometry.
@@ -25,10 +25,10 @@ func newRow(p place, g primitive.Geometry) *row {
 		r.volume = []float64{body.Volume()}
 	}
 	if envelope := g.Envelope(); !envelope.IsEmpty() {
-		r.min, r.max = valid.Place(envelope.Min(), space.Layout), valid.Place(envelope.Max(), space.Layout)
+		r.min, r.max = blame.Place(envelope.Min(), space.Layout), blame.Place(envelope.Max(), space.Layout)
 	}
 	if centroid, ok := g.Centroid(); ok {
-		r.centroid = valid.Place(centroid, space.Layout)
+		r.centroid = blame.Place(centroid, space.Layout)
 	}
 	return r
 }

@@ -122,7 +122,7 @@ func picture(t *testing.T, e rulebook.Entry) []byte {
 	}
 	slant := slices.ContainsFunc(shapes, func(g primitive.Geometry) bool { return g.Space().Layout.HasZ() })
 	var text bytes.Buffer
-	encoder := svg.NewEncoder(&text, svg.Options{Size: 180, Slant: slant, Vertices: !slant, Tolerance: 0.01})
+	encoder := svg.NewEncoder(&text, svg.EncodeOptions{Size: 180, Slant: slant, Vertices: !slant, Tolerance: 0.01})
 	for i, g := range slices.Concat(shapes, marks) {
 		require.NoError(t, encoder.Encode(svg.Item{Geometry: g, Marked: i >= len(shapes)}))
 	}

@@ -74,7 +74,7 @@ func (a *app) buildTopology(ctx context.Context, w io.Writer, l *layer, version 
 		c, expressions, err = topo.Build(ctx, wholeShapes(members), opts)
 	}
 	if err != nil {
-		return blame(err, members)
+		return withCulprit(err, members)
 	}
 	parts, raised := make([]gml.TopoCollection, len(members)), false
 	for i, m := range members {
@@ -104,8 +104,8 @@ func (a *app) dropMisfits(members []member, err error) []member {
 	return slices.DeleteFunc(members, func(m member) bool { return m.shapes == nil })
 }
 
-// blame names the feature that caused an error.
-func blame(err error, members []member) error {
+// withCulprit names the feature that caused an error.
+func withCulprit(err error, members []member) error {
 	if cause, ok := errors.AsType[*topo.FeatureError](err); ok {
 		return fmt.Errorf("%s%w", members[cause.Index].place.label(), cause.Err)
 	}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/cornu-geo/cornu/internal/blame"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/topo"
 	"github.com/cornu-geo/cornu/valid"
@@ -70,7 +71,7 @@ func (k *layerCheck) run(ctx context.Context, w io.Writer, l *layer) error {
 	for _, kind := range kinds {
 		found, err := k.check(ctx, groups[kind], l.tolerance)
 		if err != nil {
-			return blame(err, groups[kind])
+			return withCulprit(err, groups[kind])
 		}
 		e.findings, e.space = append(e.findings, found...), new(groups[kind][0].shapes[0].Space())
 	}
@@ -106,7 +107,7 @@ func (k *layerCheck) check(ctx context.Context, members []member, tolerance floa
 		}
 		first := b.places[0]
 		fault, _ := k.options.profile.Grade(valid.Finding{
-			Rule: valid.Rule(d.Rule), Message: b.message(), Geometry: first.geometry, Line: first.line, At: valid.Place(d.At, primitive.XY),
+			Rule: valid.Rule(d.Rule), Message: b.message(), Geometry: first.geometry, Line: first.line, At: blame.Place(d.At, primitive.XY),
 		})
 		findings = append(findings, finding{Finding: fault, place: first, shapes: around, between: b})
 	}

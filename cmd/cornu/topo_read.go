@@ -105,7 +105,7 @@ func (s *layerSource) read(ctx context.Context, paths []string) (*layer, error) 
 	}
 	l.spreadLoneAggregate()
 	var err error
-	l.tolerance, err = valid.Options{Profile: s.options.profile, Tolerance: s.options.tolerance}.Metres()
+	l.tolerance, err = valid.Options{Profile: s.options.profile, Tolerance: s.options.tolerance}.EffectiveTolerance()
 	return l, err
 }
 

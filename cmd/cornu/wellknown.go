@@ -31,7 +31,7 @@ func (r *reader) wellKnownBatches(doc input.Document) iter.Seq2[[]*gml.Feature, 
 		var batch []*gml.Feature
 		for shape, err := range r.decodeWellKnown(doc.Format, source, warn) {
 			g := gml.Geometry{Shape: shape}
-			if broken, ok := errors.AsType[*wkt.GeometryError](err); ok {
+			if broken, ok := errors.AsType[*valid.FindingError](err); ok {
 				g.Line = broken.Finding.Line
 				warn(broken.Finding)
 			} else if err != nil {

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/cornu-geo/cornu/analysis"
+	"github.com/cornu-geo/cornu/encoding"
 	"github.com/cornu-geo/cornu/encoding/internal/sqlmm"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/valid"
@@ -42,15 +43,15 @@ func (s *shaper) wrap(p sqlmm.Part) []sqlmm.Part {
 		return []sqlmm.Part{p}
 	}
 	if p.Type != sqlmm.Polygon {
-		s.loss |= sqlmm.Wrapped
+		s.loss |= encoding.Wrapped
 		return cutLine(p)
 	}
 	pieces, err := cutPolygon(p, first, last)
 	if err != nil {
-		s.loss |= sqlmm.Unwrapped
+		s.loss |= encoding.Unwrapped
 		return []sqlmm.Part{p}
 	}
-	s.loss |= sqlmm.Wrapped
+	s.loss |= encoding.Wrapped
 	return pieces
 }
 

@@ -9,6 +9,7 @@ import (
 	"iter"
 
 	"github.com/cornu-geo/cornu/crs"
+	"github.com/cornu-geo/cornu/encoding"
 	"github.com/cornu-geo/cornu/encoding/internal/sqlmm"
 	"github.com/cornu-geo/cornu/limit"
 	"github.com/cornu-geo/cornu/valid"
@@ -49,10 +50,10 @@ func newDecoder(in sqlmm.Window, opts Options) *Decoder {
 
 var errStopped = errors.New("the caller wants no more")
 
-// All yields the features, and can be used once. Each part of a geometry is tagged with its line.
-// A geometry that cannot be built does not stop it; a *[SyntaxError], a *[limit.Error] or a read
+// Features yields the features, and can be used once. Each part of a geometry is tagged with its line.
+// A geometry that cannot be built does not stop it; a *[encoding.SyntaxError], a *[limit.Error] or a read
 // error does.
-func (d *Decoder) All() iter.Seq2[*Feature, error] {
+func (d *Decoder) Features() iter.Seq2[*Feature, error] {
 	return func(yield func(*Feature, error) bool) {
 		if d.started {
 			return
@@ -122,7 +123,7 @@ func (d *Decoder) outermost() error {
 		return d.checkLateCRS(root, system)
 	}
 	if d.str(d.member(root, "type")) == "FeatureCollection" {
-		return &SyntaxError{Line: d.tokens[root].line, Message: `the FeatureCollection has no array of "features"`}
+		return &encoding.SyntaxError{Line: d.tokens[root].line, Message: `the FeatureCollection has no array of "features"`}
 	}
 	return d.emit(root, system)
 }
@@ -168,7 +169,7 @@ func (d *Decoder) checkLateCRS(root int, used *crs.CRS) error {
 	if late == used || late != nil && used != nil && late.SameHorizontal(used) {
 		return nil
 	}
-	return &SyntaxError{
+	return &encoding.SyntaxError{
 		Line:    d.tokens[d.member(root, "crs")].line,
 		Message: fmt.Sprintf(`the "crs" comes after the features, which were read as %v: move it before them, or give the reference system as an option`, used),
 	}
@@ -177,7 +178,7 @@ func (d *Decoder) checkLateCRS(root int, used *crs.CRS) error {
 func (d *Decoder) emit(i int, system *crs.CRS) error {
 	f := &Feature{Line: d.tokens[i].line}
 	if !d.is(i, object) {
-		return &SyntaxError{Line: f.Line, Message: fmt.Sprintf("expected a feature, not %.40s", d.raw(i))}
+		return &encoding.SyntaxError{Line: f.Line, Message: fmt.Sprintf("expected a feature, not %.40s", d.raw(i))}
 	}
 	geometry := d.member(i, "geometry")
 	if f.Bare = geometry < 0 && d.str(d.member(i, "type")) != "Feature"; f.Bare {

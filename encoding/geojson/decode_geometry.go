@@ -41,7 +41,7 @@ func (d *Decoder) build(f *Feature, i int, around *crs.CRS) {
 	d.geometry(i)
 	var err error
 	f.Geometry, err = d.tree.Build(system)
-	if broken, ok := errors.AsType[*GeometryError](err); ok {
+	if broken, ok := errors.AsType[*valid.FindingError](err); ok {
 		f.Broken, d.findings = true, append(d.findings, broken.Finding)
 	}
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/cornu-geo/cornu/crs"
+	"github.com/cornu-geo/cornu/encoding"
 	"github.com/cornu-geo/cornu/encoding/internal/sqlmm"
 	"github.com/cornu-geo/cornu/encoding/wkt"
 	"github.com/cornu-geo/cornu/limit"
@@ -48,7 +49,7 @@ func textOf(tb testing.TB, g primitive.Geometry) string {
 }
 
 func decode(r io.Reader, opts Options) (features []*Feature, err error) {
-	for f, err := range NewDecoder(r, opts).All() {
+	for f, err := range NewDecoder(r, opts).Features() {
 		if err != nil {
 			return features, err
 		}
@@ -100,7 +101,7 @@ func TestAFeaturePassesThroughUnchanged(t *testing.T) {
 	var out strings.Builder
 	e := NewEncoder(&out, EncodeOptions{})
 	for _, f := range features {
-		require.NoError(t, e.Encode(f))
+		require.NoError(t, e.EncodeFeature(f))
 	}
 	require.NoError(t, e.Close())
 	assert.Equal(t, strings.TrimSuffix(text, "]}")+"\n]}\n", out.String())
@@ -175,7 +176,7 @@ func TestSyntaxErrors(t *testing.T) {
 	} {
 		_, err := decode(strings.NewReader(text), Options{})
 		assert.ErrorContains(t, err, want)
-		assert.ErrorAs(t, err, new(*SyntaxError))
+		assert.ErrorAs(t, err, new(*encoding.SyntaxError))
 	}
 }
 
@@ -202,7 +203,7 @@ func FuzzDecoder(f *testing.F) {
 		var out bytes.Buffer
 		e := NewEncoder(&out, EncodeOptions{})
 		for _, f := range features {
-			require.NoError(t, e.Encode(f))
+			require.NoError(t, e.EncodeFeature(f))
 		}
 		require.NoError(t, e.Close())
 		require.True(t, json.Valid(out.Bytes()), out.String())

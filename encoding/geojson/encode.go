@@ -10,26 +10,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/cornu-geo/cornu/crs"
-	"github.com/cornu-geo/cornu/encoding/internal/sqlmm"
+	"github.com/cornu-geo/cornu/encoding"
 	"github.com/cornu-geo/cornu/limit"
-)
-
-// Loss is a set of ways in which GeoJSON differs from its geometry. It is the same type as
-// wkt.Loss, and prints as words.
-type Loss = sqlmm.Loss
-
-// The losses that GeoJSON adds to those of package wkt.
-const (
-	// Unmeasured means that measures were left out, as they are in OBJ and SVG.
-	Unmeasured = sqlmm.Unmeasured
-	// Split means that the patches of a surface became the polygons of a MultiPolygon.
-	Split = sqlmm.Split
-	// Rewound means that a ring was reversed.
-	Rewound = sqlmm.Rewound
-	// Wrapped means that a geometry was cut at the antimeridian, or moved by a whole turn.
-	Wrapped = sqlmm.Wrapped
-	// Unwrapped means that an invalid or upright polygon across the antimeridian was not cut.
-	Unwrapped = sqlmm.Unwrapped
 )
 
 // EncodeOptions tune the writing. The zero value works.
@@ -39,7 +21,7 @@ type EncodeOptions struct {
 	// Limits bound the points that flattening makes of one geometry.
 	Limits limit.Set
 	// Warn, if set, is told what each geometry loses, if anything.
-	Warn func(Loss)
+	Warn func(encoding.Loss)
 }
 
 // Standard reports whether RFC 7946 allows a reference system, as it does only WGS 84. Geometry in
@@ -92,8 +74,8 @@ const maxPending = 16 << 20
 // NewEncoder returns an encoder that writes to w. It must be closed.
 func NewEncoder(w io.Writer, opts EncodeOptions) *Encoder { return &Encoder{w: w, opts: opts} }
 
-// Encode writes a feature, with its geometry as [Append] writes it.
-func (e *Encoder) Encode(f *Feature) error {
+// EncodeFeature writes a feature, with its geometry as [Append] writes it.
+func (e *Encoder) EncodeFeature(f *Feature) error {
 	text, err := Prepare(f, e.opts)
 	if err != nil {
 		return err
@@ -107,7 +89,7 @@ type Prepared struct {
 	label          string // empty if there is no geometry
 }
 
-// Prepare does the work of [Encoder.Encode] but the writing, so that many goroutines can share it.
+// Prepare does the work of [Encoder.EncodeFeature] but the writing, so that many goroutines can share it.
 func Prepare(f *Feature, opts EncodeOptions) (p Prepared, err error) {
 	p.head = append(p.head, `{"type":"Feature",`...)
 	if f.NumericID && isNumber([]byte(f.ID)) {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/golang/geo/r3"
 
+	"github.com/cornu-geo/cornu/encoding"
 	"github.com/cornu-geo/cornu/encoding/internal/sqlmm"
 	"github.com/cornu-geo/cornu/internal/decimal"
 	"github.com/cornu-geo/cornu/primitive"
@@ -13,7 +14,7 @@ import (
 // shaper turns the straight types of SQL/MM into the seven of GeoJSON.
 type shaper struct {
 	degrees bool // x is a longitude
-	loss    Loss
+	loss    encoding.Loss
 }
 
 func (o EncodeOptions) appendGeometry(dst []byte, g primitive.Geometry) ([]byte, error) {
@@ -25,14 +26,14 @@ func (o EncodeOptions) appendGeometry(dst []byte, g primitive.Geometry) ([]byte,
 	system := g.Space().CRS
 	s := shaper{degrees: system.Geographic() && system.Unit().Degrees(1) == 1, loss: loss}
 	root := s.shape(tree.Root(), g.Type() != primitive.TypeMultiGeometry)
-	s.loss.Tell(o.Warn)
+	sqlmm.Tell(o.Warn, s.loss)
 	return appendObject(dst, root), nil
 }
 
 // shape makes one MultiPolygon of a collection of surfaces if merge is set.
 func (s *shaper) shape(p sqlmm.Part, merge bool) sqlmm.Part {
 	if p.Layout.HasM() {
-		s.loss |= sqlmm.Unmeasured
+		s.loss |= encoding.Unmeasured
 	}
 	var members []sqlmm.Part
 	switch p.Type {
@@ -63,7 +64,7 @@ func (s *shaper) multiType(p sqlmm.Part) sqlmm.Type {
 		return sqlmm.MultiLineString
 	case sqlmm.PolyhedralSurface, sqlmm.TIN:
 		if p.Count > 1 {
-			s.loss |= sqlmm.Split
+			s.loss |= encoding.Split
 		}
 	}
 	return sqlmm.MultiPolygon
@@ -109,7 +110,7 @@ func (s *shaper) pieces(p sqlmm.Part) []sqlmm.Part {
 		for i, ring := range piece.Members {
 			if area := planArea(ring); area < 0 && i == 0 || area > 0 && i > 0 {
 				reverse(ring)
-				s.loss |= sqlmm.Rewound
+				s.loss |= encoding.Rewound
 			}
 		}
 	}

@@ -12,7 +12,7 @@ import (
 	"github.com/cornu-geo/cornu/analysis"
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/curve"
-	"github.com/cornu-geo/cornu/encoding/internal/sqlmm"
+	"github.com/cornu-geo/cornu/encoding"
 	"github.com/cornu-geo/cornu/encoding/wkt"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/surface"
@@ -27,9 +27,9 @@ func parsed(t *testing.T, text string) primitive.Geometry {
 }
 
 // passed returns a geometry as it reads back, and what it lost.
-func passed(t *testing.T, g primitive.Geometry, tolerance float64) (back primitive.Geometry, lost Loss) {
+func passed(t *testing.T, g primitive.Geometry, tolerance float64) (back primitive.Geometry, lost encoding.Loss) {
 	t.Helper()
-	text, err := Append(nil, g, EncodeOptions{Tolerance: tolerance, Warn: func(l Loss) { lost = l }})
+	text, err := Append(nil, g, EncodeOptions{Tolerance: tolerance, Warn: func(l encoding.Loss) { lost = l }})
 	require.NoError(t, err)
 	back, err = Unmarshal(text)
 	require.NoError(t, err)
@@ -40,22 +40,22 @@ func TestWhatChangesIsTold(t *testing.T) {
 	const wall = "POLYGON Z ((0.1 0.3 0, 0.3 0.9 0, 0.2 0.6 1, 0.1 0.3 0))"
 	for _, c := range []struct {
 		text, want string
-		lost       Loss
+		lost       encoding.Loss
 	}{
-		{"POLYGON ((0 0, 0 4, 4 0, 0 0), (1 1, 2 1, 1 2, 1 1))", "POLYGON ((0 0, 4 0, 0 4, 0 0), (1 1, 1 2, 2 1, 1 1))", sqlmm.Rewound},
+		{"POLYGON ((0 0, 0 4, 4 0, 0 0), (1 1, 2 1, 1 2, 1 1))", "POLYGON ((0 0, 4 0, 0 4, 0 0), (1 1, 1 2, 2 1, 1 1))", encoding.Rewound},
 		{wall, wall, 0},
-		{"LINESTRING ZM (0 0 1 7, 1 1 2 8)", "LINESTRING Z (0 0 1, 1 1 2)", sqlmm.Unmeasured},
-		{"COMPOUNDCURVE M ((0 0 7, 1 1 8), (1 1 9, 2 0 9))", "LINESTRING (0 0, 1 1, 2 0)", sqlmm.Unmeasured},
-		{"TIN (((0 0, 1 0, 1 1, 0 0)), ((0 0, 1 1, 0 1, 0 0)))", "MULTIPOLYGON (((0 0, 1 0, 1 1, 0 0)), ((0 0, 1 1, 0 1, 0 0)))", sqlmm.Split},
+		{"LINESTRING ZM (0 0 1 7, 1 1 2 8)", "LINESTRING Z (0 0 1, 1 1 2)", encoding.Unmeasured},
+		{"COMPOUNDCURVE M ((0 0 7, 1 1 8), (1 1 9, 2 0 9))", "LINESTRING (0 0, 1 1, 2 0)", encoding.Unmeasured},
+		{"TIN (((0 0, 1 0, 1 1, 0 0)), ((0 0, 1 1, 0 1, 0 0)))", "MULTIPOLYGON (((0 0, 1 0, 1 1, 0 0)), ((0 0, 1 1, 0 1, 0 0)))", encoding.Split},
 		{"GEOMETRYCOLLECTION (POINT (1 2), GEOMETRYCOLLECTION (POINT (3 4)))", "GEOMETRYCOLLECTION (POINT (1 2), POINT (3 4))", 0},
-		{"SRID=4326;POINT (190 5)", "POINT (-170 5)", sqlmm.Wrapped},
+		{"SRID=4326;POINT (190 5)", "POINT (-170 5)", encoding.Wrapped},
 		{"SRID=4326;LINESTRING (-180 0, 180 0)", "LINESTRING (-180 0, 180 0)", 0},
-		{"SRID=4326;LINESTRING (180 0, 190 5, 180 9)", "LINESTRING (-180 0, -170 5, -180 9)", sqlmm.Wrapped},
+		{"SRID=4326;LINESTRING (180 0, 190 5, 180 9)", "LINESTRING (-180 0, -170 5, -180 9)", encoding.Wrapped},
 		{"SRID=4326;LINESTRING Z (-170 0 0, -190 2 10, -180 3 0, -179 3 0)",
-			"MULTILINESTRING Z ((-170 0 0, -180 1 5), (180 1 5, 170 2 10, 180 3 0), (-180 3 0, -179 3 0))", sqlmm.Wrapped},
+			"MULTILINESTRING Z ((-170 0 0, -180 1 5), (180 1 5, 170 2 10, 180 3 0), (-180 3 0, -179 3 0))", encoding.Wrapped},
 		{"SRID=4326;LINESTRING (500000 0, 500100 9)", "LINESTRING (500000 0, 500100 9)", 0},
 		{"SRID=3857;LINESTRING (170 0, 190 9)", "LINESTRING (170 0, 190 9)", 0},
-		{"SRID=4326;POLYGON ((170 0, 190 4, 190 0, 170 4, 170 0))", "POLYGON ((170 0, 190 4, 190 0, 170 4, 170 0))", sqlmm.Unwrapped},
+		{"SRID=4326;POLYGON ((170 0, 190 4, 190 0, 170 4, 170 0))", "POLYGON ((170 0, 190 4, 190 0, 170 4, 170 0))", encoding.Unwrapped},
 	} {
 		back, lost := passed(t, parsed(t, c.text), 0)
 		assert.Equal(t, c.want, textOf(t, back))
@@ -65,7 +65,7 @@ func TestWhatChangesIsTold(t *testing.T) {
 
 func TestArcsKeepToTheTolerance(t *testing.T) {
 	back, lost := passed(t, parsed(t, "CIRCULARSTRING (100 0, 0 100, -100 0)"), 0.05)
-	assert.Equal(t, sqlmm.Flattened, lost)
+	assert.Equal(t, encoding.Flattened, lost)
 	_, distance := back.(*curve.LineString).Closest(r3.Vector{})
 	assert.InDelta(t, 100-0.04, distance, 0.01)
 }
@@ -102,7 +102,7 @@ func TestCirclesOnTheGlobeKeepTheirArea(t *testing.T) {
 		require.NoError(t, err)
 
 		back, lost := passed(t, disc, 1)
-		assert.NotZero(t, lost&sqlmm.Wrapped, centre)
+		assert.NotZero(t, lost&encoding.Wrapped, centre)
 		assert.InDelta(t, disc.Area(), back.Area(), 2*math.Pi*100e3, centre)
 		assert.Equal(t, []float64{-180, 180}, []float64{back.Envelope().Min().X, back.Envelope().Max().X}, centre)
 		faults, err := valid.Check(t.Context(), parsed(t, textOf(t, back)), valid.Options{})
@@ -127,6 +127,6 @@ func TestLabelsReadBack(t *testing.T) {
 }
 
 func TestAValueThatIsNotJSONIsRefused(t *testing.T) {
-	err := NewEncoder(new(strings.Builder), EncodeOptions{}).Encode(&Feature{Properties: []Member{{"a", []byte(`1},{`)}}})
+	err := NewEncoder(new(strings.Builder), EncodeOptions{}).EncodeFeature(&Feature{Properties: []Member{{"a", []byte(`1},{`)}}})
 	assert.ErrorContains(t, err, `"a" is not JSON`)
 }

@@ -13,7 +13,7 @@ func ExampleDecoder() {
 	text := `{"type": "FeatureCollection", "features": [
 		{"type": "Feature", "id": "equator", "properties": {"lanes": 2},
 		 "geometry": {"type": "LineString", "coordinates": [[0, 0], [1, 0]]}}]}`
-	for f, err := range geojson.NewDecoder(strings.NewReader(text), geojson.Options{}).All() {
+	for f, err := range geojson.NewDecoder(strings.NewReader(text), geojson.Options{}).Features() {
 		if err != nil {
 			log.Fatal(err)
 		}
@@ -28,7 +28,7 @@ func ExampleEncoder() {
 		log.Fatal(err)
 	}
 	e := geojson.NewEncoder(os.Stdout, geojson.EncodeOptions{})
-	if err := e.Encode(&geojson.Feature{Geometry: route, Properties: []geojson.Member{geojson.Text("name", "east")}}); err != nil {
+	if err := e.EncodeFeature(&geojson.Feature{Geometry: route, Properties: []geojson.Member{geojson.Text("name", "east")}}); err != nil {
 		log.Fatal(err)
 	}
 	if err := e.Close(); err != nil {

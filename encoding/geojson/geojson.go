@@ -18,8 +18,8 @@ package geojson
 import (
 	"encoding/json"
 	"errors"
-	"fmt"
 
+	"github.com/cornu-geo/cornu/encoding"
 	"github.com/cornu-geo/cornu/encoding/internal/sqlmm"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/valid"
@@ -58,40 +58,24 @@ type Member struct {
 // Text returns a member whose value is a string.
 func Text(name, value string) Member { return Member{name, appendString(nil, value)} }
 
-// GeometryError says why well-formed JSON makes no geometry. It is the same type as wkt.GeometryError.
-type GeometryError = sqlmm.GeometryError
-
-// SyntaxError says where and why the input is not JSON, or not GeoJSON.
-type SyntaxError struct {
-	Line, Column int // from 1; the column counts bytes, and is 0 if the whole of a value is at fault
-	Message      string
-}
-
-func (e *SyntaxError) Error() string {
-	if e.Column == 0 {
-		return fmt.Sprintf("line %d: %s", e.Line, e.Message)
-	}
-	return fmt.Sprintf("line %d, column %d: %s", e.Line, e.Column, e.Message)
-}
-
 // Unmarshal returns the one geometry in data, which may be that of a feature. Its error is a
-// *[SyntaxError] or a *[GeometryError], or wraps a *limit.Error.
+// *[encoding.SyntaxError] or a *[valid.FindingError], or wraps a *limit.Error.
 func Unmarshal(data []byte) (primitive.Geometry, error) {
 	var only *Feature
-	for f, err := range newDecoder(sqlmm.Over(data), Options{}).All() {
+	for f, err := range newDecoder(sqlmm.Over(data), Options{}).Features() {
 		switch {
 		case err != nil:
 			return nil, err
 		case only != nil:
-			return nil, &SyntaxError{Line: f.Line, Message: "there is more than one geometry; a Decoder reads them all"}
+			return nil, &encoding.SyntaxError{Line: f.Line, Message: "there is more than one geometry; a Decoder reads them all"}
 		}
 		only = f
 	}
 	switch {
 	case only != nil && only.Broken:
-		return nil, &GeometryError{Finding: only.Findings[len(only.Findings)-1]}
+		return nil, &valid.FindingError{Finding: only.Findings[len(only.Findings)-1]}
 	case only == nil || only.Geometry == nil:
-		return nil, &SyntaxError{Line: 1, Message: "there is no geometry"}
+		return nil, &encoding.SyntaxError{Line: 1, Message: "there is no geometry"}
 	}
 	return only.Geometry, nil
 }

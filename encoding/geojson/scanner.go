@@ -8,6 +8,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"github.com/cornu-geo/cornu/encoding"
 	"github.com/cornu-geo/cornu/encoding/internal/sqlmm"
 )
 
@@ -69,7 +70,7 @@ func (s *scanner) accept(c byte) bool {
 }
 
 func (s *scanner) errorf(format string, args ...any) error {
-	return &SyntaxError{s.line, int(s.in.Offset()-s.lineStart) + 1, fmt.Sprintf(format, args...)}
+	return &encoding.SyntaxError{Line: s.line, Column: int(s.in.Offset()-s.lineStart) + 1, Message: fmt.Sprintf(format, args...)}
 }
 
 func (s *scanner) expected(what string) error {
@@ -207,7 +208,7 @@ func (s *scanner) word(i int) error {
 	case "":
 		return s.expected("a value")
 	default:
-		return &SyntaxError{s.line, int(s.in.Offset()-s.lineStart) + 1 - len(word), fmt.Sprintf("%.40q is not a JSON value", word)}
+		return &encoding.SyntaxError{Line: s.line, Column: int(s.in.Offset()-s.lineStart) + 1 - len(word), Message: fmt.Sprintf("%.40q is not a JSON value", word)}
 	}
 	return nil
 }

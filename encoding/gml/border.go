@@ -31,7 +31,7 @@ func (r *reader) followBorders(ring site, paths []curve.Path) bool {
 		}
 		part, err := stretch(border, from, to)
 		if err == nil {
-			tolerance, _ := r.validOptions().Metres() // the options have been checked
+			tolerance, _ := r.validOptions().EffectiveTolerance() // the options have been checked
 			part, err = attach(part, from, to, tolerance)
 		}
 		if !r.built(ring, err) {

@@ -10,6 +10,7 @@ import (
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/crs"
+	"github.com/cornu-geo/cornu/internal/blame"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/valid"
 )
@@ -94,7 +95,7 @@ func (e *extent) check() {
 		if corner, fault := e.beyond(b); fault != "" {
 			b.told = true
 			f := valid.Finding{
-				Rule: valid.BadEnvelope, Line: e.tag.Line, Geometry: e.tag.ID, At: valid.Place(corner, e.space.Layout),
+				Rule: valid.BadEnvelope, Line: e.tag.Line, Geometry: e.tag.ID, At: blame.Place(corner, e.space.Layout),
 				Message: fmt.Sprintf("the envelope on line %d does not cover this geometry, which is the first to reach beyond it %s", b.line, fault),
 			}
 			if e.feature.Profile != valid.INSPIRE {

@@ -57,9 +57,6 @@ type Options struct {
 	Limits limit.Set
 }
 
-// A SyntaxError says why a document is not well-formed XML, in its fields Line and Msg.
-type SyntaxError = xmlscan.SyntaxError
-
 // batchSize is the number of bytes that a worker takes at a time. With the geometry made of
 // them they stay in the cache of one core.
 const batchSize = 256 << 10
@@ -105,7 +102,7 @@ func Unmarshal(data []byte) (primitive.Geometry, error) {
 				return nil, fmt.Errorf("line %d: the geometry is %w", finding.Line, finding.Limit)
 			}
 			if finding.Severity == valid.Error || finding.Rule == valid.UnresolvedReference {
-				return nil, fmt.Errorf("line %d: %s: %s", finding.Line, finding.Rule, finding.Message)
+				return nil, &valid.FindingError{Finding: finding}
 			}
 		}
 		geometries = append(geometries, f.Geometries...)
@@ -129,7 +126,7 @@ func (d *Decoder) start() (*document, io.Reader, error) {
 			return nil, nil, err
 		}
 	}
-	if _, err := (valid.Options{Tolerance: d.opts.Tolerance}).Metres(); err != nil {
+	if _, err := (valid.Options{Tolerance: d.opts.Tolerance}).EffectiveTolerance(); err != nil {
 		return nil, nil, err
 	}
 	src := d.src

@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"golang.org/x/text/encoding/unicode"
 
+	"github.com/cornu-geo/cornu/encoding"
 	"github.com/cornu-geo/cornu/internal/xmlscan"
 	"github.com/cornu-geo/cornu/valid"
 )
@@ -165,7 +166,7 @@ func TestACutOffDocumentGivesWhatCameBefore(t *testing.T) {
 	doc := collection(polygon, polygon, polygon+polygon)
 	features, err := drain(t, NewDecoder(pipe(doc[:strings.LastIndex(doc, "<posList>")]), Options{CRS: utm}))
 	assert.Equal(t, "Thing#f1:1 Thing#f2:1 [Thing#f3:1]", outline(features))
-	var syntax *SyntaxError
+	var syntax *encoding.SyntaxError
 	require.ErrorAs(t, err, &syntax)
 	assert.Equal(t, 4, syntax.Line)
 }

@@ -9,6 +9,7 @@ import (
 	"io"
 	"iter"
 
+	"github.com/cornu-geo/cornu/encoding"
 	"github.com/cornu-geo/cornu/internal/flatten"
 	"github.com/cornu-geo/cornu/limit"
 	"github.com/cornu-geo/cornu/primitive"
@@ -36,9 +37,6 @@ func (v Version) space() string {
 	}
 	return gmlSpace
 }
-
-// DefaultTolerance is the [EncodeOptions.Tolerance], in metres, that zero stands for.
-const DefaultTolerance = 0.001
 
 // EncodeOptions tune the writing. The zero value gives GML 3.2, with every curve that it can hold.
 type EncodeOptions struct {
@@ -77,7 +75,7 @@ func (o EncodeOptions) settled() (EncodeOptions, error) {
 	default:
 		return o, fmt.Errorf("unknown axis order %q: the orders are auto, authority and east-north", o.AxisOrder)
 	}
-	if o.Tolerance = cmp.Or(o.Tolerance, DefaultTolerance); !(o.Tolerance > 0) || !finite(o.Tolerance) {
+	if o.Tolerance = cmp.Or(o.Tolerance, encoding.DefaultTolerance); !(o.Tolerance > 0) || !finite(o.Tolerance) {
 		return o, fmt.Errorf("the tolerance is %v; it must be finite and above zero", o.Tolerance)
 	}
 	return o, nil
@@ -87,7 +85,7 @@ func (o EncodeOptions) settled() (EncodeOptions, error) {
 func (o *EncodeOptions) straight() bool { return o.Linear || o.Version == Version21 }
 
 // Marshal returns a geometry as one element of GML 3.2. What GML cannot hold is flattened to within
-// [DefaultTolerance]; an [Encoder] tells when that happens.
+// [encoding.DefaultTolerance]; an [Encoder] tells when that happens.
 func Marshal(g primitive.Geometry) ([]byte, error) {
 	var text bytes.Buffer
 	e := NewEncoder(&text, EncodeOptions{})
@@ -113,7 +111,7 @@ type Encoder struct {
 func NewEncoder(w io.Writer, opts EncodeOptions) *Encoder {
 	opts, err := opts.settled()
 	opts.Version = cmp.Or(opts.Version, Version32)
-	slack, _ := valid.Options{}.Metres() // the defaults are sound
+	slack, _ := valid.Options{}.EffectiveTolerance() // the defaults are sound
 	return &Encoder{told: toldLosses{warn: opts.Warn}, w: &writer{
 		markup:        markup{out: w, err: err, newline: "\n", indent: "  "},
 		EncodeOptions: opts, flattener: opts.newFlattener(slack),

@@ -9,6 +9,7 @@ import (
 	"github.com/golang/geo/s1"
 
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/blame"
 	"github.com/cornu-geo/cornu/internal/xmlscan"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/valid"
@@ -121,7 +122,7 @@ func (r *reader) checkTangents(parts []alignmentPart, segments []curve.Segment) 
 		kink := math.Abs(turnBetween(curve.Tangent(last, float64(last.NumSpans())), curve.Tangent(next, 0)))
 		if parts[i].tangent && kink > maxKink {
 			r.record(parts[i].at, valid.Finding{
-				Rule: valid.Continuity, At: valid.Place(next.Start(), next.Space().Layout),
+				Rule: valid.Continuity, At: blame.Place(next.Start(), next.Space().Layout),
 				Message: fmt.Sprintf("segment %d claims tangential continuity, but turns by %.3g° from the one before", i+1, s1.Angle(kink).Degrees()),
 			})
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cornu-geo/cornu/internal/blame"
 	"github.com/cornu-geo/cornu/lrs"
 	"github.com/cornu-geo/cornu/valid"
 )
@@ -130,7 +131,7 @@ func (r *reader) placed(at site, err error) bool {
 	if err == nil {
 		return true
 	}
-	rule := valid.RuleFor(err)
+	rule := blame.Rule(err)
 	switch {
 	case errors.Is(err, lrs.ErrOffEnd):
 		rule = valid.MeasureOffElement

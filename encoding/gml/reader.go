@@ -8,6 +8,7 @@ import (
 
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/blame"
 	"github.com/cornu-geo/cornu/internal/xmlscan"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/surface"
@@ -151,7 +152,7 @@ func (r *reader) failWith(at site, f valid.Finding) {
 // built reports whether a constructor succeeded, and fails with its error if not.
 func (r *reader) built(at site, err error) bool {
 	if err != nil {
-		r.fail(at, valid.RuleFor(err), "the %s cannot be built: %v", at.Local(), err)
+		r.fail(at, blame.Rule(err), "the %s cannot be built: %v", at.Local(), err)
 	}
 	return err == nil
 }

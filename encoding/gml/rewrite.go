@@ -96,7 +96,7 @@ func newRewriter(opts EncodeOptions, read *Options) (*rewriter, error) {
 	if err != nil {
 		return nil, err
 	}
-	slack, err := valid.Options{Profile: read.Profile, Tolerance: read.Tolerance}.Metres()
+	slack, err := valid.Options{Profile: read.Profile, Tolerance: read.Tolerance}.EffectiveTolerance()
 	return &rewriter{EncodeOptions: opts, flattener: opts.newFlattener(slack)}, err
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cornu-geo/cornu/internal/blame"
 	"github.com/cornu-geo/cornu/internal/disjoint"
 	"github.com/cornu-geo/cornu/topo"
 	"github.com/cornu-geo/cornu/valid"
@@ -75,7 +76,7 @@ func (t *topologyReader) assemble(group []*topoObject) error {
 	for _, o := range group {
 		o.number, kinds[o.kind] = int32(len(kinds[o.kind])), append(kinds[o.kind], o)
 	}
-	tolerance, err := valid.Options{Profile: t.opts.Profile, Tolerance: t.opts.Tolerance}.Metres()
+	tolerance, err := valid.Options{Profile: t.opts.Profile, Tolerance: t.opts.Tolerance}.EffectiveTolerance()
 	if err != nil {
 		return err
 	}
@@ -90,7 +91,7 @@ func (t *topologyReader) assemble(group []*topoObject) error {
 			f.Severity = valid.Warning
 		}
 		if fault.At != nil {
-			f.At = valid.Place(*fault.At, c.Space().Layout)
+			f.At = blame.Place(*fault.At, c.Space().Layout)
 		}
 		t.note(subjectOf(fault.Subject, kinds), f)
 	}
@@ -202,7 +203,7 @@ func (t *topologyReader) checkTopoCurve(o *topoObject, c *topo.Complex, written 
 		f := valid.Finding{Rule: valid.TopoCollection, Line: o.links[i].line, Message: fmt.Sprintf(
 			"the TopoCurve has a gap: its edge number %d does not start where the one before it ends", i+1)}
 		if at, ok := c.Position(end); ok {
-			f.At = valid.Place(at, c.Space().Layout)
+			f.At = blame.Place(at, c.Space().Layout)
 		}
 		t.note(o, f)
 	}

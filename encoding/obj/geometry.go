@@ -9,6 +9,7 @@ import (
 
 	"github.com/cornu-geo/cornu/complex"
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/encoding"
 	"github.com/cornu-geo/cornu/encoding/internal/sqlmm"
 	"github.com/cornu-geo/cornu/grid"
 	"github.com/cornu-geo/cornu/internal/flatten"
@@ -19,18 +20,14 @@ import (
 	"github.com/cornu-geo/cornu/tin"
 )
 
-// Loss is a set of ways in which an object differs from its geometry. It is the same type as
-// wkt.Loss, and prints as words.
-type Loss = sqlmm.Loss
-
-// Options tune [FromGeometry]. The zero value works.
-type Options struct {
+// EncodeOptions tune [FromGeometry]. The zero value works.
+type EncodeOptions struct {
 	// Tolerance is how far, in metres, triangles and lines may stray from what is curved. Zero means 0.001.
 	Tolerance float64
 	// Limits bound the points that flattening makes of one geometry.
 	Limits limit.Set
 	// Warn, if set, is told what the geometry loses, if anything.
-	Warn func(Loss)
+	Warn func(encoding.Loss)
 	// Skip, if set, is told of each face that has no triangles, and the rest is kept. Otherwise
 	// such a face is an error.
 	Skip func(*FaceError)
@@ -56,7 +53,7 @@ func (e *FaceError) Unwrap() error { return e.Err }
 // triangles that face as their patches do, curves become lines, and points stay points. Parts
 // share the vertices that they have in common, so a closed shell gives a closed mesh. The
 // triangles in the voids and holes of a TIN are in groups of those names.
-func FromGeometry(g primitive.Geometry, opts Options) (Object, error) {
+func FromGeometry(g primitive.Geometry, opts EncodeOptions) (Object, error) {
 	if g == nil {
 		return Object{}, errors.New("the geometry is nil")
 	}
@@ -70,7 +67,7 @@ func FromGeometry(g primitive.Geometry, opts Options) (Object, error) {
 	if err := m.add(g, primitive.Tag{}); err != nil {
 		return Object{}, err
 	}
-	m.loss.Tell(opts.Warn)
+	sqlmm.Tell(opts.Warn, m.loss)
 	m.ids = nil
 	return Object{Mesh: m, Name: g.Tag().ID, Lines: m.lines, Points: m.points, Group: func(i int) string { return m.groups[i] }}, nil
 }
@@ -79,7 +76,7 @@ func FromGeometry(g primitive.Geometry, opts Options) (Object, error) {
 type model struct {
 	style sqlmm.Style
 	skip  func(*FaceError)
-	loss  Loss
+	loss  encoding.Loss
 
 	ids       map[r3.Vector]int
 	vertices  []r3.Vector
@@ -114,7 +111,7 @@ func within(around primitive.Tag, g primitive.Geometry) primitive.Tag {
 func (m *model) add(g primitive.Geometry, around primitive.Tag) (err error) {
 	tag := within(around, g)
 	if g.Space().Layout.HasM() {
-		m.loss |= sqlmm.Unmeasured
+		m.loss |= encoding.Unmeasured
 	}
 	switch g := g.(type) {
 	case *primitive.Point:
@@ -124,7 +121,7 @@ func (m *model) add(g primitive.Geometry, around primitive.Tag) (err error) {
 	case curve.Path:
 		return m.addPath(g)
 	case *grid.Grid:
-		m.loss |= sqlmm.Outlined
+		m.loss |= encoding.Outlined
 		return m.add(g.Footprint(), tag)
 	case *tin.TIN:
 		m.addTIN(g)
@@ -250,7 +247,7 @@ func (m *model) addFace(patch surface.Patch, tolerance float64) error {
 
 func (m *model) addMesh(mesh *surface.Mesh) {
 	if mesh.Curved {
-		m.loss |= sqlmm.Flattened
+		m.loss |= encoding.Flattened
 	}
 	for _, t := range mesh.Triangles {
 		m.triangle(mesh.Vertices[t[0]], mesh.Vertices[t[1]], mesh.Vertices[t[2]])

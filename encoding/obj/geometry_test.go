@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/cornu-geo/cornu/encoding"
 	"github.com/cornu-geo/cornu/encoding/wkt"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/solid"
@@ -35,7 +36,7 @@ func TestASolidIsAClosedMesh(t *testing.T) {
 	shell, err := solid.NewShell(parsed(t, `POLYHEDRALSURFACE Z (((0 0 0, 0 4 0, 4 4 0, 4 0 0, 0 0 0)),
 		((0 0 0, 4 0 0, 2 2 3, 0 0 0)), ((4 0 0, 4 4 0, 2 2 3, 4 0 0)), ((4 4 0, 0 4 0, 2 2 3, 4 4 0)), ((0 4 0, 0 0 0, 2 2 3, 0 4 0)))`).(surface.Sheet))
 	require.NoError(t, err)
-	o, err := FromGeometry(solid.New(shell).Tagged(primitive.Tag{ID: "tent"}), Options{Warn: func(l Loss) { t.Error(l) }})
+	o, err := FromGeometry(solid.New(shell).Tagged(primitive.Tag{ID: "tent"}), EncodeOptions{Warn: func(l encoding.Loss) { t.Error(l) }})
 	require.NoError(t, err)
 	_, volume := measures(o.Mesh)
 	assert.InDelta(t, 16, volume, 1e-13)
@@ -44,16 +45,16 @@ func TestASolidIsAClosedMesh(t *testing.T) {
 }
 
 func TestCurvesAreFlattenedToTheTolerance(t *testing.T) {
-	var lost Loss
-	o, err := FromGeometry(parsed(t, "CURVEPOLYGON (CIRCULARSTRING (10 0, -10 0, 10 0))"), Options{Tolerance: 0.01, Warn: func(l Loss) { lost = l }})
+	var lost encoding.Loss
+	o, err := FromGeometry(parsed(t, "CURVEPOLYGON (CIRCULARSTRING (10 0, -10 0, 10 0))"), EncodeOptions{Tolerance: 0.01, Warn: func(l encoding.Loss) { lost = l }})
 	require.NoError(t, err)
 	area, _ := measures(o.Mesh)
 	assert.InDelta(t, 100*math.Pi, area, 0.01*20*math.Pi)
-	assert.Equal(t, wkt.Flattened, lost)
+	assert.Equal(t, encoding.Flattened, lost)
 }
 
 func TestLinesAndPointsAreKept(t *testing.T) {
-	o, err := FromGeometry(parsed(t, "GEOMETRYCOLLECTION (POINT Z (1 2 3), LINESTRING Z (0 0 0, 1 2 3), POINT EMPTY)"), Options{})
+	o, err := FromGeometry(parsed(t, "GEOMETRYCOLLECTION (POINT Z (1 2 3), LINESTRING Z (0 0 0, 1 2 3), POINT EMPTY)"), EncodeOptions{})
 	require.NoError(t, err)
 	var text strings.Builder
 	require.NoError(t, NewEncoder(&text).Encode(o))
@@ -62,11 +63,11 @@ func TestLinesAndPointsAreKept(t *testing.T) {
 
 func TestAFaceWithoutAMeshIsReported(t *testing.T) {
 	g := parsed(t, "POLYHEDRALSURFACE (\n((0 0, 4 4, 4 0, 0 5, 0 0)),\n((5 0, 7 0, 7 3, 5 0)),\n((9 0, 10 0, 11 0, 9 0)))")
-	_, err := FromGeometry(g, Options{})
+	_, err := FromGeometry(g, EncodeOptions{})
 	assert.ErrorIs(t, err, surface.ErrCrossing)
 
 	var skipped []*FaceError
-	o, err := FromGeometry(g, Options{Skip: func(e *FaceError) { skipped = append(skipped, e) }})
+	o, err := FromGeometry(g, EncodeOptions{Skip: func(e *FaceError) { skipped = append(skipped, e) }})
 	require.NoError(t, err)
 	area, _ := measures(o.Mesh)
 	assert.Equal(t, 3.0, area)

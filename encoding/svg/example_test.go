@@ -13,7 +13,7 @@ func Example() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	e := svg.NewEncoder(os.Stdout, svg.Options{Size: 124})
+	e := svg.NewEncoder(os.Stdout, svg.EncodeOptions{Size: 124})
 	if err := e.Encode(svg.Item{Geometry: arch, Title: "arch"}); err != nil {
 		log.Fatal(err)
 	}

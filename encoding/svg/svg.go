@@ -13,20 +13,14 @@ import (
 	"io"
 	"strings"
 
+	"github.com/cornu-geo/cornu/encoding"
 	"github.com/cornu-geo/cornu/encoding/internal/sqlmm"
 	"github.com/cornu-geo/cornu/limit"
 	"github.com/cornu-geo/cornu/primitive"
 )
 
-// Loss is a set of ways in which a drawing differs from its geometry. It is the same type as
-// wkt.Loss, and prints as words.
-type Loss = sqlmm.Loss
-
-// Levelled is the loss of heights, in a drawing from above.
-const Levelled = sqlmm.Levelled
-
-// Options tune a drawing. The zero value works.
-type Options struct {
+// EncodeOptions tune a drawing. The zero value works.
+type EncodeOptions struct {
 	// Size is the length of the longer side, in pixels. Zero means 1000.
 	Size int
 	// Slant looks from the south-south-west and 25° up, so that heights show.
@@ -41,7 +35,7 @@ type Options struct {
 	// Limits bound the points that flattening makes of one geometry.
 	Limits limit.Set
 	// Warn, if set, is told what each geometry loses, if anything.
-	Warn func(Loss)
+	Warn func(encoding.Loss)
 }
 
 // Item is a geometry in a drawing.
@@ -56,7 +50,7 @@ type Item struct {
 // Encoder gathers a drawing. As its scale depends on all of it, nothing is written before Close.
 type Encoder struct {
 	w       io.Writer
-	opts    Options
+	opts    EncodeOptions
 	figures []figure
 	bounds  primitive.Envelope
 	space   primitive.Space // of the first geometry
@@ -69,7 +63,7 @@ type figure struct {
 }
 
 // NewEncoder returns an encoder that writes to w. It must be closed.
-func NewEncoder(w io.Writer, opts Options) *Encoder { return &Encoder{w: w, opts: opts} }
+func NewEncoder(w io.Writer, opts EncodeOptions) *Encoder { return &Encoder{w: w, opts: opts} }
 
 // Encode adds an item, on top of those before it.
 func (e *Encoder) Encode(item Item) error {
@@ -81,13 +75,13 @@ func (e *Encoder) Encode(item Item) error {
 	}
 	for _, n := range tree.Nodes {
 		if n.Layout.HasM() {
-			loss |= sqlmm.Unmeasured
+			loss |= encoding.Unmeasured
 		}
 		if n.Layout.HasZ() && !e.opts.Slant {
-			loss |= sqlmm.Levelled
+			loss |= encoding.Levelled
 		}
 	}
-	loss.Tell(e.opts.Warn)
+	sqlmm.Tell(e.opts.Warn, loss)
 	if len(e.figures) == 0 {
 		e.space = item.Geometry.Space()
 	}
@@ -137,7 +131,7 @@ func (e *Encoder) Close() error {
 	return w.Flush()
 }
 
-func (e *Encoder) tolerance() float64 { return cmp.Or(e.opts.Tolerance, sqlmm.DefaultTolerance) }
+func (e *Encoder) tolerance() float64 { return cmp.Or(e.opts.Tolerance, encoding.DefaultTolerance) }
 
 // escaped has U+FFFD for whatever XML cannot hold.
 func escaped(text string) string {

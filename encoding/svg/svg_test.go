@@ -9,11 +9,12 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/cornu-geo/cornu/encoding"
 	"github.com/cornu-geo/cornu/encoding/wkt"
 )
 
 // drawing returns a picture of one geometry, with room for 100 pixels inside its margins.
-func drawing(t *testing.T, text, title string, opts Options) string {
+func drawing(t *testing.T, text, title string, opts EncodeOptions) string {
 	t.Helper()
 	g, err := wkt.Unmarshal([]byte(text))
 	require.NoError(t, err)
@@ -37,7 +38,7 @@ func TestPaths(t *testing.T) {
 		"COMPOUNDCURVE ((0 0, 2 0), CIRCULARSTRING (2 0, 3 1, 2 2))":  "M12 78.667L78.667 78.667A33.333 33.333 0 0 0 112 45.333A33.333 33.333 0 0 0 78.667 12",
 		"SRID=4326;LINESTRING (0 59, 2 61)" /* cos 60° narrows it */ : "M12 112L62 12",
 	} {
-		assert.Equal(t, want, regexp.MustCompile(` d="(.*?)"`).FindStringSubmatch(drawing(t, text, "", Options{}))[1], text)
+		assert.Equal(t, want, regexp.MustCompile(` d="(.*?)"`).FindStringSubmatch(drawing(t, text, "", EncodeOptions{}))[1], text)
 	}
 }
 
@@ -45,23 +46,23 @@ func TestTitlesStayText(t *testing.T) {
 	var picture struct {
 		Title string `xml:"g>title"`
 	}
-	require.NoError(t, xml.Unmarshal([]byte(drawing(t, "POINT (1 2)", "</title><script>&\x01\xff", Options{})), &picture))
+	require.NoError(t, xml.Unmarshal([]byte(drawing(t, "POINT (1 2)", "</title><script>&\x01\xff", EncodeOptions{})), &picture))
 	assert.Equal(t, "</title><script>&\ufffd\ufffd", picture.Title)
 }
 
 func TestHeightsAreLostOnlyInThePlan(t *testing.T) {
 	var lost []string
-	warn := func(l Loss) { lost = append(lost, l.String()) }
-	assert.Contains(t, drawing(t, "LINESTRING Z (0 0 0, 0 0 9)", "", Options{Slant: true, Warn: warn}), `"M12 112L12 12"`)
-	assert.Contains(t, drawing(t, "LINESTRING Z (0 0 0, 0 0 9)", "", Options{Warn: warn}), `"M12 12L12 12"`)
+	warn := func(l encoding.Loss) { lost = append(lost, l.String()) }
+	assert.Contains(t, drawing(t, "LINESTRING Z (0 0 0, 0 0 9)", "", EncodeOptions{Slant: true, Warn: warn}), `"M12 112L12 12"`)
+	assert.Contains(t, drawing(t, "LINESTRING Z (0 0 0, 0 0 9)", "", EncodeOptions{Warn: warn}), `"M12 12L12 12"`)
 	assert.Equal(t, []string{"heights were left out"}, lost)
 }
 
 func TestExtremes(t *testing.T) {
-	assert.Contains(t, drawing(t, "POLYGON EMPTY", "", Options{}), `viewBox="0 0 24 24"`)
+	assert.Contains(t, drawing(t, "POLYGON EMPTY", "", EncodeOptions{}), `viewBox="0 0 24 24"`)
 	g, err := wkt.Unmarshal([]byte("LINESTRING (-1e308 0, 1e308 0)"))
 	require.NoError(t, err)
-	e := NewEncoder(new(strings.Builder), Options{})
+	e := NewEncoder(new(strings.Builder), EncodeOptions{})
 	require.NoError(t, e.Encode(Item{Geometry: g}))
 	assert.ErrorContains(t, e.Close(), "too large")
 }

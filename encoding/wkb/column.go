@@ -3,6 +3,7 @@ package wkb
 import (
 	"database/sql/driver"
 
+	"github.com/cornu-geo/cornu/encoding"
 	"github.com/cornu-geo/cornu/encoding/internal/sqlmm"
 	"github.com/cornu-geo/cornu/primitive"
 )
@@ -37,7 +38,7 @@ func (c Column) Value() (driver.Value, error) {
 	if !c.Bytes {
 		c.Options.Extended, c.Options.Hex = true, true
 	}
-	data, err := sqlmm.Store(c.Options.Warn, func(warn func(Loss)) ([]byte, error) {
+	data, err := sqlmm.Store(c.Options.Warn, func(warn func(encoding.Loss)) ([]byte, error) {
 		c.Options.Warn = warn
 		return Append(nil, c.Geometry, c.Options)
 	})

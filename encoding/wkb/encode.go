@@ -5,14 +5,11 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/cornu-geo/cornu/encoding"
 	"github.com/cornu-geo/cornu/encoding/internal/sqlmm"
 	"github.com/cornu-geo/cornu/limit"
 	"github.com/cornu-geo/cornu/primitive"
 )
-
-// Loss is a set of ways in which bytes differ from their geometry. It is the same type as
-// wkt.Loss, whose constants apply.
-type Loss = sqlmm.Loss
 
 // EncodeOptions tune the writing. The zero value gives little-endian ISO bytes, with arcs kept.
 type EncodeOptions struct {
@@ -30,7 +27,7 @@ type EncodeOptions struct {
 	// Limits bound the points that flattening makes of one geometry.
 	Limits limit.Set
 	// Warn, if set, is told what each geometry loses, if anything.
-	Warn func(Loss)
+	Warn func(encoding.Loss)
 }
 
 // Marshal returns the ISO bytes of a geometry, as [Append] does with no options.
@@ -44,7 +41,7 @@ func Append(dst []byte, g primitive.Geometry, opts EncodeOptions) ([]byte, error
 	if err != nil {
 		return dst, err
 	}
-	loss.Tell(opts.Warn)
+	sqlmm.Tell(opts.Warn, loss)
 	w := writer{data: dst, order: binary.LittleEndian, mark: 1, extended: opts.Extended}
 	if opts.BigEndian {
 		w.order, w.mark = binary.BigEndian, 0

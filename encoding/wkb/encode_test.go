@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/encoding"
 	"github.com/cornu-geo/cornu/encoding/wkt"
 	"github.com/cornu-geo/cornu/primitive"
 )
@@ -87,8 +88,8 @@ func TestAColumnLosesNothingUnasked(t *testing.T) {
 	_, err = wkt.Column{Geometry: g}.Value()
 	assert.ErrorContains(t, err, "flattened")
 
-	var told []Loss
-	_, err = Column{Geometry: g, Options: EncodeOptions{Warn: func(l Loss) { told = append(told, l) }}}.Value()
+	var told []encoding.Loss
+	_, err = Column{Geometry: g, Options: EncodeOptions{Warn: func(l encoding.Loss) { told = append(told, l) }}}.Value()
 	require.NoError(t, err)
-	assert.Equal(t, []Loss{wkt.Flattened}, told)
+	assert.Equal(t, []encoding.Loss{encoding.Flattened}, told)
 }

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/cornu-geo/cornu/encoding"
 	"github.com/cornu-geo/cornu/encoding/internal/sqlmm"
 	"github.com/cornu-geo/cornu/limit"
 )
@@ -51,14 +52,14 @@ func (p *parser) Next(t *sqlmm.Tree) error {
 func (p *parser) End() error {
 	switch {
 	case p.hex && len(p.nextDigits()) > 0:
-		return &SyntaxError{Line: p.line, Message: "there is more after the geometry"}
+		return &encoding.SyntaxError{Line: p.line, Message: "there is more after the geometry"}
 	case p.in.Has(1):
-		return &SyntaxError{Offset: p.in.Offset(), Message: "there is more after the geometry"}
+		return &encoding.SyntaxError{Offset: p.in.Offset(), Message: "there is more after the geometry"}
 	}
 	return nil
 }
 
-func (p *parser) Missing() error { return &SyntaxError{Message: "there is no geometry"} }
+func (p *parser) Missing() error { return &encoding.SyntaxError{Message: "there is no geometry"} }
 
 func (p *parser) nextHex(t *sqlmm.Tree) error {
 	digits := p.nextDigits()
@@ -80,7 +81,7 @@ func (p *parser) nextHex(t *sqlmm.Tree) error {
 		if c, ok := errors.AsType[hex.InvalidByteError](err); ok {
 			message = fmt.Sprintf("%q is not a hexadecimal digit", []byte{byte(c)})
 		}
-		return &SyntaxError{p.line, int64(len(p.decoded)), message}
+		return &encoding.SyntaxError{Line: p.line, Offset: int64(len(p.decoded)), Message: message}
 	}
 	in := sqlmm.Over(p.decoded)
 	r := record{in: &in, tree: t, line: p.line, hex: true, maxDepth: p.maxDepth}

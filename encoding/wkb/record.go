@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/bits"
 
+	"github.com/cornu-geo/cornu/encoding"
 	"github.com/cornu-geo/cornu/encoding/internal/sqlmm"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/valid"
@@ -164,7 +165,7 @@ func (r *record) cutShort(expected string) error {
 }
 
 func (r *record) errorAt(offset int64, format string, args ...any) error {
-	e := &SyntaxError{Offset: offset, Message: fmt.Sprintf(format, args...)}
+	e := &encoding.SyntaxError{Offset: offset, Message: fmt.Sprintf(format, args...)}
 	if r.hex {
 		e.Line = r.line
 	}

@@ -8,7 +8,6 @@
 package wkb
 
 import (
-	"fmt"
 	"io"
 	"iter"
 
@@ -19,7 +18,7 @@ import (
 	"github.com/cornu-geo/cornu/valid"
 )
 
-// Unmarshal returns the one geometry in data. Its error is a *[SyntaxError] or a *[GeometryError],
+// Unmarshal returns the one geometry in data. Its error is a *[encoding.SyntaxError] or a *[valid.FindingError],
 // or wraps a *[limit.Error].
 func Unmarshal(data []byte) (primitive.Geometry, error) {
 	return sqlmm.Only(newParser(sqlmm.Over(data), sqlmm.Options{}))
@@ -48,25 +47,5 @@ func NewDecoder(r io.Reader, opts Options) *Decoder {
 
 // All yields the geometries not yet read. The line in their tags is that of the hexadecimal text;
 // binary input counts as one geometry to a line. In place of a geometry that cannot be built it yields
-// a *[GeometryError], and goes on. A *[SyntaxError], a *[limit.Error] or a read error ends it.
+// a *[valid.FindingError], and goes on. A *[encoding.SyntaxError], a *[limit.Error] or a read error ends it.
 func (d *Decoder) All() iter.Seq2[primitive.Geometry, error] { return d.stream.All() }
-
-// GeometryError is the error for well-formed bytes that make no geometry. It is the same type as
-// wkt.GeometryError: its one field, Finding, is a [valid.Finding] that no profile has graded yet.
-type GeometryError = sqlmm.GeometryError
-
-// SyntaxError says where and why the input is not well-known binary.
-type SyntaxError struct {
-	// Line is the line of hexadecimal text, from 1, or 0 for binary input.
-	Line int
-	// Offset counts the bytes before the fault: in the input, or in what the line's digits stand for.
-	Offset  int64
-	Message string
-}
-
-func (e *SyntaxError) Error() string {
-	if e.Line == 0 {
-		return fmt.Sprintf("byte %d: %s", e.Offset, e.Message)
-	}
-	return fmt.Sprintf("line %d, byte %d: %s", e.Line, e.Offset, e.Message)
-}

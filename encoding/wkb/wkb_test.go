@@ -14,6 +14,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/cornu-geo/cornu/crs"
+	"github.com/cornu-geo/cornu/encoding"
 	"github.com/cornu-geo/cornu/encoding/wkt"
 	"github.com/cornu-geo/cornu/valid"
 )
@@ -63,7 +64,7 @@ func TestAgreesWithText(t *testing.T) {
 			}
 			for n := range data {
 				_, err := Unmarshal(data[:n])
-				var syntax *SyntaxError
+				var syntax *encoding.SyntaxError
 				require.ErrorAs(t, err, &syntax, "%s cut to %d bytes", row[0], n)
 			}
 		}
@@ -100,7 +101,7 @@ func TestGeometryErrors(t *testing.T) {
 		"01 04000000 01000000 01 01000020 e6100000" + one + two: valid.BadParameter, // an SRID of its own
 	} {
 		_, err := Unmarshal(unhex(t, digits))
-		var refused *GeometryError
+		var refused *valid.FindingError
 		require.ErrorAs(t, err, &refused, digits)
 		assert.Equal(t, rule, refused.Finding.Rule, digits)
 	}

@@ -3,6 +3,7 @@ package wkt
 import (
 	"database/sql/driver"
 
+	"github.com/cornu-geo/cornu/encoding"
 	"github.com/cornu-geo/cornu/encoding/internal/sqlmm"
 	"github.com/cornu-geo/cornu/primitive"
 )
@@ -28,7 +29,7 @@ func (c Column) Value() (driver.Value, error) {
 	if c.Geometry == nil {
 		return nil, nil
 	}
-	text, err := sqlmm.Store(c.Options.Warn, func(warn func(Loss)) ([]byte, error) {
+	text, err := sqlmm.Store(c.Options.Warn, func(warn func(encoding.Loss)) ([]byte, error) {
 		c.Options.Warn = warn
 		return Append(nil, c.Geometry, c.Options)
 	})

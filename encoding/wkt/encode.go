@@ -5,33 +5,11 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/cornu-geo/cornu/encoding"
 	"github.com/cornu-geo/cornu/encoding/internal/sqlmm"
 	"github.com/cornu-geo/cornu/internal/decimal"
 	"github.com/cornu-geo/cornu/limit"
 	"github.com/cornu-geo/cornu/primitive"
-)
-
-// DefaultTolerance is the [EncodeOptions.Tolerance] that zero stands for, in metres.
-const DefaultTolerance = sqlmm.DefaultTolerance
-
-// Loss is a set of ways in which a text differs from its geometry. It prints as words.
-// Packages wkb, geojson, obj and svg use the same type.
-type Loss = sqlmm.Loss
-
-// The losses.
-const (
-	// Flattened means that a curve or a patch became straight pieces, within the tolerance.
-	Flattened = sqlmm.Flattened
-	// Bridged means that a straight edge was added across a gap wider than the tolerance.
-	Bridged = sqlmm.Bridged
-	// Hollowed means that a solid became a POLYHEDRALSURFACE of its faces.
-	Hollowed = sqlmm.Hollowed
-	// Unlabelled means that an extended text has no SRID, as its reference system has no EPSG code.
-	Unlabelled = sqlmm.Unlabelled
-	// Filled means that the triangles in the voids and holes of a TIN look like any others.
-	Filled = sqlmm.Filled
-	// Outlined means that a grid became its footprint.
-	Outlined = sqlmm.Outlined
 )
 
 // EncodeOptions tune the writing. The zero value gives ISO text, with arcs kept.
@@ -46,7 +24,7 @@ type EncodeOptions struct {
 	// Limits bound the points that flattening makes of one geometry.
 	Limits limit.Set
 	// Warn, if set, is told what each text loses, if anything.
-	Warn func(Loss)
+	Warn func(encoding.Loss)
 }
 
 // Marshal returns the ISO text of a geometry, as [Append] does with no options. It does not
@@ -68,7 +46,7 @@ func (o *EncodeOptions) append(dst []byte, tree *sqlmm.Tree, g primitive.Geometr
 	if err != nil {
 		return dst, err
 	}
-	loss.Tell(o.Warn)
+	sqlmm.Tell(o.Warn, loss)
 	if tree.SRID > 0 {
 		dst = append(strconv.AppendInt(append(dst, "SRID="...), int64(tree.SRID), 10), ';')
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/cornu-geo/cornu/complex"
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/encoding"
 	"github.com/cornu-geo/cornu/encoding/wkt"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/solid"
@@ -25,9 +26,9 @@ func built[T any](v T, err error) T {
 	return v
 }
 
-func written(t *testing.T, g primitive.Geometry, opts wkt.EncodeOptions) (text string, loss wkt.Loss) {
+func written(t *testing.T, g primitive.Geometry, opts wkt.EncodeOptions) (text string, loss encoding.Loss) {
 	t.Helper()
-	opts.Warn = func(l wkt.Loss) { loss = l }
+	opts.Warn = func(l encoding.Loss) { loss = l }
 	out, err := wkt.Append(nil, g, opts)
 	require.NoError(t, err)
 	return string(out), loss
@@ -72,7 +73,7 @@ func TestKindsThatTextDoesNotName(t *testing.T) {
 	for _, c := range []struct {
 		g    primitive.Geometry
 		want string
-		loss wkt.Loss
+		loss encoding.Loss
 	}{
 		{pathOf(half), "CIRCULARSTRING (1 0, 0 1, -1 0)", 0},
 		{pathOf(built(curve.NewCenterArc(plan(0, 0), 1, 360, 0))), "CIRCULARSTRING (1 0, 0 -1, -1 0, 0 1, 1 0)", 0},
@@ -80,12 +81,12 @@ func TestKindsThatTextDoesNotName(t *testing.T) {
 		{pathOf(built(curve.NewCircle(plan(1, 0, 0, 1, -1, 0), curve.InPlan))), "CIRCULARSTRING (1 0, 0 1, -1 0, 0 -1, 1 0)", 0},
 		{pathOf(built(curve.NewArcString(plan(1, 0, -1, 0, 1, 0), curve.InPlan)).Reverse()), "CIRCULARSTRING (1 0, 0 -1, -1 0, 0 1, 1 0)", 0},
 		{pathOf(line(0, 0, 1, 0), line(1, 0, 2, 2)), "LINESTRING (0 0, 1 0, 2 2)", 0},
-		{pathOf(line(0, 0, 1, 0), line(1, 1, 2, 2)), "LINESTRING (0 0, 1 0, 1 1, 2 2)", wkt.Bridged},
+		{pathOf(line(0, 0, 1, 0), line(1, 1, 2, 2)), "LINESTRING (0 0, 1 0, 1 1, 2 2)", encoding.Bridged},
 		{
 			built(surface.NewPolygon(built(surface.NewRing(pathOf(half, line(-1.0005, 0, 1.0005, 0)))))),
 			"CURVEPOLYGON (COMPOUNDCURVE (CIRCULARSTRING (1.0005 0, 0 1, -1.0005 0), (-1.0005 0, 1.0005 0)))", 0,
 		},
-		{solid.New(built(solid.NewShell(face))), "POLYHEDRALSURFACE Z (((0 0 0, 1 0 0, 0 1 1, 0 0 0)))", wkt.Hollowed},
+		{solid.New(built(solid.NewShell(face))), "POLYHEDRALSURFACE Z (((0 0 0, 1 0 0, 0 1 1, 0 0 0)))", encoding.Hollowed},
 		{
 			complex.NewMultiSurface(face, flat),
 			"GEOMETRYCOLLECTION (POLYGON Z ((0 0 0, 1 0 0, 0 1 1, 0 0 0)), POLYGON ((0 0, 1 0, 0 1, 0 0)))", 0,
@@ -121,7 +122,7 @@ func TestOtherCurvesAreFlattenedToTheTolerance(t *testing.T) {
 		{built(curve.NewGeodesicString(built(primitive.NewSequence(earth, []float64{179.9, 60, -179.9, 60})))), 0.05},
 	} {
 		text, loss := written(t, pathOf(c.segment), wkt.EncodeOptions{Tolerance: 0.05, Extended: true})
-		assert.Equal(t, wkt.Flattened, loss)
+		assert.Equal(t, encoding.Flattened, loss)
 		flat, worst := built(wkt.Unmarshal([]byte(text))).(*curve.LineString), 0.0
 		for i := range flat.NumSpans() {
 			_, apart := c.segment.Closest(flat.At(float64(i) + 0.5))
@@ -143,8 +144,8 @@ func TestARingRoundAPoleIsClosedOverIt(t *testing.T) {
 
 func TestEncoder(t *testing.T) {
 	var out strings.Builder
-	var loss wkt.Loss
-	e := wkt.NewEncoder(&out, wkt.EncodeOptions{Extended: true, Linear: true, Tolerance: 0.5, Warn: func(l wkt.Loss) { loss |= l }})
+	var loss encoding.Loss
+	e := wkt.NewEncoder(&out, wkt.EncodeOptions{Extended: true, Linear: true, Tolerance: 0.5, Warn: func(l encoding.Loss) { loss |= l }})
 	for _, name := range []*crs.CRS{crs.Unknown("site grid"), built(crs.EPSG(4326))} {
 		require.NoError(t, e.Encode(built(primitive.NewPoint(built(primitive.NewSequence(primitive.Space{CRS: name}, []float64{1, 2}))))))
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/cornu-geo/cornu/encoding/wkt"
+	"github.com/cornu-geo/cornu/valid"
 )
 
 func ExampleUnmarshal() {
@@ -21,7 +22,7 @@ func ExampleUnmarshal() {
 func ExampleDecoder() {
 	input := strings.NewReader("POINT (1 2)\nCIRCULARSTRING (0 0, 1 1)\nLINESTRING (0 0, 3 4)")
 	for g, err := range wkt.NewDecoder(input, wkt.Options{}).All() {
-		if broken, ok := errors.AsType[*wkt.GeometryError](err); ok {
+		if broken, ok := errors.AsType[*valid.FindingError](err); ok {
 			fmt.Println(broken.Finding.Line, broken.Finding.Rule)
 			continue
 		}

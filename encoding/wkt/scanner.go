@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 
+	"github.com/cornu-geo/cornu/encoding"
 	"github.com/cornu-geo/cornu/encoding/internal/sqlmm"
 	"github.com/cornu-geo/cornu/internal/decimal"
 )
@@ -95,7 +96,7 @@ func (s *scanner) errorf(format string, args ...any) error {
 	if w := s.word(); s.Err() != nil && len(w) == len(s.Rest) {
 		return fmt.Errorf("line %d: %w", s.line, s.Err())
 	}
-	return &SyntaxError{s.line, int(s.Offset()-s.lineStart) + 1, fmt.Sprintf(format, args...)}
+	return &encoding.SyntaxError{Line: s.line, Column: int(s.Offset()-s.lineStart) + 1, Message: fmt.Sprintf(format, args...)}
 }
 
 // expected returns the error for a next token that is not what the grammar wants.

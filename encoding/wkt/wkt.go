@@ -23,7 +23,6 @@
 package wkt
 
 import (
-	"fmt"
 	"io"
 	"iter"
 
@@ -34,7 +33,7 @@ import (
 	"github.com/cornu-geo/cornu/valid"
 )
 
-// Unmarshal returns the one geometry in data. Its error is a *[SyntaxError] or a *[GeometryError],
+// Unmarshal returns the one geometry in data. Its error is a *[encoding.SyntaxError] or a *[valid.FindingError],
 // or wraps a *[limit.Error].
 func Unmarshal(data []byte) (primitive.Geometry, error) {
 	return sqlmm.Only(newParser(sqlmm.Over(data), sqlmm.Options{}))
@@ -61,21 +60,6 @@ func NewDecoder(r io.Reader, opts Options) *Decoder {
 	return &Decoder{sqlmm.NewStream(newParser(sqlmm.On(r), sqlmm.Options(opts)), sqlmm.Options(opts))}
 }
 
-// All yields the geometries not yet read, each tagged with its line. It yields a *[GeometryError] in
-// place of one that cannot be built, and goes on. A *[SyntaxError], a *[limit.Error] or a read error ends it.
+// All yields the geometries not yet read, each tagged with its line. It yields a *[valid.FindingError] in
+// place of one that cannot be built, and goes on. A *[encoding.SyntaxError], a *[limit.Error] or a read error ends it.
 func (d *Decoder) All() iter.Seq2[primitive.Geometry, error] { return d.stream.All() }
-
-// GeometryError says why a well-formed text makes no geometry: a coordinate is not finite, dimensions
-// are mixed, or arcs have the wrong number of points. Its one field, Finding, is a [valid.Finding] that
-// has no severity until a profile grades it. Package wkb uses the same type.
-type GeometryError = sqlmm.GeometryError
-
-// SyntaxError says where and why the input is not well-known text.
-type SyntaxError struct {
-	Line, Column int // from 1; the column counts bytes
-	Message      string
-}
-
-func (e *SyntaxError) Error() string {
-	return fmt.Sprintf("line %d, column %d: %s", e.Line, e.Column, e.Message)
-}

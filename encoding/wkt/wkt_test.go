@@ -11,6 +11,7 @@ import (
 
 	"github.com/cornu-geo/cornu/complex"
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/encoding"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/valid"
 )
@@ -137,7 +138,7 @@ func TestGeometryErrors(t *testing.T) {
 	} {
 		g, err := Unmarshal([]byte(tc.text))
 		assert.Equal(t, nil, g, tc.text) //nolint:testifylint // Nil would pass a nil pointer in the interface
-		var refused *GeometryError
+		var refused *valid.FindingError
 		require.ErrorAs(t, err, &refused, tc.text)
 		assert.ErrorContains(t, err, tc.why)
 		want := valid.Finding{Rule: tc.rule, Line: tc.line, At: tc.at, Message: refused.Finding.Message}
@@ -164,7 +165,7 @@ func TestSyntaxErrors(t *testing.T) {
 		{"SRID=4326 POINT EMPTY", `line 1, column 11: expected ";" after the SRID, found "POINT"`},
 	} {
 		_, err := Unmarshal([]byte(tc[0]))
-		var syntax *SyntaxError
+		var syntax *encoding.SyntaxError
 		require.ErrorAs(t, err, &syntax, tc[0])
 		assert.EqualError(t, err, tc[1])
 	}

@@ -15,6 +15,7 @@ import (
 	"io"
 	"slices"
 
+	"github.com/cornu-geo/cornu/encoding"
 	"github.com/cornu-geo/cornu/limit"
 )
 
@@ -25,12 +26,7 @@ const (
 )
 
 // A SyntaxError says where and why a document is not well formed.
-type SyntaxError struct {
-	Line int // counted from 1
-	Msg  string
-}
-
-func (e *SyntaxError) Error() string { return fmt.Sprintf("line %d: %s", e.Line, e.Msg) }
+type SyntaxError = encoding.SyntaxError
 
 // errShort says that a token runs past the bytes read so far.
 var errShort = errors.New("incomplete token")
@@ -217,7 +213,7 @@ func (s *Scanner) lineOf(o openElement) int {
 }
 
 func (s *Scanner) errorAt(pos int, format string, args ...any) error {
-	return &SyntaxError{Line: s.tree.lines.at(s.tree.data, pos), Msg: fmt.Sprintf(format, args...)}
+	return &SyntaxError{Line: s.tree.lines.at(s.tree.data, pos), Message: fmt.Sprintf(format, args...)}
 }
 
 // wrap gives a line to an error that is not one of syntax.

@@ -17,7 +17,7 @@ type builder struct {
 	coords []float64 // likewise
 }
 
-// Build returns the geometry of a tree that is not empty, or a *GeometryError.
+// Build returns the geometry of a tree that is not empty, or a *valid.FindingError.
 func (t *Tree) Build(system *crs.CRS) (primitive.Geometry, error) {
 	if t.fault != nil {
 		return nil, t.fault

@@ -3,6 +3,7 @@ package sqlmm
 import (
 	"fmt"
 
+	"github.com/cornu-geo/cornu/encoding"
 	"github.com/cornu-geo/cornu/primitive"
 )
 
@@ -21,12 +22,12 @@ func Scan(value any, unmarshal func([]byte) (primitive.Geometry, error)) (primit
 
 // Store returns what encode makes of a geometry for a database. A loss is an error, unless there
 // is a warn to hear of it.
-func Store(warn func(Loss), encode func(warn func(Loss)) ([]byte, error)) ([]byte, error) {
-	var lost Loss
-	data, err := encode(func(loss Loss) { lost = loss })
+func Store(warn func(encoding.Loss), encode func(warn func(encoding.Loss)) ([]byte, error)) ([]byte, error) {
+	var lost encoding.Loss
+	data, err := encode(func(loss encoding.Loss) { lost = loss })
 	if err == nil && lost != 0 && warn == nil {
 		return nil, fmt.Errorf("the geometry cannot be stored as it is (%v); set Options.Warn to accept that", lost)
 	}
-	lost.Tell(warn)
+	Tell(warn, lost)
 	return data, err
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/cornu-geo/cornu/complex"
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/encoding"
 	"github.com/cornu-geo/cornu/grid"
 	"github.com/cornu-geo/cornu/internal/flatten"
 	"github.com/cornu-geo/cornu/limit"
@@ -19,12 +20,9 @@ import (
 	"github.com/cornu-geo/cornu/tin"
 )
 
-// DefaultTolerance is how many metres flattening strays unless it is told otherwise.
-const DefaultTolerance = 0.001
-
 // Style says how to put a geometry into the types of SQL/MM. The zero value works.
 type Style struct {
-	Tolerance float64 // in metres; zero means DefaultTolerance
+	Tolerance float64 // in metres; zero means encoding.DefaultTolerance
 	Linear    bool    // flatten circular arcs too
 	SRID      bool    // look for the SRID
 	Limits    limit.Set
@@ -32,7 +30,7 @@ type Style struct {
 
 // Settle fills in the default tolerance, and refuses one that has no meaning.
 func (s *Style) Settle() error {
-	if s.Tolerance = cmp.Or(s.Tolerance, DefaultTolerance); !(s.Tolerance > 0) {
+	if s.Tolerance = cmp.Or(s.Tolerance, encoding.DefaultTolerance); !(s.Tolerance > 0) {
 		return fmt.Errorf("%w: the tolerance is %v; it must be above zero", primitive.ErrParameter, s.Tolerance)
 	}
 	return nil
@@ -51,11 +49,11 @@ type describer struct {
 	*Tree
 	Style
 	layout primitive.Layout // of the positions being written
-	loss   Loss
+	loss   encoding.Loss
 }
 
 // Describe fills the tree with a geometry, each part as the plainest type that holds it.
-func (t *Tree) Describe(g primitive.Geometry, style Style) (Loss, error) {
+func (t *Tree) Describe(g primitive.Geometry, style Style) (encoding.Loss, error) {
 	t.Reset()
 	if g == nil {
 		return 0, errors.New("the geometry is nil")
@@ -69,7 +67,7 @@ func (t *Tree) Describe(g primitive.Geometry, style Style) (Loss, error) {
 	}
 	if system := g.Space().CRS; style.SRID && system != nil {
 		if t.SRID = srid(system); t.SRID == 0 {
-			d.loss |= Unlabelled
+			d.loss |= encoding.Unlabelled
 		}
 	}
 	err := d.geometry(g)
@@ -117,12 +115,12 @@ func (d *describer) geometry(g primitive.Geometry) error {
 	case curve.Path:
 		return d.path(g, false)
 	case *grid.Grid:
-		d.loss |= Outlined
+		d.loss |= encoding.Outlined
 		return d.geometry(g.Footprint())
 	case *tin.TIN:
 		for i := range g.NumTriangles() {
 			if g.Status(i) != tin.Visible {
-				d.loss |= Filled
+				d.loss |= encoding.Filled
 			}
 		}
 		return d.sheet(g)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/encoding"
 	"github.com/cornu-geo/cornu/internal/globe"
 	"github.com/cornu-geo/cornu/primitive"
 )
@@ -81,7 +82,7 @@ func (d *describer) run(s curve.Segment) (run, error) {
 		return run{}, err
 	}
 	if s != curve.Segment(flat) {
-		d.loss |= Flattened
+		d.loss |= encoding.Flattened
 	}
 	return run{LineString, d.appendPoints(nil, flat.Points()), computed}, nil
 }
@@ -109,7 +110,7 @@ func (d *describer) join(runs []run, next *run, system *crs.CRS) []run {
 		copy(start, end)
 	default:
 		if !near {
-			d.loss |= Bridged
+			d.loss |= encoding.Bridged
 		}
 		return append(runs, run{kind: LineString, coords: slices.Concat(d.end(last), d.start(*next))})
 	}

@@ -3,6 +3,7 @@ package sqlmm
 import (
 	"fmt"
 
+	"github.com/cornu-geo/cornu/encoding"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/solid"
 	"github.com/cornu-geo/cornu/surface"
@@ -88,7 +89,7 @@ func (d *describer) mesh(node int, s surface.Sheet) error {
 	if err != nil {
 		return err
 	}
-	d.loss |= Flattened
+	d.loss |= encoding.Flattened
 	d.Nodes[node].Count += len(mesh.Triangles)
 	for _, t := range mesh.Triangles {
 		d.open(Polygon, 1)
@@ -104,7 +105,7 @@ func (d *describer) mesh(node int, s surface.Sheet) error {
 func (d *describer) body(b solid.Body) error {
 	defer func(linear bool) { d.Linear = linear }(d.Linear)
 	d.Linear = true
-	d.loss |= Hollowed
+	d.loss |= encoding.Hollowed
 	if b.NumSolids() != 1 {
 		d.open(GeometryCollection, b.NumSolids())
 	}

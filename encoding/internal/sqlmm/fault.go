@@ -7,24 +7,24 @@ import (
 
 	"github.com/golang/geo/r3"
 
+	"github.com/cornu-geo/cornu/encoding"
+	"github.com/cornu-geo/cornu/internal/blame"
 	"github.com/cornu-geo/cornu/limit"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/valid"
 )
 
-// GeometryError says why well-formed input does not make a geometry.
-type GeometryError struct {
-	Finding valid.Finding
-}
-
-func (e *GeometryError) Error() string {
-	return fmt.Sprintf("line %d: %s", e.Finding.Line, e.Finding.Message)
+// Tell calls warn, if it is set and anything was lost.
+func Tell(warn func(encoding.Loss), lost encoding.Loss) {
+	if lost != 0 && warn != nil {
+		warn(lost)
+	}
 }
 
 // refusal turns a constructor's error about n, which has the given numbers, into a finding.
 func refusal(n Node, coords []float64, err error) error {
-	return &GeometryError{valid.Finding{
-		Rule: valid.RuleFor(err), Line: n.Line, At: LastPlace(coords, n.Layout),
+	return &valid.FindingError{Finding: valid.Finding{
+		Rule: blame.Rule(err), Line: n.Line, At: LastPlace(coords, n.Layout),
 		Message: fmt.Sprintf("the %v cannot be built: %v", n.Type, err),
 	}}
 }
@@ -39,7 +39,7 @@ func LastPlace(coords []float64, layout primitive.Layout) (at []float64) {
 		if !(max(math.Abs(p.X), math.Abs(p.Y), math.Abs(p.Z)) <= math.MaxFloat64) {
 			break
 		}
-		at = valid.Place(p, layout)
+		at = blame.Place(p, layout)
 	}
 	return at
 }

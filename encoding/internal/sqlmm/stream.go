@@ -61,7 +61,7 @@ func NewStream(p Parser, opts Options) *Stream {
 	return &Stream{parser: p, opts: opts, tree: Tree{Coords: make([]float64, 0, parcel)}}
 }
 
-// All yields each geometry that is left, or a *GeometryError in its place. Any other error is the last.
+// All yields each geometry that is left, or a *valid.FindingError in its place. Any other error is the last.
 func (s *Stream) All() iter.Seq2[primitive.Geometry, error] {
 	return func(yield func(primitive.Geometry, error) bool) {
 		for !s.ended {

@@ -13,7 +13,7 @@ type Tree struct {
 	SRID   int       // not positive if none is stated
 	Nodes  []Node    // each followed by its members
 	Coords []float64 // of all the nodes, in their order
-	fault  *GeometryError
+	fault  *valid.FindingError
 }
 
 // Node is a geometry, or a part of one.
@@ -33,7 +33,7 @@ func (t *Tree) Add(n Node) int {
 // Refuse records why the geometry cannot be built, unless there is a reason already.
 func (t *Tree) Refuse(rule valid.Rule, line int, at []float64, format string, args ...any) {
 	if t.fault == nil {
-		t.fault = &GeometryError{valid.Finding{Rule: rule, Line: line, At: at, Message: fmt.Sprintf(format, args...)}}
+		t.fault = &valid.FindingError{Finding: valid.Finding{Rule: rule, Line: line, At: at, Message: fmt.Sprintf(format, args...)}}
 	}
 }
 

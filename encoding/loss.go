@@ -1,10 +1,10 @@
-package sqlmm
+package encoding
 
 import "strings"
 
-// Loss is a set of ways in which what is written differs from a geometry. Every format but GML
-// tells of its own in this one type.
-type Loss uint16
+// Loss is a set of ways in which what is written differs from a geometry. A writer tells its Warn
+// option. GML has other things to lose, and a type of its own that also says where.
+type Loss uint32
 
 // The losses.
 const (
@@ -14,7 +14,7 @@ const (
 	Bridged
 	// Hollowed means that a solid became its faces.
 	Hollowed
-	// Unlabelled means that the reference system has no SRID.
+	// Unlabelled means that there is no SRID, as the reference system has no EPSG code.
 	Unlabelled
 	// Filled means that the triangles in the voids and holes of a TIN look like any others.
 	Filled
@@ -56,11 +56,4 @@ func (l Loss) String() string {
 		}
 	}
 	return strings.Join(said, "; ")
-}
-
-// Tell calls warn, if it is set and anything was lost.
-func (l Loss) Tell(warn func(Loss)) {
-	if l != 0 && warn != nil {
-		warn(l)
-	}
 }
