@@ -30,6 +30,7 @@ type Scene struct {
 
 	pieces []piece
 	tree   index.Tree
+	few    index.Sieve // stands in for the tree of a small scene
 	noding
 	arrangement
 	knitting
