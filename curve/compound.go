@@ -2,6 +2,8 @@ package curve
 
 import (
 	"fmt"
+	"slices"
+	"sync/atomic"
 
 	"github.com/cornu-geo/cornu/primitive"
 )
@@ -32,23 +34,58 @@ func NewCompound(points primitive.Sequence, runs []Run) (*Curve, error) {
 	if rest := points.Len() - 1 - first; rest > 0 {
 		return nil, fmt.Errorf("%w: the runs leave out the last %d points", primitive.ErrParameter, rest)
 	}
-	lines, arcs := make([]LineString, len(runs)-circular), make([]ArcString, circular)
-	c := &Curve{segments: make([]Segment, len(runs)), space: points.Space()}
-	plain := circular == 0 || needNoCheck(points)
-	first = 0
-	for i, run := range runs {
-		part := points.Slice(first, run.Last+1)
-		if first = run.Last; !run.Arcs {
-			lines[0].points = part
-			c.segments[i], lines = &lines[0], lines[1:]
-			continue
-		}
-		if arcs[0].init(part, InPlan, false); !plain {
-			if err := arcs[0].check(); err != nil {
-				return nil, err
+	c := &Curve{compound: &compound{points: points, runs: slices.Clone(runs)}, space: points.Space()}
+	if circular > 0 && !needNoCheck(points) {
+		for _, s := range c.all() {
+			if arcs, ok := s.(*ArcString); ok {
+				if err := arcs.check(); err != nil {
+					return nil, err
+				}
 			}
 		}
-		c.segments[i], arcs = &arcs[0], arcs[1:]
 	}
 	return c, nil
+}
+
+// Compound returns the points that [NewCompound] was given, and appends its runs to dst. For a
+// curve that was made in another way, the points are empty.
+func (c *Curve) Compound(dst []Run) (primitive.Sequence, []Run) {
+	if c.compound == nil {
+		return primitive.Sequence{}, dst
+	}
+	return c.compound.points, append(dst, c.compound.runs...)
+}
+
+// compound stands for the segments of a curve. Validation needs only the points, so the segments
+// are made on first use.
+type compound struct {
+	points primitive.Sequence
+	runs   []Run
+	made   atomic.Pointer[[]Segment]
+}
+
+func (c *compound) segments() []Segment {
+	if made := c.made.Load(); made != nil {
+		return *made
+	}
+	circular := 0
+	for _, run := range c.runs {
+		if run.Arcs {
+			circular++
+		}
+	}
+	lines, arcs := make([]LineString, len(c.runs)-circular), make([]ArcString, circular)
+	segments, first := make([]Segment, len(c.runs)), 0
+	for i, run := range c.runs {
+		part := c.points.Slice(first, run.Last+1)
+		if first = run.Last; run.Arcs {
+			arcs[0].init(part, InPlan, false)
+			segments[i], arcs = &arcs[0], arcs[1:]
+		} else {
+			lines[0].points = part
+			segments[i], lines = &lines[0], lines[1:]
+		}
+	}
+	c.made.CompareAndSwap(nil, &segments) // every caller gets the same ones
+	return *c.made.Load()
 }

@@ -24,3 +24,16 @@ func TestCompound(t *testing.T) {
 		assert.ErrorIs(t, err, primitive.ErrParameter, "%v", runs)
 	}
 }
+
+func TestCompoundGivesBackItsOwnCopyOfTheRuns(t *testing.T) {
+	points, err := primitive.NewSequence(primitive.Space{}, []float64{0, 0, 3, 0, 4, 1, 3, 2})
+	require.NoError(t, err)
+	runs := []curve.Run{{Last: 1}, {Last: 3, Arcs: true}}
+	c, err := curve.NewCompound(points, runs)
+	require.NoError(t, err)
+	runs[1].Arcs = false
+	same, kept := c.Compound(nil)
+	assert.Equal(t, points, same)
+	assert.Equal(t, []curve.Run{{Last: 1}, {Last: 3, Arcs: true}}, kept)
+	assert.Same(t, c.Segment(1), c.Tagged(primitive.Tag{ID: "a"}).Segment(1))
+}

@@ -26,6 +26,7 @@ type Path interface {
 type Curve struct {
 	sealed
 	segments []Segment
+	compound *compound // if it is set, instead of the segments
 	space    primitive.Space
 	tag      primitive.Tag
 }
@@ -67,7 +68,7 @@ func Linear(points primitive.Sequence) Curve {
 func Join(paths ...Path) (*Curve, error) {
 	if len(paths) == 1 {
 		if whole, ok := paths[0].(*Curve); ok && whole != nil {
-			return &Curve{segments: whole.segments, space: whole.space}, nil
+			return &Curve{segments: whole.segments, compound: whole.compound, space: whole.space}, nil
 		}
 	}
 	c := &Curve{segments: make([]Segment, 0, len(paths))}
@@ -104,14 +105,26 @@ func (c *Curve) add(s Segment) error {
 
 // Tagged returns the same curve with a tag.
 func (c *Curve) Tagged(tag primitive.Tag) *Curve {
-	return &Curve{segments: c.segments, space: c.space, tag: tag}
+	return &Curve{segments: c.segments, compound: c.compound, space: c.space, tag: tag}
+}
+
+func (c *Curve) all() []Segment {
+	if c.compound != nil {
+		return c.compound.segments()
+	}
+	return c.segments
 }
 
 // NumSegments implements [Path].
-func (c *Curve) NumSegments() int { return len(c.segments) }
+func (c *Curve) NumSegments() int {
+	if c.compound != nil {
+		return len(c.compound.runs)
+	}
+	return len(c.segments)
+}
 
 // Segment implements [Path].
-func (c *Curve) Segment(i int) Segment { return c.segments[i] }
+func (c *Curve) Segment(i int) Segment { return c.all()[i] }
 
 // Type is [primitive.TypeCurve].
 func (c *Curve) Type() primitive.Type { return primitive.TypeCurve }
@@ -126,7 +139,7 @@ func (c *Curve) Tag() primitive.Tag { return c.tag }
 func (c *Curve) Dimension() int { return 1 }
 
 // IsEmpty reports whether there are no segments.
-func (c *Curve) IsEmpty() bool { return len(c.segments) == 0 }
+func (c *Curve) IsEmpty() bool { return c.NumSegments() == 0 }
 
 // continued yields each segment of a path with the whole turns of longitude that bring its start
 // to where the one before it ends: one may end at 181°, and the next start at −179°.
@@ -153,8 +166,8 @@ func turnsBetween(before, after Segment) float64 {
 
 // Envelope implements [primitive.Geometry]. Longitudes run on from the first segment.
 func (c *Curve) Envelope() primitive.Envelope {
-	if len(c.segments) == 1 {
-		return c.segments[0].Envelope()
+	if c.NumSegments() == 1 {
+		return c.Segment(0).Envelope()
 	}
 	var e primitive.Envelope
 	for s, shift := range continued(c) {
@@ -170,7 +183,7 @@ func (c *Curve) Envelope() primitive.Envelope {
 // Length is the sum over the segments. Gaps add nothing.
 func (c *Curve) Length() float64 {
 	sum := 0.0
-	for _, s := range c.segments {
+	for _, s := range c.all() {
 		sum += s.Length()
 	}
 	return sum
@@ -197,7 +210,7 @@ func (c *Curve) Fan(origin r3.Vector) Fan {
 		return Fan{}
 	}
 	var fan Fan
-	start := c.segments[0].Start().Sub(origin)
+	start := c.Segment(0).Start().Sub(origin)
 	end := start
 	for s, shift := range continued(c) {
 		from := origin.Sub(shift)

@@ -2,6 +2,7 @@ package curve
 
 import (
 	"math"
+	"slices"
 
 	"github.com/golang/geo/r3"
 
@@ -163,6 +164,7 @@ func Unwrap(p Path) (*Curve, error) {
 		return c, err
 	}
 	system := globe.Of(p.Space().CRS)
+	c.segments, c.compound = slices.Clone(c.all()), nil // they may be those of p itself
 	for i := 1; i < len(c.segments); i++ {
 		start := c.segments[i].Start()
 		if shift := system.Near(start, c.segments[i-1].End().X*system.Degrees).Sub(start); shift.X != 0 {

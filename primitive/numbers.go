@@ -1,6 +1,10 @@
 package primitive
 
-import "unsafe"
+import (
+	"unsafe"
+
+	"github.com/golang/geo/r2"
+)
 
 // numbers is an immutable []float64. Having no capacity, it leaves a Sequence four words long,
 // which is the most that the compiler keeps in registers: a longer one would be copied through
@@ -17,4 +21,9 @@ func freeze(values []float64) numbers {
 // view returns the numbers for reading only.
 func (n numbers) view() []float64 {
 	return unsafe.Slice((*float64)(unsafe.Pointer(unsafe.StringData(string(n)))), len(n)/numberSize)
+}
+
+// pairs is view, two numbers at a time.
+func (n numbers) pairs() []r2.Point {
+	return unsafe.Slice((*r2.Point)(unsafe.Pointer(unsafe.StringData(string(n)))), len(n)/(2*numberSize))
 }

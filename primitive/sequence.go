@@ -110,6 +110,9 @@ func (s Sequence) AppendCoords(dst []float64) []float64 { return append(dst, s.c
 
 // AppendPlan appends the positions as seen from above to dst.
 func (s Sequence) AppendPlan(dst []r2.Point) []r2.Point {
+	if s.space.Layout == XY {
+		return append(dst, s.coords.pairs()...)
+	}
 	stride := s.space.Layout.Stride()
 	for c := s.coords.view(); len(c) >= 2; c = c[stride:] {
 		dst = append(dst, r2.Point{X: c[0], Y: c[1]})

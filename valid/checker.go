@@ -12,6 +12,7 @@ import (
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/grid"
+	"github.com/cornu-geo/cornu/internal/planar"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/solid"
 	"github.com/cornu-geo/cornu/surface"
@@ -29,7 +30,9 @@ type checker struct {
 	trial    bool // whether the geometry is one that a hint only supposes
 	broken   int  // faults that leave a shape undefined, so that its neighbours cannot be judged
 
-	coords []float64
+	coords  []float64
+	glance  planar.Glance
+	glanced *surface.Polygon // what the glance holds, if it has proved that sound
 	drawing
 	outline outline
 	building
@@ -49,7 +52,7 @@ func (c *checker) release() {
 		clear(c.counts)
 	}
 	c.ctx, c.findings, c.system, c.mixed, c.broken = nil, nil, nil, false, 0
-	c.trial = false
+	c.trial, c.glanced = false, nil
 	c.resetScene(nil)
 	c.building.release()
 	checkers.Put(c)

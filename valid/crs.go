@@ -38,6 +38,9 @@ func (c *checker) crsArea(g primitive.Geometry) {
 }
 
 func (c *checker) findOutside(g primitive.Geometry, s site) (found bool) {
+	if p, ok := g.(*surface.Polygon); ok && c.plainlyCovered(p) {
+		return false
+	}
 	s = s.within(g)
 	switch g := g.(type) {
 	case *primitive.Point:

@@ -13,7 +13,9 @@ import (
 func (c *checker) polygon(p *surface.Polygon, s site, whole bool) {
 	switch {
 	case !c.inOwnPlane(p):
-		c.rings(p, plane{}, s, whole)
+		if !c.plainlySound(p, whole) {
+			c.rings(p, plane{}, s, whole)
+		}
 	case whole:
 		c.face(p, s, asAlone)
 	default:
