@@ -25,7 +25,7 @@ func NewCircle(points primitive.Sequence, reading Reading) (Segment, error) {
 		}
 		return nil, fmt.Errorf("%w: a circle needs 3 points, and this has %d", cause, n)
 	}
-	if newTriple(points.At(0), points.At(1), points.At(2)).round(reading) {
+	if newTriple(points.At(0), points.At(1), points.At(2)).round(InSpace) {
 		return segmentOrNil(NewArcString(points, reading))
 	}
 	return segmentOrNil(checked(newCircle(points, reading)))

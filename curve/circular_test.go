@@ -41,6 +41,12 @@ func TestCircularClosedForms(t *testing.T) {
 		"one turn of a helix": {
 			arc(xyz(t, vec(5, 0, 0), vec(-5, 0, 1), vec(5, 0, 2)), InPlan), measures{math.Hypot(10*pi, 2), 25 * pi, disc.min, vec(5, 5, 2)},
 		},
+		"upright, from sill to lintel": {
+			arc(xyz(t, vec(0, 0, -5), vec(5, 0, 0), vec(0, 0, 5)), InPlan), measures{5 * pi, 0, vec(0, 0, -5), vec(5, 0, 5)},
+		},
+		"upright circle": {
+			built(NewCircle(xyz(t, vec(4, 0, 3), vec(-5, 0, 0), vec(4, 0, -3)), InPlan))(t), measures{10 * pi, 0, vec(-5, 0, -5), vec(5, 0, 5)},
+		},
 		"circle":            {built(NewCircle(xy(t, 5, 0, 3, 4, -4, 3), InPlan))(t), disc},
 		"bulge to the left": {built(NewBulgeString(xy(t, 5, 0, -5, 0), []float64{-5}, nil))(t), upperHalf},
 		"bulge with normal": {built(NewBulgeString(xy(t, 5, 0, -5, 0), []float64{2.5}, []r3.Vector{{Y: 2}}))(t), upperHalf},

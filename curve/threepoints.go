@@ -96,10 +96,11 @@ func (t triple) appendRound(bends []bend, reading Reading, clockwise bool) []ben
 }
 
 // round reports whether the arc ends where it starts, and so is a whole circle. In plan view
-// it may end at another height.
+// it may end at another height, as a turn of a ramp does. If it would gain more than its diameter,
+// it is an upright arc instead, such as half of a round window.
 func (t triple) round(reading Reading) bool {
 	out, gap := t.sides[0], t.sides[2]
-	if reading == InPlan && (out.X != 0 || out.Y != 0) {
+	if reading == InPlan && gap.X == 0 && gap.Y == 0 && math.Abs(gap.Z) < math.Hypot(out.X, out.Y) {
 		gap.Z = 0
 	}
 	return gap == r3.Vector{} && out != r3.Vector{}
