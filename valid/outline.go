@@ -2,6 +2,7 @@ package valid
 
 import (
 	"math"
+	"slices"
 
 	"github.com/golang/geo/r2"
 	"github.com/golang/geo/r3"
@@ -48,10 +49,27 @@ func (o *outline) trace(p *surface.Polygon) {
 		}
 		if last := len(o.points) - 1; last > first && o.points[last] == o.points[first] {
 			o.points = o.points[:last]
+			startAtLeast(o.points[first:])
 		} else if !ring.IsEmpty() {
 			o.gaps = true
 		}
 		o.ends = append(o.ends, len(o.points))
+	}
+}
+
+// startAtLeast turns a ring to begin at its least position. The frame, the plane and the triangles
+// all follow from the order of the points, and the verdict must not depend on which was written first.
+func startAtLeast(ring []r3.Vector) {
+	least := 0
+	for i, p := range ring {
+		if p.X <= ring[least].X && p.Cmp(ring[least]) < 0 {
+			least = i
+		}
+	}
+	if least > 0 {
+		slices.Reverse(ring[:least])
+		slices.Reverse(ring[least:])
+		slices.Reverse(ring)
 	}
 }
 
