@@ -104,7 +104,8 @@ func (n notation) appendPlain(dst, field []byte) (plain []byte, ok bool) {
 	if groups > 0 && digits != 3 || doubtful && groups == 1 && len(field) == 0 {
 		return dst, false
 	}
-	if len(field) > 0 && field[0] == n.mark {
+	// A comma at the end parts two fields. As a decimal mark it would make thousands of "5.500,".
+	if len(field) > 0 && field[0] == n.mark && string(field) != "," {
 		dst, field = append(dst, '.'), field[1:]
 	}
 	return append(dst, field...), true

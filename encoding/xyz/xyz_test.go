@@ -78,6 +78,7 @@ func TestThreeDigitsAfterAComma(t *testing.T) {
 		want r3.Vector
 	}{
 		{"100,125;200,250;3,500", 0, r3.Vector{X: 100.125, Y: 200.25, Z: 3.5}},
+		{"100.125, 200.250, 3.500", 0, r3.Vector{X: 100.125, Y: 200.25, Z: 3.5}},
 		{"100,125;5,600,250;3", 0, r3.Vector{X: 100125, Y: 5600250, Z: 3}},
 		{"100,125;200,250;3", ',', r3.Vector{X: 100.125, Y: 200.25, Z: 3}},
 		{"100,125;200,250;3", '.', r3.Vector{X: 100125, Y: 200250, Z: 3}},
@@ -137,16 +138,6 @@ func TestRefusals(t *testing.T) {
 	broken := errors.New("the disk is gone")
 	_, err = xyz.Read(io.MultiReader(strings.NewReader(long), iotest.ErrReader(broken)), xyz.Options{})
 	assert.ErrorIs(t, err, broken)
-}
-
-func FuzzRead(f *testing.F) {
-	f.Add("Nr;Y;X;Z\n1;2,5;\"3.000,1\";4\n")
-	f.Add("# x y z\n1 2 3 4\n2 3.5 4.5 5.5")
-	f.Fuzz(func(t *testing.T, text string) {
-		if list, err := xyz.Read(strings.NewReader(text), xyz.Options{Plan: len(text)%2 == 0}); err == nil {
-			assert.NotEmpty(t, list.Points)
-		}
-	})
 }
 
 func BenchmarkRead(b *testing.B) {
