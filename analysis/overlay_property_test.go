@@ -41,9 +41,9 @@ func randomPlot(rng *rand.Rand, origin r3.Vector, kinds int, onGrid bool) plot {
 }
 
 // shaken returns a plot whose points have moved by up to some ulps.
-func (p plot) shaken(rng *rand.Rand, ulps int) plot {
+func (p plot) shaken(rng *rand.Rand, ulps int64) plot {
 	q := plot{kinds: p.kinds}
-	shake := func(v float64) float64 { return v + float64(rng.IntN(2*ulps+1)-ulps)*0x1p-53*max(math.Abs(v), 8) }
+	shake := func(v float64) float64 { return v + float64(rng.Int64N(2*ulps+1)-ulps)*0x1p-53*max(math.Abs(v), 8) }
 	for _, v := range p.points {
 		if rng.IntN(3) > 0 {
 			v.X, v.Y = shake(v.X), shake(v.Y)
@@ -139,7 +139,7 @@ func TestOverlayProperties(t *testing.T) {
 		if rng.IntN(2) == 0 {
 			origin, tolerance = r3.Vector{X: 500_000, Y: 5_600_000}, 1e-5
 		}
-		kinds, onGrid, ulps := 1+rng.IntN(2), rng.IntN(2) == 0, []int{0, 0, 1, 3, 30, 3000}[rng.IntN(6)]
+		kinds, onGrid, ulps := 1+rng.IntN(2), rng.IntN(2) == 0, []int64{0, 0, 1, 3, 30, 3000}[rng.IntN(6)]
 		if seed%20 == 0 {
 			kinds, tolerance = 3, 40*analysis.Resolution
 		}
