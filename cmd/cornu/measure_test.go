@@ -100,6 +100,7 @@ func TestOverflowIsNull(t *testing.T) {
 	assert.Len(t, out.records(t), 1)
 	assert.Contains(t, out.stdout, `"length":null`)
 	assert.Contains(t, out.stderr, "-:1: not measured in full")
+	assert.Contains(t, cornu(t, "LINESTRING (-1e308 0, 1e308 0)", "measure", "-").stdout, "length -, area 0")
 }
 
 func TestIdsStayText(t *testing.T) {

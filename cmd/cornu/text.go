@@ -9,10 +9,12 @@ import (
 )
 
 // appendNumber appends the shortest text that reads back as v. Like JavaScript,
-// it has an exponent only for sizes that no coordinate has.
+// it has an exponent only for sizes that no coordinate has. A result that overflowed is "-".
 func appendNumber(dst []byte, v float64) []byte {
 	if v == 0 {
 		return append(dst, '0') // and never -0
+	} else if !isFinite(v) {
+		return append(dst, '-')
 	}
 	return decimal.Append(dst, v)
 }
