@@ -85,3 +85,20 @@ func TestNewUnit(t *testing.T) {
 	_, err = NewUnit("bad", 1, Unit{})
 	assert.ErrorContains(t, err, "neither a length nor an angle")
 }
+
+func FuzzParseUnit(f *testing.F) {
+	for _, uom := range []string{"m", " [ft_i] ", "urn:ogc:def:uom:EPSG::9001", "http://www.opengis.net/def/uom/UCUM/0/deg", "urn:adv:uom:gon"} {
+		f.Add(uom)
+	}
+	f.Fuzz(func(t *testing.T, uom string) {
+		u, err := ParseUnit(uom)
+		if err != nil {
+			require.ErrorIs(t, err, ErrUnknown)
+			return
+		}
+		require.Positive(t, u.size)
+		padded, err := ParseUnit("\n" + uom + " ")
+		require.NoError(t, err)
+		require.Equal(t, u, padded)
+	})
+}

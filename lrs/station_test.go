@@ -2,6 +2,8 @@ package lrs_test
 
 import (
 	"math"
+	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/golang/geo/r2"
@@ -126,4 +128,23 @@ func TestOverlay(t *testing.T) {
 	}, got)
 	_, err = road.Overlay(nil, []lrs.Event{event(0, 1), event(0, 1001)})
 	assert.ErrorContains(t, err, "event 2 of table 2")
+}
+
+func FuzzStation(f *testing.F) {
+	for _, text := range []string{"12+34.56", "-0+005", " 1+234.5 ", "1e3", "1+2", "1+20."} {
+		f.Add(text, uint8(2))
+	}
+	f.Fuzz(func(t *testing.T, text string, digits uint8) {
+		got, err := lrs.ParseStation(text)
+		if err != nil {
+			require.ErrorIs(t, err, primitive.ErrParameter)
+			return
+		}
+		want, err := strconv.ParseFloat(strings.Replace(strings.TrimSpace(text), "+", "", 1), 64)
+		require.NoError(t, err)
+		require.Equal(t, want, got)
+		back, err := lrs.ParseStation(lrs.FormatStation(got, 2+int(digits%2), -1))
+		require.NoError(t, err)
+		require.Equal(t, got, back)
+	})
 }

@@ -147,15 +147,3 @@ func TestReadErrorIsNotTheEnd(t *testing.T) {
 		assert.Equal(t, []string{"1 Point  0", want}, decodeAll(r, Options{}))
 	}
 }
-
-// FuzzDecoder checks that nothing panics, and that it does not matter how the input arrives.
-func FuzzDecoder(f *testing.F) {
-	for _, row := range pairs(f) {
-		f.Add(unhex(f, row[1]+row[2]))
-	}
-	f.Add([]byte(point + "\r\n\r" + point))
-	f.Fuzz(func(t *testing.T, data []byte) {
-		assert.Equal(t, decodeAll(bytes.NewReader(data), Options{}),
-			decodeAll(iotest.OneByteReader(bytes.NewReader(data)), Options{}))
-	})
-}

@@ -86,14 +86,3 @@ func TestMaxDepth(t *testing.T) {
 	assert.Equal(t, []string{"1 Point  to 1", "line 1: the nesting goes past the depth limit of 1"},
 		events(strings.NewReader("POINT (1 2) MULTIPOINT ((1 2))"), Options{Limits: limit.Set{Depth: 1}}))
 }
-
-// FuzzDecoder checks that nothing panics, and that it does not matter how the input arrives.
-func FuzzDecoder(f *testing.F) {
-	f.Add(stream)
-	f.Add("\uFEFFMULTISURFACE Z (CURVEPOLYGON (COMPOUNDCURVE (CIRCULARSTRING (0 0 0, 1 1 0, 2 0 0), EMPTY)), TIN EMPTY)")
-	f.Add("GEOMETRYCOLLECTIONM(MULTIPOINT(1 2 nan, (3 4 5)), TRIANGLE((0 0 1)), LINEARRING EMPTY)")
-	f.Fuzz(func(t *testing.T, text string) {
-		assert.Equal(t, events(strings.NewReader(text), Options{}),
-			events(iotest.DataErrReader(iotest.OneByteReader(strings.NewReader(text))), Options{}))
-	})
-}

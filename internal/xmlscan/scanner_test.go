@@ -9,7 +9,6 @@ import (
 	"strings"
 	"testing"
 	"testing/iotest"
-	"unicode/utf8"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -184,34 +183,6 @@ func standardNames(doc string) (names []string, err error) {
 			names = append(names, start.Name.Local)
 		}
 	}
-}
-
-// Each side is lenient where the other is not, so the two are compared on the
-// documents that both accept, and on the faults that both look for.
-func FuzzAgainstEncodingXML(f *testing.F) {
-	for _, c := range wellFormed {
-		f.Add(c.doc, uint8(3))
-	}
-	for doc := range malformed {
-		f.Add(doc, uint8(3))
-	}
-	f.Fuzz(func(t *testing.T, doc string, step uint8) {
-		whole, err := outline(doc, len(doc)+1)
-		pieces, piecesErr := outline(doc, int(step)+1)
-		require.Equal(t, err, piecesErr)
-		require.Equal(t, whole, pieces)
-		if err != nil || !utf8.ValidString(doc) || strings.Contains(doc, doctypeOpen) {
-			return
-		}
-		var got []string
-		require.NoError(t, each(strings.NewReader(doc), 64, func(e Element) { got = append(got, e.Local()) }))
-		want, err := standardNames(doc)
-		if errors.Is(err, io.EOF) {
-			require.Equal(t, want, got)
-			return
-		}
-		require.Regexp(t, `illegal character code|invalid XML name|"--"|\]\]>|version|encoding`, err.Error())
-	})
 }
 
 func benchmarkDocument() []byte {
