@@ -34,23 +34,26 @@ func (b *planeBuilder) express(features int) []Expression {
 // of the patches that cover any.
 func (b *planeBuilder) expressFaces(all []Expression) (covering []bool) {
 	covering = make([]bool, len(b.chains))
-	holed := make([]planar.Face, len(b.chains)) // for an exterior, the last face seen in a hole of it
-	for f, around := range b.scene.Faces() {
-		if b.faceOf[f] == none {
-			continue
+	around := make([]bool, len(b.chains))
+	amiss := slices.Repeat([]int32{1}, len(b.chains)) // for an exterior, the rings that keep its patch off the face
+	var patches planar.Odd
+	patches.Reset(len(b.chains))
+	b.scene.Tour(func(i int32) {
+		exterior, step := b.chains[i].exterior, int32(1)
+		if around[i] = !around[i]; around[i] == (i == exterior) {
+			step = -1
 		}
-		for _, i := range around {
-			if exterior := b.chains[i].exterior; exterior != i {
-				holed[exterior] = f
-			}
+		if amiss[exterior] += step; amiss[exterior] == 0 || amiss[exterior] == step {
+			patches.Toggle(exterior)
 		}
-		for _, i := range around {
-			if c := b.chains[i]; c.exterior == i && holed[i] != f {
-				covering[i] = true
-				all[c.feature].Faces = append(all[c.feature].Faces, Plus(b.faceOf[f]))
-			}
+	}, func(f planar.Face) bool {
+		for k := 0; b.faceOf[f] != none && k < len(patches.Members); k++ {
+			i := patches.Members[k]
+			x := &all[b.chains[i].feature]
+			covering[i], x.Faces = true, append(x.Faces, Plus(b.faceOf[f]))
 		}
-	}
+		return true
+	})
 	for i := range all {
 		slices.Sort(all[i].Faces)
 		all[i].Faces = slices.Compact(all[i].Faces)

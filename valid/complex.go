@@ -94,6 +94,7 @@ func (c *checker) complexCurves(paths []curve.Path, s site) {
 		c.addOwner(subject{"curve", i + 1}, s.within(path))
 		c.draw(path, false, s.within(path))
 	}
+	c.joined.Reset(len(c.owners))
 	switch found := c.survey(s); {
 	case found == tangled:
 		for a, b := range c.scene.Crossings() {

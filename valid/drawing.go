@@ -8,6 +8,7 @@ import (
 
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/disjoint"
 	"github.com/cornu-geo/cornu/internal/planar"
 )
 
@@ -20,6 +21,10 @@ type drawing struct {
 	told   map[pair]bool // owners that have a finding about each other
 	stack  []planar.Half
 	marks  []bool
+
+	joined   disjoint.Sets    // of members
+	covering planar.Odd       // the members over one face
+	offsets  map[joined][]int // of long paths, the first segment of every so many members
 }
 
 // drawn is one chain of the scene.
@@ -37,8 +42,6 @@ type owner struct {
 	site   site
 	halves int  // of all its chains
 	faulty bool // its inside has no meaning, or is the same as another's
-	inside bool // scratch for one face
-	group  int  // an owner that it joins, or itself
 }
 
 // pair is two owners, the earlier first.
@@ -49,12 +52,12 @@ func pairOf(a, b int) pair { return pair{min(a, b), max(a, b)} }
 func (d *drawing) resetScene(system *crs.CRS) {
 	d.scene.Reset(system)
 	clear(d.chains)
-	d.plane, d.chains, d.owners, d.told = plane{}, d.chains[:0], d.owners[:0], nil
+	d.plane, d.chains, d.owners, d.told, d.offsets = plane{}, d.chains[:0], d.owners[:0], nil, nil
 }
 
 // addOwner starts a new owner, to which the chains drawn next belong.
 func (d *drawing) addOwner(name subject, s site) {
-	d.owners = append(d.owners, owner{name: name, site: s, group: len(d.owners)})
+	d.owners = append(d.owners, owner{name: name, site: s})
 }
 
 // draw adds a path, and returns its number of edges and whether all are straight.
@@ -86,7 +89,7 @@ func (d *drawing) tell(p pair) bool {
 // where returns the site and the position of a pass.
 func (d *drawing) where(at planar.Pass) (site, r3.Vector) {
 	chain := &d.chains[at.Chain]
-	return segmentSite(chain.path, at.Segment, chain.site), d.plane.lift(chain.path.Segment(at.Segment), at)
+	return d.segmentSite(chain.path, at.Segment, chain.site), d.plane.lift(chain.path.Segment(at.Segment), at)
 }
 
 func (d *drawing) spot(at planar.Pass) string { return spot(d.chains[at.Chain].path, at) }

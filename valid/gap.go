@@ -19,10 +19,10 @@ func (c *checker) joint(path curve.Path, i int, name subject, s site) {
 	}
 	switch gap := c.gap(before, after); {
 	case gap.excuse != "":
-		c.warn(CurveGap, segmentSite(path, i, s), before.End(),
+		c.warn(CurveGap, c.segmentSite(path, i, s), before.End(),
 			"%v has a gap of %s between segments %d and %d, which is bridged: %s", name, metres(gap.metres), i, i+1, gap.excuse)
 	case gap.open:
-		c.report(CurveGap, segmentSite(path, i, s), before.End(), "%v has a gap of %s between segments %d and %d",
+		c.report(CurveGap, c.segmentSite(path, i, s), before.End(), "%v has a gap of %s between segments %d and %d",
 			name, metres(gap.metres), i, i+1)
 	}
 }

@@ -7,6 +7,7 @@ import (
 // members judges the drawn members against each other. Whether they join is judged only if none
 // had to be left out.
 func (c *checker) members(s site, rule relation, complete bool) {
+	c.joined.Reset(len(c.owners))
 	switch found := c.survey(s); {
 	case found == tangled:
 		for a, b := range c.scene.Crossings() {
@@ -19,7 +20,7 @@ func (c *checker) members(s site, rule relation, complete bool) {
 		}
 		c.overlaps(s)
 		for _, seam := range seams {
-			c.joinOwners(seam.pair[0], seam.pair[1])
+			c.join(seam.pair)
 			if rule == mayTouch && c.tell(seam.pair) {
 				c.broken++
 				site, at := c.where(c.scene.Along(seam.second))
@@ -48,51 +49,39 @@ func (c *checker) duplicate(s site, seam seam) {
 	c.report(DuplicateMember, site, at, "%s is the same surface as %s", copied.label(s), c.owners[seam.pair[0]].label(s))
 }
 
-// overlaps finds the faces that two members cover. A sliver between two members, covered or
-// not, joins them.
+// overlaps finds the faces that two members cover. A member covers what an odd number of its rings
+// surround.
 func (c *checker) overlaps(s site) {
-	for face, inside := range c.scene.Faces() {
-		if c.scene.Seam(face) {
-			continue
+	c.covering.Reset(len(c.owners))
+	c.scene.Tour(func(chain int32) {
+		if i := c.chains[chain].owner; !c.owners[i].faulty {
+			c.covering.Toggle(int32(i))
 		}
-		both, doubled := c.coverTwice(inside)
-		sides := c.scene.Sides(face)
-		verdict := c.scene.Sliver(face, c.Tolerance)
-		if verdict == planar.Real {
-			if doubled {
-				c.overlap(s, both, c.scene.Pass(c.corner(sides)))
-			}
-			continue
+	}, func(face planar.Face) bool {
+		if !c.scene.Seam(face) {
+			c.covered(s, face, c.covering.Members)
 		}
-		for _, h := range sides {
-			if a, b := c.ownerOf(sides[0]), c.ownerOf(h); a != b {
-				if c.joinOwners(a, b); doubled && verdict == planar.Rounding {
-					c.sliver(MembersOverlap, sides[0], h)
-				}
-			}
-		}
-	}
+		return true
+	})
 }
 
-// coverTwice returns two members that both cover a face. A member covers what an odd number of
-// its rings surround.
-func (c *checker) coverTwice(inside []int32) (both pair, found bool) {
-	for _, chain := range inside {
-		member := &c.owners[c.chains[chain].owner]
-		member.inside = !member.inside
-	}
-	last := -1
-	for _, chain := range inside {
-		i := c.chains[chain].owner
-		if member := &c.owners[i]; member.inside && !member.faulty {
-			if last >= 0 {
-				both, found = pairOf(last, i), true
-			}
-			last = i
+// covered judges a face by the members that cover it. A sliver between two members, covered or
+// not, joins them.
+func (c *checker) covered(s site, face planar.Face, by []int32) {
+	n, sides, verdict := len(by), c.scene.Sides(face), c.scene.Sliver(face, c.Tolerance)
+	if verdict == planar.Real {
+		if n > 1 {
+			c.overlap(s, pairOf(int(by[n-2]), int(by[n-1])), c.scene.Pass(c.corner(sides)))
 		}
-		c.owners[i].inside = false
+		return
 	}
-	return both, found
+	for _, h := range sides {
+		if a, b := c.ownerOf(sides[0]), c.ownerOf(h); a != b {
+			if c.join(pair{a, b}); n > 1 && verdict == planar.Rounding {
+				c.sliver(MembersOverlap, sides[0], h)
+			}
+		}
+	}
 }
 
 // corner picks from the sides of a face one that starts where chains meet, if any does.
@@ -110,7 +99,7 @@ func (c *checker) overlap(s site, both pair, where planar.Pass) {
 		return
 	}
 	c.broken++
-	c.joinOwners(both[0], both[1]) // one fault is enough between them
+	c.join(both) // one fault is enough between them
 	if c.wants(MembersOverlap) {
 		_, at := c.where(where)
 		second := &c.owners[both[1]]
@@ -118,24 +107,13 @@ func (c *checker) overlap(s site, both pair, where planar.Pass) {
 	}
 }
 
-func (d *drawing) groupOf(i int) int {
-	for d.owners[i].group != i {
-		next := d.owners[i].group
-		d.owners[i].group, i = d.owners[next].group, next
-	}
-	return i
-}
-
-func (d *drawing) joinOwners(a, b int) {
-	a, b = d.groupOf(a), d.groupOf(b)
-	d.owners[max(a, b)].group = min(a, b)
-}
+func (d *drawing) join(p pair) { d.joined.Join(int32(p[0]), int32(p[1])) }
 
 // connected reports the first member of each group that does not join the very first.
 func (c *checker) connected(s site) {
 	for i := range c.chains {
 		chain := &c.chains[i]
-		if n := chain.owner; n > 0 && c.chains[i-1].owner != n && c.groupOf(n) == n {
+		if n := chain.owner; n > 0 && c.chains[i-1].owner != n && c.joined.Find(int32(n)) == int32(n) {
 			member := &c.owners[n]
 			c.report(MembersDisconnected, member.site, chain.path.Segment(0).Start(),
 				"%s shares no edge with %s or with anything that joins it", member.label(s), c.owners[0].label(s))

@@ -24,7 +24,7 @@ func (c *checker) path(path curve.Path, name subject, s site) (moves bool) {
 	for i := range path.NumSegments() {
 		segment := path.Segment(i)
 		if system := segment.Space().CRS; system != c.system {
-			c.useCRS(system, segmentSite(path, i, s), segment.Start())
+			c.useCRS(system, c.segmentSite(path, i, s), segment.Start())
 		}
 		if i > 0 {
 			c.joint(path, i, name, s)
@@ -32,7 +32,7 @@ func (c *checker) path(path curve.Path, name subject, s site) (moves bool) {
 		if c.segment(path, i, name, s) {
 			moves = true
 		} else if path.NumSegments() > 1 && segment.NumSpans() == 0 {
-			c.report(TooFewPoints, segmentSite(path, i, s), segment.Start(),
+			c.report(TooFewPoints, c.segmentSite(path, i, s), segment.Start(),
 				"segment %d of %v has one point; it needs at least 2", i+1, name)
 		}
 	}
@@ -74,7 +74,7 @@ func (c *checker) segment(path curve.Path, i int, name subject, s site) (moves b
 		c.arc(path, i, 0, round, name, s)
 	case *curve.CenterArc, *curve.GeodesicCenterArc:
 		if !moves {
-			c.report(DegenerateArc, segmentSite(path, i, s), arc.Start(),
+			c.report(DegenerateArc, c.segmentSite(path, i, s), arc.Start(),
 				"the arc by centre in segment %d of %v is a single position: its radius is zero or its angles are equal", i+1, name)
 		}
 	}
@@ -134,7 +134,7 @@ func (c *checker) reportRepeats(path curve.Path, i, first, repeats int, name sub
 	if !c.wants(RepeatedPoint) {
 		return
 	}
-	s, at, of := segmentSite(path, i, s), path.Segment(i).At(float64(first)), ofSegment(path, i)
+	s, at, of := c.segmentSite(path, i, s), path.Segment(i).At(float64(first)), ofSegment(path, i)
 	if repeats == 1 {
 		c.report(RepeatedPoint, s, at, "%v repeats a point: vertices %d and %d%s are the same", name, first, first+1, of)
 		return
@@ -152,32 +152,6 @@ func (c *checker) arc(path curve.Path, i, span int, round bool, name subject, s 
 	if from, via, to := segment.At(t), segment.At(t+1), segment.At(t+2); from == via || via == to {
 		cause = "are not all different"
 	}
-	c.report(DegenerateArc, segmentSite(path, i, s), segment.At(t+1),
+	c.report(DegenerateArc, c.segmentSite(path, i, s), segment.At(t+1),
 		"%v has an arc that is taken as straight: vertices %d-%d%s %s", name, span+1, span+3, ofSegment(path, i), cause)
-}
-
-// joined is a path made of other paths.
-type joined interface {
-	NumMembers() int
-	Member(i int) curve.Path
-}
-
-// segmentSite returns the site of the innermost member of a path that holds one of its segments.
-func segmentSite(path curve.Path, segment int, s site) site {
-	switch path := path.(type) {
-	case *curve.Orientable:
-		if path.Reversed() {
-			segment = path.NumSegments() - 1 - segment
-		}
-		return segmentSite(path.Base(), segment, s.within(path.Base()))
-	case joined:
-		for i := range path.NumMembers() {
-			member := path.Member(i)
-			if segment < member.NumSegments() {
-				return segmentSite(member, segment, s.within(member))
-			}
-			segment -= member.NumSegments()
-		}
-	}
-	return s
 }

@@ -32,7 +32,7 @@ func (c *checker) overwound(ring curve.Path, name subject, s site) bool {
 		box := segment.Envelope()
 		if width := system.Unit().Degrees(box.Max().X - box.Min().X); width > maxWinding {
 			c.broken++
-			c.report(BadCoordinates, segmentSite(ring, i, s), segment.Start(),
+			c.report(BadCoordinates, c.segmentSite(ring, i, s), segment.Start(),
 				"segment %d of %v runs through %.6g° of longitude, so the ring is not judged further", i+1, name, width)
 			return true
 		}

@@ -125,6 +125,24 @@ func (t *Tree) search(s span, b *Box, visit func(int) bool) bool {
 	return true
 }
 
+// SearchWhere is [Tree.Search] for a shape that fills little of its box. It passes over the boxes,
+// of nodes as well as items, that may rejects.
+func (t *Tree) SearchWhere(b Box, may func(*Box) bool, visit func(item int)) {
+	t.searchWhere(t.top(), &b, may, visit)
+}
+
+func (t *Tree) searchWhere(s span, b *Box, may func(*Box) bool, visit func(int)) {
+	for i := s.first; i < s.end; i++ {
+		switch {
+		case !t.boxes[i].Meets(b) || !may(&t.boxes[i]):
+		case s.level == 0:
+			visit(t.item(i))
+		default:
+			t.searchWhere(t.children(s.level, i), b, may, visit)
+		}
+	}
+}
+
 // Pairs visits each pair of different items that meet, once, until visit returns false.
 func (t *Tree) Pairs(visit func(a, b int) bool) { t.join(t.top(), t.top(), visit) }
 

@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"github.com/golang/geo/r2"
+
+	"github.com/cornu-geo/cornu/internal/index"
 )
 
 // motion is an edge as a floating-point movement, for constructions. Like the arcs of package curve
@@ -57,4 +59,20 @@ func (w motion) sagitta(share float64) float64 {
 	}
 	sin := math.Sin(share * w.angle / 4)
 	return 2 * sin * sin * w.forward.Norm() / math.Abs(w.angle)
+}
+
+// mayCome reports false if the carrier is sure to stay further than a radius from a box.
+//
+// The power below is zero on the carrier. At a distance d from it, it is at most d + |κ|·d²/2 in
+// size, for a curvature κ. Its rounding, and that of [motion.offset], is a few ulps of its terms.
+func (w motion) mayCome(b *index.Box, radius float64) bool {
+	const rounding = 0x1p-40
+	low, high := r2.Point{X: b.MinX, Y: b.MinY}.Sub(w.from), r2.Point{X: b.MaxX, Y: b.MaxY}.Sub(w.from)
+	speed := math.Sqrt(w.forward.Dot(w.forward))
+	middle, half, bend := low.Add(high).Mul(0.5), high.Sub(low).Mul(0.5), w.angle/speed/2
+	normal := w.forward.Ortho().Mul(1 / speed)
+	power, slope := normal.Dot(middle)-bend*middle.Dot(middle), normal.Sub(middle.Mul(2*bend))
+	change := math.Abs(slope.X)*half.X + math.Abs(slope.Y)*half.Y + math.Abs(bend)*half.Dot(half)
+	size := taxicab(middle) + taxicab(half) + speed + radius
+	return !(speed > smallestArc && math.Abs(power) > change+radius+math.Abs(bend)*(radius*radius+rounding*size*size)+rounding*size)
 }

@@ -55,23 +55,26 @@ func (s *Scene) crowded(ctx context.Context) (refinement, error) {
 	s.tree.Build()
 	work, visits := refinement{make([]bool, len(s.edges)), map[int32][]cut{}}, 0
 	marks, limit := work.marks, maxTests*(len(edges)+maxSplits)
-	s.tree.Pairs(func(i, j int) bool {
-		e, f := edges[i], edges[j]
-		coarseE, coarseF := s.coarse(s.shape(e)), s.coarse(s.shape(f))
-		if !coarseE {
-			e, f, coarseE, coarseF = f, e, coarseF, false
-		}
-		if coarseE && !s.clear(e, f) {
+	try := func(e, f int32, coarseF bool) {
+		if !s.clear(e, f) {
 			cutE, cutF := s.findCuts(work.cuts, e, f), coarseF && s.findCuts(work.cuts, f, e)
 			if !cutE && !cutF {
 				marks[e], marks[f] = true, marks[f] || coarseF
 			}
 		}
-		if visits++; !coarseE && s.shape(e).kind != Chord {
-			limit++ // stated edges are not the refinement's doing
+	}
+	// Stated edges and final chords have nothing to ask of each other, however their boxes overlap.
+	for i := 0; i < len(edges) && visits <= limit && (i%(1<<8) != 0 || ctx.Err() == nil); i++ {
+		if e := edges[i]; s.coarse(s.shape(e)) {
+			s.tree.Search(s.box(e).Grow(s.shape(e).sag+s.view.resolution), func(j int) bool {
+				if f, coarseF := edges[j], s.coarse(s.shape(edges[j])); f > e || !coarseF {
+					try(e, f, coarseF)
+					visits++
+				}
+				return visits <= limit
+			})
 		}
-		return visits <= limit && (visits%(1<<12) != 0 || ctx.Err() == nil)
-	})
+	}
 	if visits > limit {
 		return work, ErrTooIntricate
 	}
@@ -173,7 +176,14 @@ func toLine(p, a, b r2.Point) float64 {
 // split draws the scene again with each chord divided at its cuts or, if marked, in four.
 func (s *Scene) split(work refinement) {
 	points, edges, shapes := s.points, s.edges, s.shapes
-	s.points, s.edges, s.shapes = nil, nil, []shape{{}}
+	more := 0
+	for _, marked := range work.marks {
+		if marked {
+			more += 3
+		}
+	}
+	s.points, s.edges = make([]r2.Point, 0, len(points)+more), make([]edge, 0, len(edges)+more)
+	s.shapes = make([]shape, 1, len(shapes)+more)
 	for i := range s.chains {
 		c := &s.chains[i]
 		first, last := c.first, c.last

@@ -159,7 +159,8 @@ func (s *Scene) snapSparing(radius float64) {
 	}
 }
 
-// cluster returns for each vertex the one that it moves to, and leaves all in the tree.
+// cluster returns for each vertex the one that it moves to. It leaves them in the tree, as listed in
+// order, but for those that only repeat that one.
 func (s *Scene) cluster(radius float64) []int32 {
 	s.tree.Reset()
 	ranks := make([]rank, len(s.points))
@@ -185,23 +186,32 @@ func (s *Scene) cluster(radius float64) []int32 {
 			})
 		}
 	}
+	s.tree.Reset()
+	s.order = s.order[:0]
+	for v, p := range s.points {
+		if target := int(targets[v]); target == v || s.points[target] != p {
+			s.tree.Add(index.BoxOf(p, p))
+			s.order = append(s.order, int32(v))
+		}
+	}
+	s.tree.Build()
 	return targets
 }
 
 // near appends, in order along an edge, the vertices that it has to pass through.
 func (s *Scene) near(marks []mark, e int32, targets []int32) []mark {
 	w := s.motion(e)
-	s.tree.Search(s.box(e).Grow(s.radius), func(i int) bool {
+	s.tree.SearchWhere(s.box(e).Grow(s.radius), func(b *index.Box) bool { return w.mayCome(b, s.radius) }, func(item int) {
+		i := s.order[item]
 		v := targets[i]
 		if v == targets[e] || v == targets[e+1] {
-			return true
+			return
 		}
 		// Whichever vertex of a cluster is near, the edge goes through the one that stays.
 		fraction := w.fraction(s.points[i])
 		if 0 < fraction && fraction < 1 && s.points[i].Sub(w.from).Sub(w.offset(fraction)).Norm() <= s.radius {
 			marks = append(marks, mark{s.points[v], w.fraction(s.points[v])})
 		}
-		return true
 	})
 	slices.SortFunc(marks, func(a, b mark) int {
 		return cmp.Or(cmp.Compare(a.fraction, b.fraction), cmp.Compare(a.p.X, b.p.X), cmp.Compare(a.p.Y, b.p.Y))

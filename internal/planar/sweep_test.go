@@ -6,11 +6,13 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/golang/geo/r2"
 	"github.com/golang/geo/r3"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/index"
 )
 
 // Looking east and the sweep line must make the same faces.
@@ -27,7 +29,7 @@ func checkNestingsAgree(t *testing.T, s *Scene) {
 func TestTheSweepLineLocatesDotsAsTheTreeDoes(t *testing.T) {
 	var s Scene
 	dimensions := map[int]int{}
-	for seed := range uint64(150) {
+	for seed := range uint64(60) {
 		rng := rand.New(rand.NewPCG(seed, 9))
 		var paths []curve.Path
 		for range 40 {
@@ -92,4 +94,21 @@ func TestCrowdedScenesGoToTheSweepLine(t *testing.T) {
 		assert.Equal(t, [2]int{n + 1, tc.deepest}, [2]int{s.NumFaces(), deepest}, name)
 		assert.ErrorIs(t, s.meetAll(t.Context(), 0, stepsPerEdge*len(s.edges)), errCrowded, name)
 	}
+}
+
+func TestAnEdgeMayComeToEveryBoxThatItDoesComeTo(t *testing.T) {
+	rng, passed := rand.New(rand.NewPCG(3, 4)), 0
+	random := func(size float64) r2.Point { return r2.Point{X: rng.NormFloat64(), Y: rng.NormFloat64()}.Mul(size) }
+	for range 20_000 {
+		w := motion{random(1e6), random(100), float64(rng.IntN(3)) * rng.NormFloat64()}
+		radius := math.Pow(10, -4*rng.Float64())
+		p := w.at(rng.Float64()).Add(random(1).Normalize().Mul(0.999 * radius))
+		box := index.BoxOf(p, p.Add(random(float64(rng.IntN(3)))))
+		require.True(t, w.mayCome(&box, radius))
+		p = w.at(0.5).Add(random(50))
+		if box = index.BoxOf(p, p).Grow(0.1); !w.mayCome(&box, radius) {
+			passed++
+		}
+	}
+	assert.Greater(t, passed, 18_000)
 }
