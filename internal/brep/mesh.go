@@ -31,6 +31,7 @@ type Mesh struct {
 	hut       hut
 
 	tree    bvh.Tree
+	turned  *bvh.Oriented // of the same triangles, once it has been needed
 	indexed bool
 	ahead   sync.WaitGroup // of the tree being built; it must be waited for before a triangle changes
 	outward bool           // whether the front of a closed mesh is its outside
@@ -230,5 +231,22 @@ func (m *Mesh) buildIndex() {
 		m.tree.Add(m.boxOf(int32(t)))
 	}
 	m.tree.Build()
-	m.indexed = true
+	m.indexed, m.turned = true, nil
+}
+
+// slivers returns the tree for triangles that are too long and thin for [Mesh.index].
+func (m *Mesh) slivers() *bvh.Oriented {
+	if m.index(); m.turned == nil {
+		points := make([]r3.Vector, len(m.Points))
+		for v, p := range m.Points {
+			points[v] = m.model.Local(p)
+		}
+		m.turned = bvh.NewOriented(points, m.Triangles, func(t int32) int32 {
+			if m.Faces[m.faceOf[t]].Shape == Curved {
+				return -1
+			}
+			return m.faceOf[t]
+		})
+	}
+	return m.turned
 }

@@ -44,8 +44,8 @@ type Seam struct {
 // connected, be free of knots and collisions, and have been told which way to [Mesh.Look].
 func Meet(ctx context.Context, a, b *Mesh, side Side) (m Meeting) {
 	var witness [2]int32
-	visits := 0
-	a.index().Join(b.index()).Pairs(func(i, k int32) bool {
+	visits, budget := int64(0), pairBudget(len(a.Triangles)+len(b.Triangles))
+	try := func(i, k int32) bool {
 		s, t := a.corners(i), b.corners(k)
 		kind, edge := contact(&s, &t)
 		switch kind {
@@ -65,8 +65,12 @@ func Meet(ctx context.Context, a, b *Mesh, side Side) (m Meeting) {
 			m.Contact, witness = kind, [2]int32{i, k}
 		}
 		visits++
-		return !m.Overlap && (visits%visitsPerPoll != 0 || ctx.Err() == nil)
-	})
+		return !m.Overlap && (visits%visitsPerPoll != 0 || visits <= budget && ctx.Err() == nil)
+	}
+	if !a.index().Join(b.index()).Pairs(try) && !m.Overlap && ctx.Err() == nil {
+		m, budget = Meeting{}, math.MaxInt64
+		a.slivers().Pairs(b.slivers(), try)
+	}
 	if m.Contact != Apart {
 		m.Faces, m.At = [2]int32{a.faceOf[witness[0]], b.faceOf[witness[1]]}, place(a, witness[0], b, witness[1])
 	}
@@ -189,7 +193,7 @@ func (m *Mesh) Inset(side Side, metres float64) *Mesh {
 			}
 		}
 	}
-	inset := &Mesh{Points: slices.Clone(m.Points), Triangles: m.Triangles, model: m.model, faceOf: m.faceOf, outward: m.outward}
+	inset := &Mesh{Points: slices.Clone(m.Points), Triangles: m.Triangles, Faces: m.Faces, model: m.model, faceOf: m.faceOf, outward: m.outward}
 	inset.around = m.around
 	for v, move := range moves {
 		if p := m.model.World(m.model.Local(m.Points[v]).Add(move)); p.Norm() <= math.MaxFloat64 {

@@ -6,6 +6,7 @@ import (
 	"math"
 	"runtime"
 	"slices"
+	"sync/atomic"
 
 	"github.com/golang/geo/r3"
 	"golang.org/x/sync/errgroup"
@@ -58,22 +59,57 @@ func (m *Mesh) Collisions(ctx context.Context, atGaps Contact, workers int) []Co
 	if m.fans = m.fans[:0]; len(m.Triangles) >= fewestForFans {
 		m.findFans()
 	}
+	hits, ok := m.searchBoxes(ctx, atGaps, workers, pairBudget(len(m.Triangles)))
+	if !ok {
+		hits = m.searchSlivers(ctx, atGaps)
+	}
+	return m.gather(hits)
+}
+
+// pairBudget is how many pairs of some triangles are tried by their boxes along the axes, before
+// turned boxes are the cheaper way. An ordinary mesh has under a dozen for each.
+func pairBudget(triangles int) int64 { return 48*int64(triangles) + 4*visitsPerPoll }
+
+// searchBoxes tries the pairs whose boxes meet, and reports false if they are more than a budget.
+func (m *Mesh) searchBoxes(ctx context.Context, atGaps Contact, workers int, budget int64) (hits []hit, ok bool) {
 	whole := m.index().Join(m.index())
 	if len(m.Triangles) <= partSize {
-		return m.gather(m.search(ctx, whole, atGaps))
+		s := search{Mesh: m, atGaps: atGaps, room: hitsPerPart}
+		whole.Pairs(func(a, b int32) bool {
+			return s.try(a, b) && (s.visits%visitsPerPoll != 0 || s.visits <= budget && ctx.Err() == nil)
+		})
+		return s.hits, s.visits <= budget
 	}
-	parts := whole.Split(nil, partSize)
+	return m.searchParts(ctx, whole.Split(nil, partSize), atGaps, workers, budget)
+}
+
+func (m *Mesh) searchParts(ctx context.Context, parts []bvh.Join, atGaps Contact, workers int, budget int64) (_ []hit, ok bool) {
 	hits := make([][]hit, len(parts))
+	var visits atomic.Int64
 	var group errgroup.Group
 	group.SetLimit(cmp.Or(workers, runtime.GOMAXPROCS(0)))
-	for i, part := range parts {
+	for i := 0; i < len(parts) && visits.Load() <= budget; i++ {
 		group.Go(func() error {
-			hits[i] = m.search(ctx, part, atGaps)
+			s := search{Mesh: m, atGaps: atGaps, room: hitsPerPart}
+			parts[i].Pairs(func(a, b int32) bool {
+				return s.try(a, b) && (s.visits%visitsPerPoll != 0 || visits.Load()+s.visits <= budget && ctx.Err() == nil)
+			})
+			hits[i] = s.hits
+			visits.Add(s.visits)
 			return nil
 		})
 	}
 	_ = group.Wait() // no search fails
-	return m.gather(slices.Concat(hits...))
+	return slices.Concat(hits...), visits.Load() <= budget
+}
+
+// searchSlivers tries the pairs whose turned boxes meet.
+func (m *Mesh) searchSlivers(ctx context.Context, atGaps Contact) []hit {
+	s, patience := search{Mesh: m, atGaps: atGaps, room: hitsPerPart * (1 + len(m.Triangles)/partSize)}, int64(m.patience(len(m.Triangles)))
+	m.slivers().Pairs(m.slivers(), func(a, b int32) bool {
+		return s.try(a, b) && (s.visits%visitsPerPoll != 0 || s.visits <= patience && ctx.Err() == nil)
+	})
+	return s.hits
 }
 
 // patience is how many pairs of some items are worth testing. That is all of them, unless thousands
@@ -86,27 +122,31 @@ func (m *Mesh) patience(items int) int {
 	return math.MaxInt
 }
 
-func (m *Mesh) search(ctx context.Context, part bvh.Join, atGaps Contact) (hits []hit) {
-	visits, patience := 0, m.patience(min(len(m.Triangles), partSize))
-	part.Pairs(func(a, b int32) bool {
-		if visits++; visits%visitsPerPoll == 0 && (visits > patience || ctx.Err() != nil) {
-			return false
-		}
-		if len(m.fans) > 0 && m.sideBySide(a, b) {
-			return true
-		}
-		f, g := m.faceOf[a], m.faceOf[b]
-		if f == g && m.Faces[f].Shape != Curved {
-			return true
-		}
-		kind := m.collide(a, b)
-		if kind == Apart || m.vague(f) || m.vague(g) || kind < atGaps && m.seen[f] && m.seen[g] {
-			return true
-		}
-		hits = append(hits, hit{min(a, b), max(a, b), kind})
-		return len(hits) < hitsPerPart
-	})
-	return hits
+// search collects the hits among some pairs of triangles.
+type search struct {
+	*Mesh
+	atGaps Contact
+	hits   []hit
+	room   int
+	visits int64
+}
+
+// try reports whether there is room for more hits.
+func (s *search) try(a, b int32) bool {
+	m := s.Mesh
+	if s.visits++; len(m.fans) > 0 && m.sideBySide(a, b) {
+		return true
+	}
+	f, g := m.faceOf[a], m.faceOf[b]
+	if f == g && m.Faces[f].Shape != Curved {
+		return true
+	}
+	kind := m.collide(a, b)
+	if kind == Apart || m.vague(f) || m.vague(g) || kind < s.atGaps && m.seen[f] && m.seen[g] {
+		return true
+	}
+	s.hits = append(s.hits, hit{min(a, b), max(a, b), kind})
+	return len(s.hits) < s.room
 }
 
 // gather joins hits that are on one line of contact: those whose triangles are neighbours on
