@@ -17,7 +17,7 @@ type Set struct {
 	// references lead to included. The default is 1,024 and the ceiling 10,000.
 	Depth int64
 	// Size is the bytes of what is held whole: one feature, one geometry or one list of points.
-	// The default is 1 GiB. In GML the ceiling is just under 2 GiB.
+	// The default is 1 GB. In GML the ceiling is just under 2 GiB.
 	Size int64
 	// Expansion is how many bytes the references of one geometry may read again for each byte that
 	// is written, after the first 256 KiB. The default is 16.
@@ -51,7 +51,7 @@ func (s Set) Max(name Name) int64 {
 	case Depth:
 		return settle(s.Depth, 1024, 10_000) // keeps recursion far from the end of the stack
 	case Size:
-		return settle(s.Size, 1<<30, math.MaxInt64)
+		return settle(s.Size, 1_000_000_000, math.MaxInt64)
 	case Expansion:
 		return settle(s.Expansion, 16, math.MaxInt64)
 	case Degree:

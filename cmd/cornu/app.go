@@ -81,37 +81,42 @@ func (t *tally) status() int {
 
 // print writes a report on the named files to where the flags say.
 func (a *app) print(ctx context.Context, paths []string, r report) error {
-	if err := refuseOverwrite(a.options.output, paths); err != nil {
+	if err := a.start(paths...); err != nil {
 		return err
 	}
-	a.started = true
-	files := input.NewSet(paths, a.stdin) // before the output can appear in a folder
-	if a.options.output == "" || a.options.output == "-" {
-		_, err := a.printTo(ctx, a.stdout, files, r)
+	files := a.inputs(paths...) // before the output can appear in a folder
+	err := a.writeResults(ctx, func(w io.Writer) error {
+		total, err := a.printTo(ctx, w, files, r)
+		if err == nil && total.files == 0 {
+			return errNothingRead
+		}
 		return err
+	})
+	if errors.Is(err, errNothingRead) {
+		return nil // the report and the exit status say so
 	}
-	out, err := createOutput(ctx, a.options.output)
-	if err != nil {
-		return err
-	}
-	defer out.discard()
-	total, err := a.printTo(ctx, out, files, r)
-	if err != nil || total.files == 0 {
-		return err
-	}
-	return out.commit()
+	return err
 }
 
-// refuseOverwrite keeps a slip of the hand from replacing data with a report on it.
-func refuseOverwrite(output string, paths []string) error {
-	if target, err := os.Stat(output); err == nil && target.Mode().IsRegular() {
-		for _, path := range paths {
+// errNothingRead keeps an empty report from replacing an older one.
+var errNothingRead = errors.New("no input could be opened")
+
+// start ends the checks of usage. It keeps a slip of the hand from replacing one of the inputs.
+func (a *app) start(inputs ...string) error {
+	if target, err := os.Stat(a.options.output); err == nil && target.Mode().IsRegular() {
+		for _, path := range inputs {
 			if source, err := os.Stat(path); err == nil && os.SameFile(source, target) {
-				return fmt.Errorf("the output %s is also an input", output)
+				return fmt.Errorf("the output %s is also an input", a.options.output)
 			}
 		}
 	}
+	a.started = true
 	return nil
+}
+
+// inputs lists the files that some paths name.
+func (a *app) inputs(paths ...string) *input.Set {
+	return input.NewSet(paths, a.stdin, a.options.limits)
 }
 
 func (a *app) printTo(ctx context.Context, w io.Writer, files *input.Set, r report) (tally, error) {

@@ -52,7 +52,7 @@ ellipsoid if that is geographic. There sides keep within --tolerance.`,
 				if err != nil {
 					return err
 				}
-				return format.write(w, result, a.console)
+				return a.writeGeometry(w, result, format)
 			})
 		},
 	}

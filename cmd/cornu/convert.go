@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"iter"
-	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -33,11 +32,9 @@ once, on standard error.`,
 		Example: `  cornu convert --to wkt parcels.gml
   cornu convert --linearize 0.01 -o straight.gml parcels.gml`,
 		Args: needFiles,
-		RunE: func(command *cobra.Command, paths []string) (err error) {
+		RunE: func(command *cobra.Command, paths []string) error {
 			if !command.Flags().Changed("to") {
-				if format.to, err = formatOfFile(a.options.output); err != nil {
-					return err
-				}
+				return fmt.Errorf("name the format with --to: %s", strings.Join(formatNames(), ", "))
 			}
 			return a.convert(command.Context(), paths, format)
 		},
@@ -45,15 +42,6 @@ once, on standard error.`,
 	format.register(command)
 	command.Flags().Lookup("to").DefValue = ""
 	return command
-}
-
-func formatOfFile(name string) (string, error) {
-	for _, f := range outputFormats() {
-		if f.extension != "" && strings.EqualFold(f.extension, filepath.Ext(name)) {
-			return f.name, nil
-		}
-	}
-	return "", fmt.Errorf("name the format with --to: %s", strings.Join(formatNames(), ", "))
 }
 
 // A conversion is one run of convert.
@@ -66,13 +54,12 @@ type conversion struct {
 }
 
 func (a *app) convert(ctx context.Context, paths []string, format resultFormat) error {
-	if err := refuseOverwrite(a.options.output, paths); err != nil {
+	if err := a.start(paths...); err != nil {
 		return err
 	}
-	a.started = true
-	files := input.NewSet(paths, a.stdin) // before the output can appear in a folder
+	files := a.inputs(paths...) // before the output can appear in a folder
 	c := &conversion{format: formatNamed(format.to), reader: newReader(&a.options, files)}
-	c.linearize, c.console = format.linearize, a.console
+	c.linearize, c.limits, c.console = format.linearize, a.options.limits, a.console
 	c.reader.properties = c.format.properties
 	c.reader.skipped = func(member string) {
 		c.tell(fmt.Sprintf("the GeoJSON member %.40q is left out, as it is no property of a feature", member))
@@ -84,22 +71,11 @@ func (a *app) convert(ctx context.Context, paths []string, format resultFormat) 
 	}
 	c.flattener = flatten.New(c.linearize, slack)
 	if c.linearize > 0 && files.Size() >= 0 { // a pipe cannot be read twice
-		if c.preview = a.preview(ctx, input.NewSet(paths, nil)); !c.format.joins {
+		if c.preview = a.preview(ctx, a.inputs(paths...)); !c.format.joins {
 			c.flattener.Foresee(c.preview)
 		}
 	}
-	if a.options.output == "" || a.options.output == "-" {
-		return c.run(ctx, a.stdout, files)
-	}
-	out, err := createOutput(ctx, a.options.output)
-	if err != nil {
-		return err
-	}
-	defer out.discard()
-	if err := c.run(ctx, out, files); err != nil {
-		return err
-	}
-	return out.commit()
+	return a.writeResults(ctx, func(w io.Writer) error { return c.run(ctx, w, files) })
 }
 
 // preview yields the geometry of some files. It leaves their faults to the reading that follows.
@@ -188,6 +164,9 @@ func (c *conversion) prepare(_ context.Context, f *feature) func() error {
 // the vertices for all.
 func (c *conversion) writeFlattened(f *feature) error {
 	for g := range f.built() {
+		if err := flatten.Admit(g.Shape, c.linearize, c.limits, flatten.Kept{}); err != nil {
+			return f.cannotWrite(g, err)
+		}
 		flat, bridged, err := c.flattener.Geometry(g.Shape)
 		if err != nil {
 			return f.cannotWrite(g, err)
@@ -202,7 +181,7 @@ func (c *conversion) writeFlattened(f *feature) error {
 // notes names an unknown reference system, in which degrees might be taken for metres, and says
 // what becomes of each geometry that cannot be built.
 func (f *feature) notes(fate string) (notes []string) {
-	note := func(p place, text string) { notes = append(notes, string(p.appendIDs(p.appendFileLine(nil)))+text) }
+	note := func(p place, text string) { notes = append(notes, p.label()+text) }
 	for _, finding := range f.Findings {
 		if finding.Rule == valid.UnknownCRS {
 			note(place{f.file, finding.Line, f.ID, finding.Geometry}, finding.Message)

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/cornu-geo/cornu/encoding/gml"
+	"github.com/cornu-geo/cornu/limit"
 	"github.com/cornu-geo/cornu/primitive"
 )
 
@@ -14,25 +15,24 @@ import (
 // geometry. The first is the default of those.
 func outputFormats() []outputFormat {
 	return []outputFormat{
-		{name: "wkt", extension: ".wkt", open: openWKT(false)},
-		{name: "ewkt", extension: ".ewkt", open: openWKT(true)},
-		gmlFormat("gml", ".gml", gml.Version32),
-		gmlFormat("gml3.1", "", gml.Version311),
-		gmlFormat("gml2", "", gml.Version21),
-		gmlFormat("gml3.3", "", gml.Version33),
-		{name: "wkb", extension: ".wkb", open: openWKB(false, false)},
-		{name: "ewkb", extension: ".ewkb", open: openWKB(true, false)},
+		{name: "wkt", open: openWKT(false)},
+		{name: "ewkt", open: openWKT(true)},
+		gmlFormat("gml", gml.Version32),
+		gmlFormat("gml3.1", gml.Version311),
+		gmlFormat("gml2", gml.Version21),
+		gmlFormat("gml3.3", gml.Version33),
+		{name: "wkb", open: openWKB(false, false)},
+		{name: "ewkb", open: openWKB(true, false)},
 		{name: "hexewkb", open: openWKB(true, true)},
-		{name: "geojson", extension: ".geojson", open: openGeoJSON, properties: true},
-		{name: "obj", extension: ".obj", open: openOBJ, joins: true},
-		{name: "svg", extension: ".svg", open: openSVG},
+		{name: "geojson", open: openGeoJSON, properties: true},
+		{name: "obj", open: openOBJ, joins: true},
+		{name: "svg", open: openSVG},
 	}
 }
 
 // An outputFormat is a value of --to.
 type outputFormat struct {
 	name       string
-	extension  string // with which a name after -o chooses the format; may be empty
 	open       func(*destination) featureWriter
 	properties bool        // it writes those of features
 	joins      bool        // it keeps neighbours joined by itself when it flattens them
@@ -66,6 +66,7 @@ type destination struct {
 	io.Writer         // buffered
 	linearize float64 // metres, or 0 to keep what curves the format can hold
 	lone      bool    // there will be just one geometry, in a loose feature
+	limits    limit.Set
 	console   *console
 	preview   iter.Seq[primitive.Geometry] // all that will be flattened, if it can be read twice
 	told      sync.Map

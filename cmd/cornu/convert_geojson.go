@@ -30,7 +30,7 @@ func (w geoJSONWriter) prepare(f *feature) func() error {
 	var texts []geojson.Prepared
 	shapes := shapesBySystem(f)
 	for _, out.Geometry = range shapes {
-		text, err := geojson.Prepare(&out, geojson.EncodeOptions{Tolerance: w.linearize, Warn: lost.add})
+		text, err := geojson.Prepare(&out, geojson.EncodeOptions{Tolerance: w.linearize, Limits: w.limits, Warn: lost.add})
 		if err != nil {
 			return func() error { return f.cannotWrite(&gml.Geometry{Line: f.Line}, err) }
 		}

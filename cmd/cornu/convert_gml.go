@@ -9,15 +9,15 @@ import (
 	"github.com/cornu-geo/cornu/internal/input"
 )
 
-func gmlFormat(name, extension string, version gml.Version) outputFormat {
-	return outputFormat{name: name, extension: extension, version: version, properties: true, joins: true, open: func(d *destination) featureWriter {
+func gmlFormat(name string, version gml.Version) outputFormat {
+	return outputFormat{name: name, version: version, properties: true, joins: true, open: func(d *destination) featureWriter {
 		return &gmlWriter{encoder: gml.NewEncoder(d, d.gmlOptions(version, ""))}
 	}}
 }
 
 // gmlOptions has the losses told, with their lines if they are in a file.
 func (d *destination) gmlOptions(version gml.Version, file string) gml.EncodeOptions {
-	return gml.EncodeOptions{Version: version, Tolerance: d.linearize, Linear: d.linearize > 0, Preview: d.preview, Warn: func(loss gml.Loss) {
+	return gml.EncodeOptions{Version: version, Tolerance: d.linearize, Linear: d.linearize > 0, Preview: d.preview, Limits: d.limits, Warn: func(loss gml.Loss) {
 		if loss.Kind == gml.Flattened {
 			loss.Message += "; --linearize sets that"
 		}
@@ -80,7 +80,7 @@ func (c *conversion) rewrite(ctx context.Context, doc input.Document) error {
 	}
 	c.writer, c.reader.properties = rewritten{}, false
 	notes := func(f *gml.Feature, _ gml.Replacer) []string {
-		return (&feature{Feature: f, file: doc.Name}).notes("copied as it is")
+		return newFeature(f, doc.Name).notes("copied as it is")
 	}
 	for notes, err := range gml.Rewrite(ctx, c, c.reader.decoder(doc), c.gmlOptions(c.format.version, doc.Name), notes) {
 		if err != nil {

@@ -22,7 +22,7 @@ func (w objWriter) prepare(f *feature) func() error {
 	var objects []obj.Object
 	var notes []string
 	for g := range f.built() {
-		object, err := obj.FromGeometry(g.Shape, obj.EncodeOptions{Tolerance: w.linearize, Warn: lost.add, Skip: func(fault *obj.FaceError) {
+		object, err := obj.FromGeometry(g.Shape, obj.EncodeOptions{Tolerance: w.linearize, Limits: w.limits, Warn: lost.add, Skip: func(fault *obj.FaceError) {
 			p := place{f.file, cmp.Or(fault.Face.Line, g.Line), f.ID, cmp.Or(fault.Face.ID, g.ID)}
 			notes = append(notes, fmt.Sprintf("%sleft out: %v", p.appendIDs(p.appendFileLine(nil)), fault))
 		}})
@@ -66,7 +66,7 @@ type svgWriter struct {
 
 func openSVG(d *destination) featureWriter {
 	w := &svgWriter{destination: d}
-	w.encoder = svg.NewEncoder(d, svg.EncodeOptions{Tolerance: d.linearize, Linear: d.linearize > 0, Warn: w.lost.add})
+	w.encoder = svg.NewEncoder(d, svg.EncodeOptions{Tolerance: d.linearize, Linear: d.linearize > 0, Limits: d.limits, Warn: w.lost.add})
 	return w
 }
 

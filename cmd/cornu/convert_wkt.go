@@ -17,7 +17,7 @@ type wellKnownWriter struct {
 func openWKT(extended bool) func(*destination) featureWriter {
 	return func(d *destination) featureWriter {
 		return wellKnownWriter{d, "WKT", func(dst []byte, g primitive.Geometry, warn func(encoding.Loss)) ([]byte, error) {
-			dst, err := wkt.Append(dst, g, wkt.EncodeOptions{Extended: extended, Tolerance: d.linearize, Linear: d.linearize > 0, Warn: warn})
+			dst, err := wkt.Append(dst, g, wkt.EncodeOptions{Extended: extended, Tolerance: d.linearize, Linear: d.linearize > 0, Limits: d.limits, Warn: warn})
 			return append(dst, '\n'), err
 		}}
 	}
@@ -26,7 +26,7 @@ func openWKT(extended bool) func(*destination) featureWriter {
 func openWKB(extended, hex bool) func(*destination) featureWriter {
 	return func(d *destination) featureWriter {
 		return wellKnownWriter{d, "WKB", func(dst []byte, g primitive.Geometry, warn func(encoding.Loss)) ([]byte, error) {
-			dst, err := wkb.Append(dst, g, wkb.EncodeOptions{Extended: extended, Hex: hex, Tolerance: d.linearize, Linear: d.linearize > 0, Warn: warn})
+			dst, err := wkb.Append(dst, g, wkb.EncodeOptions{Extended: extended, Hex: hex, Tolerance: d.linearize, Linear: d.linearize > 0, Limits: d.limits, Warn: warn})
 			if hex {
 				dst = append(dst, '\n')
 			}

@@ -92,7 +92,7 @@ func (a *app) newFindingReport(flags *findingFlags) *findingReport {
 
 // resultWriter returns standard output if the results go there, and else nil.
 func (a *app) resultWriter() io.Writer {
-	if a.options.output == "" || a.options.output == "-" {
+	if a.options.toStdout() {
 		return a.stdout
 	}
 	return nil

@@ -34,6 +34,9 @@ func (j jsonText) finding(p place, f valid.Finding) jsonText {
 	if f.At != nil {
 		j = j.key("at").numbers(f.At)
 	}
+	if f.Limit != nil {
+		j = j.key("limit").text(string(f.Limit.Name))
+	}
 	if f.Faces != nil {
 		j = j.key("faces").array(len(f.Faces), func(j jsonText, i int) jsonText {
 			return j.begin().key("id").text(f.Faces[i].ID).key("line").integer(f.Faces[i].Line).end()

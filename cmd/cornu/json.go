@@ -47,6 +47,8 @@ func (j jsonText) text(s string) jsonText {
 
 func (j jsonText) integer(n int) jsonText { return strconv.AppendInt(j, int64(n), 10) }
 
+func (j jsonText) boolean(b bool) jsonText { return strconv.AppendBool(j, b) }
+
 // number appends v, or null if JSON has no way to write it.
 func (j jsonText) number(v float64) jsonText {
 	if !isFinite(v) {

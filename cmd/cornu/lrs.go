@@ -5,13 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strings"
 
 	"github.com/golang/geo/r2"
 	"github.com/golang/geo/r3"
 	"github.com/spf13/cobra"
 
-	"github.com/cornu-geo/cornu/internal/decimal"
 	"github.com/cornu-geo/cornu/internal/deg"
 	"github.com/cornu-geo/cornu/lrs"
 	"github.com/cornu-geo/cornu/primitive"
@@ -65,13 +63,7 @@ depth, and perhaps one offset. The result is CSV, with a row for each of its row
 		},
 	}
 	command.Flags().Func("at", "distance `D` along the curve, as a number or a station such as 12+34.56", stationFlag(&at.Along))
-	command.Flags().Func("offset", "distance `O` to the right; negative to the left", func(text string) error {
-		numbers, err := parseNumbers(text, 1, 1, "a number, such as 3.5")
-		if err == nil {
-			at.Lateral = numbers[0]
-		}
-		return err
-	})
+	command.Flags().Func("offset", "distance `O` to the right; negative to the left", setNumber(&at.Lateral))
 	r.register(command, "at")
 	command.MarkFlagsMutuallyExclusive("offset", "table")
 	return command
@@ -135,32 +127,15 @@ func stationFlag(value *float64) func(string) error {
 	}
 }
 
-// parseNumbers reads some finite numbers that commas part.
-func parseNumbers(text string, least, most int, expected string) ([]float64, error) {
-	var numbers []float64
-	for field := range strings.SplitSeq(text, ",") {
-		field = strings.TrimSpace(field)
-		v, n := decimal.Parse([]byte(field))
-		if n == 0 || n < len(field) || !isFinite(v) {
-			return nil, errors.New("expected " + expected)
-		}
-		numbers = append(numbers, v)
-	}
-	if len(numbers) < least || len(numbers) > most {
-		return nil, errors.New("expected " + expected)
-	}
-	return numbers, nil
-}
-
 // onRoute reads the curve, and lets answer write to where the flags say.
 func (a *app) onRoute(ctx context.Context, r *routeFlags, path string, answer func(io.Writer, *lrs.Element) error) error {
 	if path == "-" && r.table == "-" {
 		return errors.New("only one of the curve and the table can be standard input")
 	}
-	if err := refuseOverwrite(a.options.output, []string{path, r.table}); err != nil {
+	if err := a.start(path, r.table); err != nil {
 		return err
 	}
-	return a.operate(ctx, nil, func(ctx context.Context, w io.Writer, _ []primitive.Geometry) error {
+	return a.writeResults(ctx, func(w io.Writer) error {
 		route, err := a.readRoute(ctx, r, path)
 		if err != nil {
 			return err

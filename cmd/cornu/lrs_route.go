@@ -31,27 +31,15 @@ type routeFlags struct {
 func (r *routeFlags) register(command *cobra.Command, single string) {
 	flags := command.Flags()
 	flags.SortFlags = false
-	flags.StringVar(&r.table, "table", "", "answer each row of the file `CSV`, or of - for standard input")
+	flags.StringVar(&r.table, "table", "", "answer each row of a `FILE` of CSV, or of - for standard input")
 	flags.StringVar(&r.form.Columns, "columns", "", "`NAMES` of the table's columns, with commas between, where no header gives them")
-	flags.Func("decimal", "the table's decimal `MARK`, point or comma (default: worked out)", r.setDecimal)
+	flags.Var(decimalFlag(&r.form.Decimal), "decimal", "the table's decimal `MARK`, point or comma (default: worked out)")
 	flags.StringVar(&r.id, "id", "", "use the curve or the feature with this `ID`")
-	flags.Func("method", "`NAME` of the way of measuring, such as chainage, stationing, milepoint, reverseKilometre-point, "+
-		"percentage or kilometreMeasure", r.setMethod)
+	methods := []string{"chainage", "stationing", "milepoint", "reverseKilometre-point", "percentage", "kilometreMeasure"}
+	flags.Var(wordFlag{r.setMethod, methods}, "method", "`NAME` of the way of measuring, such as "+strings.Join(methods, ", "))
 	flags.Func("start", "the distance `D` at the start of the curve", stationFlag(&r.options.Start))
 	command.MarkFlagsOneRequired(single, "table")
 	command.MarkFlagsMutuallyExclusive(single, "table")
-}
-
-func (r *routeFlags) setDecimal(mark string) error {
-	switch strings.ToLower(mark) {
-	case "point", ".":
-		r.form.Decimal = '.'
-	case "comma", ",":
-		r.form.Decimal = ','
-	default:
-		return errors.New("expected point or comma")
-	}
-	return nil
 }
 
 func (r *routeFlags) setMethod(name string) (err error) {
@@ -69,7 +57,7 @@ type candidate struct {
 
 func (c candidate) label() string {
 	p := c.place(c.geometry)
-	return string(p.appendIDs(p.appendFileLine(nil)))
+	return p.label()
 }
 
 // readRoute returns the one curve of an input, or the one that has the id.
@@ -105,7 +93,7 @@ func (c candidate) name() string {
 
 // findCurves returns the first two geometries that fit the id, and are curves or may be.
 func (a *app) findCurves(ctx context.Context, path, id string) (found []candidate, err error) {
-	files := input.NewSet([]string{path}, a.stdin)
+	files := a.inputs(path)
 	reader := newReader(&a.options, files)
 	defer reader.close()
 	for doc, problem := range files.Documents() {
@@ -162,7 +150,7 @@ func (a *app) routeAlong(c candidate, options lrs.Options) (*lrs.Element, error)
 	if err != nil {
 		return nil, err
 	}
-	if i := firstGap(path, cmp.Or(max(a.options.tolerance, 0), 0.001)); i > 0 {
+	if i := firstGap(path, cmp.Or(max(a.options.tolerance, 0), defaultTolerance)); i > 0 {
 		a.console.say(fmt.Sprintf("%sthe curve has a gap before segment %d; gaps add nothing to distances", c.label(), i+1))
 	}
 	options.Tolerance = max(a.options.tolerance, 0) / route.Unit().Metres

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"math"
 	"os"
 	"slices"
 	"strconv"
@@ -15,6 +16,7 @@ import (
 
 	"github.com/cornu-geo/cornu/encoding/xyz"
 	"github.com/cornu-geo/cornu/internal/charset"
+	"github.com/cornu-geo/cornu/limit"
 	"github.com/cornu-geo/cornu/lrs"
 )
 
@@ -144,7 +146,12 @@ func (a *app) readTable(r *routeFlags, job tableJob) (xyz.List, error) {
 	if wide := charset.Wide(head); wide != nil {
 		source = wide.NewDecoder().Reader(source)
 	}
-	data, err := io.ReadAll(source)
+	r.form.Limits = a.options.limits
+	most := min(r.form.Limits.Max(limit.Size), math.MaxInt64-1)
+	data, err := io.ReadAll(io.LimitReader(source, most+1))
+	if int64(len(data)) > most {
+		err = fmt.Errorf("the table grows %w", &limit.Error{Name: limit.Size, Max: most})
+	}
 	if err != nil {
 		return xyz.List{}, fmt.Errorf("%s: %w", r.table, err)
 	}

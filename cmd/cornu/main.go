@@ -1,5 +1,12 @@
-// Cornu validates and measures the geometry in GML, WKT and WKB files, on the
-// true curves. Run "cornu --help", or see docs/cli.md.
+// Cornu validates, measures, converts and repairs the geometry in GML, WKT, WKB and GeoJSON files,
+// on the true curves. It also relates, overlays and buffers geometry, builds terrain and topology,
+// and locates positions along a curve.
+//
+// Usage:
+//
+//	cornu COMMAND [flags] FILE...
+//
+// Run "cornu --help" for the commands, or see docs/cli.md.
 package main
 
 import (
@@ -21,21 +28,29 @@ const (
 	gcPercent   = 50
 
 	// gracePeriod is how long an interrupted run has to end by itself. One that
-	// waits for input never would.
-	gracePeriod = 500 * time.Millisecond
+	// waits for input never would, and one in a long computation may not.
+	gracePeriod = 250 * time.Millisecond
 )
 
 func main() {
 	ballast := tuneCollector()
-	ctx, stop := signal.NotifyContext(context.Background(), prepareSignals()...)
-	context.AfterFunc(ctx, func() {
-		stop() // a second signal now ends the process at once
-		time.Sleep(gracePeriod)
-		os.Exit(exitInterrupted)
-	})
-	status := run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
-	runtime.KeepAlive(ballast)
-	os.Exit(status)
+	ctx, interrupt := context.WithCancel(context.Background())
+	signals, done := make(chan os.Signal, 1), make(chan int, 1)
+	signal.Notify(signals, prepareSignals()...)
+	go func() { done <- run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr) }()
+	select {
+	case status := <-done:
+		runtime.KeepAlive(ballast)
+		os.Exit(status)
+	case s := <-signals:
+		interrupt()
+		select {
+		case <-done:
+		case <-time.After(gracePeriod):
+		}
+		abandonOutput()
+		exitBy(s)
+	}
 }
 
 // tuneCollector returns the ballast to keep alive, unless the user has tuned the

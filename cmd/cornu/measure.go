@@ -52,7 +52,7 @@ type measurer func(dst []byte, r *row) []byte
 func (m measurer) describe(_ context.Context, f *feature) entry {
 	e := entry{tally: f.tally()}
 	note := func(p place, text string) {
-		e.notes = append(e.notes, string(p.appendIDs(p.appendFileLine(nil)))+text)
+		e.notes = append(e.notes, p.label()+text)
 	}
 	for _, finding := range f.Findings {
 		if finding.Rule == valid.UnknownCRS { // degrees might be taken for metres

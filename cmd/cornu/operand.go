@@ -30,11 +30,10 @@ func needTwo(_ *cobra.Command, paths []string) error {
 
 // operate runs an operation on the named inputs, and writes to where the flags say.
 func (a *app) operate(ctx context.Context, paths []string, op operation) error {
-	if err := refuseOverwrite(a.options.output, paths); err != nil {
+	if err := a.start(paths...); err != nil {
 		return err
 	}
-	a.started = true
-	reader := newReader(&a.options, input.NewSet(paths, a.stdin))
+	reader := newReader(&a.options, a.inputs(paths...))
 	defer reader.close()
 	operands := make([]primitive.Geometry, len(paths))
 	for i, path := range paths {
@@ -43,25 +42,14 @@ func (a *app) operate(ctx context.Context, paths []string, op operation) error {
 			return err
 		}
 	}
-	if a.options.output == "" || a.options.output == "-" {
-		return op(ctx, a.stdout, operands)
-	}
-	out, err := createOutput(ctx, a.options.output)
-	if err != nil {
-		return err
-	}
-	defer out.discard()
-	if err := op(ctx, out, operands); err != nil {
-		return err
-	}
-	return out.commit()
+	return a.writeResults(ctx, func(w io.Writer) error { return op(ctx, w, operands) })
 }
 
 // readOperand returns the one geometry of an input, or the collection of its several. One that
 // cannot be built is an error, since a result without it would be wrong.
 func (a *app) readOperand(ctx context.Context, r *reader, path string) (primitive.Geometry, error) {
 	var shapes []primitive.Geometry
-	for doc, problem := range input.NewSet([]string{path}, a.stdin).Documents() {
+	for doc, problem := range a.inputs(path).Documents() {
 		if problem != nil && !problem.PassedOver {
 			return nil, problem
 		}
@@ -88,7 +76,7 @@ func (a *app) readOperand(ctx context.Context, r *reader, path string) (primitiv
 }
 
 func (a *app) appendShapes(shapes []primitive.Geometry, f *feature) ([]primitive.Geometry, error) {
-	label := func(p place) string { return string(p.appendIDs(p.appendFileLine(nil))) }
+	label := func(p place) string { return p.label() }
 	for _, finding := range f.Findings {
 		if finding.Rule == valid.UnknownCRS { // degrees might be taken for metres
 			a.console.say(label(place{f.file, finding.Line, f.ID, finding.Geometry}) + finding.Message)

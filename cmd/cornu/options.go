@@ -2,9 +2,7 @@ package main
 
 import (
 	"errors"
-	"fmt"
 	"runtime"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -12,11 +10,15 @@ import (
 
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/encoding/gml"
+	"github.com/cornu-geo/cornu/limit"
 	"github.com/cornu-geo/cornu/valid"
 )
 
 // maxJobs is far more workers than one reader can keep busy.
 const maxJobs = 256
+
+// defaultTolerance is that of --tolerance, in metres.
+const defaultTolerance = 0.001
 
 // options holds the flags that every command takes.
 type options struct {
@@ -26,6 +28,7 @@ type options struct {
 	crs       *crs.CRS
 	axisOrder gml.AxisOrder
 	jobs      int
+	limits    limit.Set
 	output    string
 
 	checkTopology bool // set by validate, and by no flag
@@ -35,13 +38,16 @@ func (o *options) register(root *cobra.Command) {
 	o.jobs = runtime.GOMAXPROCS(0)
 	flags := root.PersistentFlags()
 	flags.SortFlags = false
-	flags.Func("profile", "`NAME` of the rules: iso, ogc, inspire, citygml, aixm or s100 (default: by the document, else iso)", o.setProfile)
+	flags.Var(wordFlag{o.setProfile, profileNames()}, "profile", "`NAME` of the rules: "+strings.Join(profileNames(), ", ")+" (default: by the document, else iso)")
 	flags.Func("tolerance", "gaps up to this many `METRES` are rounding (default 0.001; 0 in profile ogc)", o.setTolerance)
 	flags.Func("crs", "`NAME` of the reference system where the file has none, such as EPSG:25832", o.setCRS)
 	flags.Var(newChoice(&o.axisOrder, gml.Auto, gml.Authority, gml.EastNorth), "axis-order", "order of the coordinates in GML")
 	flags.Func("jobs", "work on `N` cores (default: all)", o.setJobs)
-	flags.StringVarP(&o.output, "output", "o", "", "write the results to `FILE`, which is replaced only when they are complete")
+	flags.Var(limitFlag{&o.limits}, "limit", "raise or lower a limit on the input, as `NAME=N`: "+strings.Join(limitNames(), ", "))
+	flags.StringVarP(&o.output, "output", "o", "", "write the results to `FILE`, which is replaced only when they are complete; its extension chooses the format")
 }
+
+func profileNames() []string { return []string{"iso", "ogc", "inspire", "citygml", "aixm", "s100"} }
 
 func (o *options) setProfile(name string) (err error) {
 	o.profile, err = valid.ParseProfile(name)
@@ -49,8 +55,8 @@ func (o *options) setProfile(name string) (err error) {
 }
 
 func (o *options) setTolerance(text string) error {
-	metres, err := strconv.ParseFloat(text, 64)
-	if err != nil || metres < 0 || !isFinite(metres) {
+	var metres float64
+	if setNumber(&metres)(text) != nil || metres < 0 {
 		return errors.New("expected a number of metres, 0 or more, such as 0.001")
 	}
 	if o.tolerance = metres; metres == 0 {
@@ -73,33 +79,5 @@ func (o *options) setJobs(text string) error {
 	if n > 0 {
 		o.jobs = min(n, maxJobs)
 	}
-	return nil
-}
-
-// A choice is a flag that takes one of a few words.
-type choice[T ~string] struct {
-	value *T
-	words []string
-}
-
-// newChoice returns a flag that sets value. The first word is the default.
-func newChoice[T ~string](value *T, words ...T) choice[T] {
-	*value = words[0]
-	c := choice[T]{value: value}
-	for _, word := range words {
-		c.words = append(c.words, string(word))
-	}
-	return c
-}
-
-func (c choice[T]) String() string { return string(*c.value) }
-
-func (c choice[T]) Type() string { return strings.Join(c.words, "|") }
-
-func (c choice[T]) Set(word string) error {
-	if word = strings.ToLower(word); !slices.Contains(c.words, word) {
-		return fmt.Errorf("expected one of %s", strings.Join(c.words, ", "))
-	}
-	*c.value = T(word)
 	return nil
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,7 +10,28 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"sync"
 )
+
+// toStdout reports whether the results go to standard output.
+func (o *options) toStdout() bool { return o.output == "" || o.output == "-" }
+
+// writeResults has write fill standard output, or the file after -o. That file stays as it was
+// unless write succeeds and the run is not interrupted.
+func (a *app) writeResults(ctx context.Context, write func(io.Writer) error) error {
+	if a.options.toStdout() {
+		return write(a.stdout)
+	}
+	out := &outputFile{name: a.options.output}
+	if err := out.open(); err != nil {
+		return out.explain(err)
+	}
+	defer out.discard()
+	if err := cmp.Or(write(out), ctx.Err()); err != nil {
+		return err
+	}
+	return out.commit()
+}
 
 // An outputFile replaces its target only when it is complete, so that a failure
 // leaves the old file whole.
@@ -19,14 +41,17 @@ type outputFile struct {
 	target string // what file becomes, or "" if it is a device or a pipe
 }
 
-// createOutput starts to write the named file. The end of ctx discards it.
-func createOutput(ctx context.Context, name string) (*outputFile, error) {
-	o := &outputFile{name: name}
-	if err := o.open(); err != nil {
-		return nil, o.explain(err)
+// unfinished is the output that the process started last.
+var unfinished struct {
+	sync.Mutex
+	output *outputFile
+}
+
+// abandonOutput discards the output of a process that is about to end, and lets no other be started.
+func abandonOutput() {
+	if unfinished.Lock(); unfinished.output != nil {
+		unfinished.output.discard()
 	}
-	context.AfterFunc(ctx, o.discard)
-	return o, nil
 }
 
 func (o *outputFile) open() error {
@@ -44,10 +69,15 @@ func (o *outputFile) open() error {
 	}
 	// Unlike os.CreateTemp, this gives a new file the usual permissions.
 	temporary := filepath.Join(filepath.Dir(o.target), fmt.Sprintf(".cornu-%016x", rand.Uint64()))
-	if o.file, err = os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err == nil && old != nil {
+	unfinished.Lock()
+	defer unfinished.Unlock()
+	if o.file, err = os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err != nil {
+		return err
+	}
+	if unfinished.output = o; old != nil {
 		_ = o.file.Chmod(old.Mode().Perm()) // some file systems have no permissions
 	}
-	return err
+	return nil
 }
 
 func (o *outputFile) Write(p []byte) (int, error) {

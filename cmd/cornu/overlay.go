@@ -47,13 +47,19 @@ above. Arcs stay arcs.` + aboutOperands,
 			}
 			return needTwo(command, args[1:])
 		},
+		ValidArgsFunction: func(command *cobra.Command, args []string, typed string) ([]cobra.Completion, cobra.ShellCompDirective) {
+			if len(args) > 0 {
+				return nil, cobra.ShellCompDirectiveDefault
+			}
+			return completeWords([]string{"union", "intersection", "difference", "symdifference"}, false)(command, args, typed)
+		},
 		RunE: func(command *cobra.Command, args []string) error {
 			return a.operate(command.Context(), args[1:], func(ctx context.Context, w io.Writer, operands []primitive.Geometry) error {
 				result, err := overlayNamed(args[0])(ctx, operands[0], operands[1])
 				if err != nil {
 					return err
 				}
-				return format.write(w, result, a.console)
+				return a.writeGeometry(w, result, format)
 			})
 		},
 	}

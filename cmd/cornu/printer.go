@@ -41,7 +41,7 @@ func (p *printer) problem(problem *input.Error) error {
 	if !problem.PassedOver {
 		p.total.unreadable++
 	}
-	return p.say(problem.Error())
+	return p.say(explain(problem))
 }
 
 func (p *printer) document(name string, entries iter.Seq2[entry, error]) error {

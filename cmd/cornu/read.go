@@ -20,6 +20,16 @@ type feature struct {
 	json *geojson.Feature // what it was read from, if that is GeoJSON
 }
 
+// newFeature tells, in each finding about a limit, how to raise it.
+func newFeature(f *gml.Feature, file string) *feature {
+	for i := range f.Findings {
+		if finding := &f.Findings[i]; finding.Limit != nil {
+			finding.Message += howToRaise(finding.Limit)
+		}
+	}
+	return &feature{Feature: f, file: file}
+}
+
 // place returns where one of the feature's geometries is.
 func (f *feature) place(g *gml.Geometry) place {
 	return place{file: f.file, line: g.Line, feature: f.ID, geometry: g.ID}
@@ -77,14 +87,14 @@ func (r *reader) close() {
 func (r *reader) decoder(doc input.Document) *gml.Decoder {
 	return gml.NewDecoder(doc.Reader, gml.Options{
 		CRS: r.crsName, AxisOrder: r.axisOrder, Profile: r.profile, Tolerance: r.tolerance, Jobs: r.jobs,
-		SkipProperties: !r.properties, Library: &r.library, Name: doc.Name, CheckTopology: r.checkTopology,
+		SkipProperties: !r.properties, Library: &r.library, Name: doc.Name, CheckTopology: r.checkTopology, Limits: r.limits,
 	})
 }
 
 // mapFeatures yields fn of each feature of doc, in order, and last the error that
 // kept the rest from being read. It calls fn on all the cores that r may use.
 func mapFeatures[T any](ctx context.Context, r *reader, doc input.Document, fn func(context.Context, *feature) T) iter.Seq2[T, error] {
-	apply := func(f *gml.Feature) T { return fn(ctx, &feature{Feature: f, file: doc.Name}) }
+	apply := func(f *gml.Feature) T { return fn(ctx, newFeature(f, doc.Name)) }
 	switch doc.Format {
 	case input.XML:
 		return gml.Map(ctx, r.decoder(doc), apply)

@@ -24,7 +24,7 @@ func (r *reader) geoJSONBatches(doc input.Document) iter.Seq2[[]*feature, error]
 			return
 		}
 		var batch []*feature
-		for f, err := range geojson.NewDecoder(text, geojson.Options{CRS: r.crs, Skipped: r.skipped}).Features() {
+		for f, err := range geojson.NewDecoder(text, geojson.Options{CRS: r.crs, Skipped: r.skipped, Limits: r.limits}).Features() {
 			if err != nil {
 				yield(batch, err)
 				return

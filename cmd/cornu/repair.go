@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 
 	"github.com/spf13/cobra"
 
@@ -53,32 +54,25 @@ type repairRun struct {
 }
 
 func (a *app) repair(ctx context.Context, paths []string, strict bool) error {
-	if err := refuseOverwrite(a.options.output, paths); err != nil {
+	if err := a.start(paths...); err != nil {
 		return err
 	}
-	a.started = true
-	files := input.NewSet(paths, a.stdin)
+	files := a.inputs(paths...)
 	r := &repairRun{mender: mender{a.options.tolerance, strict}, reader: newReader(&a.options, files)}
 	defer r.reader.close()
-	r.console = a.console
-	copied, list, commit := a.stdout, a.console.stderr, func() error { return nil }
-	if a.options.output != "" && a.options.output != "-" {
-		out, err := createOutput(ctx, a.options.output)
-		if err != nil {
+	r.console, r.limits = a.console, a.options.limits
+	if r.list = bufio.NewWriter(a.stdout); a.options.toStdout() {
+		r.list.Reset(a.console.stderr)
+	}
+	err := a.writeResults(ctx, func(w io.Writer) error {
+		buffer := bufio.NewWriterSize(w, outputBufferSize)
+		r.Writer = buffer
+		if err := r.copy(ctx, files); err != nil {
 			return err
 		}
-		defer out.discard()
-		copied, list, commit = out, a.stdout, out.commit
-	}
-	buffer := bufio.NewWriterSize(copied, outputBufferSize)
-	r.Writer, r.list = buffer, bufio.NewWriter(list)
-	if err := r.copy(ctx, files); err != nil {
-		return err
-	}
-	if err := buffer.Flush(); err != nil {
-		return err
-	}
-	if err := commit(); err != nil {
+		return buffer.Flush()
+	})
+	if err != nil {
 		return err
 	}
 	if r.total.errors > 0 {
@@ -119,7 +113,7 @@ func (r *repairRun) copy(ctx context.Context, files *input.Set) (err error) {
 
 func (r *repairRun) copyGML(ctx context.Context, doc input.Document) error {
 	edit := func(f *gml.Feature, replace gml.Replacer) repairReport {
-		return r.mend(ctx, &feature{Feature: f, file: doc.Name}, replace)
+		return r.mend(ctx, newFeature(f, doc.Name), replace)
 	}
 	opts := r.gmlOptions("", doc.Name)
 	opts.SpareLinked = true

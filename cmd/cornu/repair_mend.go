@@ -94,7 +94,7 @@ func (m mender) mend(ctx context.Context, f *feature, replace gml.Replacer) (rep
 				err = replace(i, mended)
 			}
 			if err != nil {
-				report.say(f.place(g), "left as it is", err.Error(), nil)
+				report.say(f.place(g), "left as it is", explain(err), nil)
 			} else if len(changes) > 0 {
 				report.sayChanges(f.place(g), changes)
 				findings, _ = valid.Check(ctx, mended, options)

@@ -31,7 +31,7 @@ func (r *repairRun) copyWKT(ctx context.Context, doc input.Document) error {
 	}
 	mend := func(ctx context.Context, f *feature) (m mended) {
 		m.repairReport = r.mend(ctx, f, func(_ int, g primitive.Geometry) error {
-			text, err := wkt.Append(nil, g, wkt.EncodeOptions{Warn: m.lost.add})
+			text, err := wkt.Append(nil, g, wkt.EncodeOptions{Limits: r.limits, Warn: m.lost.add})
 			if err == nil {
 				m.text = text
 			}

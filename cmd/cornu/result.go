@@ -2,9 +2,7 @@ package main
 
 import (
 	"bufio"
-	"errors"
 	"io"
-	"strconv"
 
 	"github.com/spf13/cobra"
 
@@ -20,20 +18,13 @@ type resultFormat struct {
 
 func (f *resultFormat) register(command *cobra.Command) {
 	command.Flags().Var(newChoice(&f.to, formatNames()...), "to", "format of the result")
-	command.Flags().Func("linearize", "flatten all curves, to within `METRES`", f.setLinearize)
+	command.Flags().Func("linearize", "flatten all curves, to within `METRES`", setMetres(&f.linearize))
 }
 
-func (f *resultFormat) setLinearize(text string) (err error) {
-	if f.linearize, err = strconv.ParseFloat(text, 64); err != nil || f.linearize <= 0 || !isFinite(f.linearize) {
-		return errors.New("expected a number of metres above 0, such as 0.01")
-	}
-	return nil
-}
-
-// write writes a geometry, and tells the user what the format could not hold.
-func (f *resultFormat) write(w io.Writer, g primitive.Geometry, c *console) error {
+// writeGeometry writes a geometry, and tells the user what the format could not hold.
+func (a *app) writeGeometry(w io.Writer, g primitive.Geometry, f resultFormat) error {
 	buffer := bufio.NewWriterSize(w, outputBufferSize)
-	writer := formatNamed(f.to).open(&destination{Writer: buffer, linearize: f.linearize, lone: true, console: c})
+	writer := formatNamed(f.to).open(&destination{Writer: buffer, linearize: f.linearize, limits: a.options.limits, lone: true, console: a.console})
 	if err := writer.prepare(&feature{Feature: &gml.Feature{Loose: true, Geometries: []gml.Geometry{{Shape: g}}}})(); err != nil {
 		return err
 	}

@@ -37,7 +37,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	case err == nil:
 		return a.status
 	case a.started:
-		a.console.say(err.Error())
+		a.console.say(explain(err))
 	default:
 		fmt.Fprintf(stderr, "cornu: %s\nRun '%s --help' for usage.\n", strings.TrimSpace(err.Error()), command.CommandPath())
 	}
@@ -47,8 +47,8 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 func (a *app) rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "cornu",
-		Short: "Validate and measure geometry on its true curves",
-		Long: `Cornu validates and measures geometry on its true curves.
+		Short: "Validate, measure and convert geometry on its true curves",
+		Long: `Cornu validates, measures, converts and computes with geometry on its true curves.
 
 A FILE is a file, a folder, or - for standard input. Its format is found from
 its content: GML of any version, WKT, EWKT, WKB or its hex, or GeoJSON, plain or
@@ -58,18 +58,23 @@ Exit status: 0 if all is well, 1 if validate found an error, 2 for wrong usage
 or an input that cannot be read.`,
 		Example: `  cornu validate parcels.gml
   cornu measure --format csv -o areas.csv delivery.zip`,
-		SilenceErrors: true,
-		SilenceUsage:  true,
+		Version:          thisBuild().version,
+		PersistentPreRun: func(command *cobra.Command, _ []string) { formatFromOutput(command, a.options.output) },
+		SilenceErrors:    true,
+		SilenceUsage:     true,
 		RunE: func(*cobra.Command, []string) error {
 			return errors.New("name a command, such as validate or measure")
 		},
 	}
 	a.options.register(root)
-	root.AddCommand(a.validateCommand(), a.measureCommand(), a.relateCommand(), a.distanceCommand(), a.overlayCommand(), a.tinCommand())
-	root.AddCommand(a.lrsCommand())
-	root.AddCommand(a.convertCommand(), a.bufferCommand(), a.repairCommand())
-	root.AddCommand(a.rulesCommand())
-	root.AddCommand(a.topoCommand())
+	root.SetVersionTemplate(thisBuild().text())
+	root.Flags().Bool("version", false, "print the version") // cobra's own would take -v
+	root.AddCommand(
+		a.validateCommand(), a.rulesCommand(), a.repairCommand(), a.measureCommand(), a.convertCommand(),
+		a.relateCommand(), a.distanceCommand(), a.overlayCommand(), a.bufferCommand(),
+		a.tinCommand(), a.topoCommand(), a.lrsCommand(), a.versionCommand(),
+	)
+	addCompletions(root)
 	return root
 }
 

@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -11,7 +10,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cornu-geo/cornu/internal/rulebook"
-	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/valid"
 )
 
@@ -27,14 +25,20 @@ may also be val3dity's code for the same fault.`,
 		Example: `  cornu rules --profile inspire
   cornu rules ring-self-intersection
   cornu rules --example 302 | cornu validate -`,
-		Args:              cobra.MaximumNArgs(1),
-		ValidArgsFunction: completeRules,
+		Args: cobra.MaximumNArgs(1),
+		ValidArgsFunction: func(command *cobra.Command, names []string, typed string) ([]cobra.Completion, cobra.ShellCompDirective) {
+			if len(names) > 0 {
+				return cobra.NoFileCompletions(command, names, typed)
+			}
+			return completeRules(command, names, typed)
+		},
 		RunE: func(command *cobra.Command, names []string) error {
 			text, err := a.aboutRules(names, example)
 			if err != nil {
 				return err
 			}
-			return a.operate(command.Context(), nil, func(_ context.Context, w io.Writer, _ []primitive.Geometry) error {
+			a.started = true
+			return a.writeResults(command.Context(), func(w io.Writer) error {
 				_, err := w.Write(text)
 				return err
 			})
@@ -99,11 +103,4 @@ func appendWrapped(dst []byte, paragraph string) []byte {
 		dst = append(dst, word...)
 	}
 	return append(dst, '\n')
-}
-
-func completeRules(*cobra.Command, []string, string) (names []cobra.Completion, _ cobra.ShellCompDirective) {
-	for _, e := range rulebook.Entries() {
-		names = append(names, cobra.CompletionWithDesc(string(e.Rule), e.Summary))
-	}
-	return names, cobra.ShellCompDirectiveNoFileComp
 }

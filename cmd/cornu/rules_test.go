@@ -20,6 +20,7 @@ import (
 	"github.com/cornu-geo/cornu/encoding/svg"
 	"github.com/cornu-geo/cornu/internal/input"
 	"github.com/cornu-geo/cornu/internal/rulebook"
+	"github.com/cornu-geo/cornu/limit"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/topo"
 	"github.com/cornu-geo/cornu/valid"
@@ -77,7 +78,7 @@ func TestEachExampleBreaksItsRuleAndNoOther(t *testing.T) {
 // scene returns the geometry of an example, and what is at fault in it.
 func scene(t *testing.T, e rulebook.Entry) (shapes, marks []primitive.Geometry) {
 	t.Helper()
-	files := input.NewSet([]string{"-"}, strings.NewReader(e.Example))
+	files := input.NewSet([]string{"-"}, strings.NewReader(e.Example), limit.Set{})
 	r := newReader(&options{profile: profileOf(e), jobs: 1}, files)
 	defer r.close()
 	v := validator{report: &findingReport{findingFlags: &findingFlags{}}}

@@ -7,6 +7,7 @@ import (
 	"os/signal"
 	"slices"
 	"syscall"
+	"time"
 )
 
 // prepareSignals returns the signals that ask for an early end, less those that
@@ -15,4 +16,14 @@ import (
 func prepareSignals() []os.Signal {
 	signal.Ignore(syscall.SIGPIPE)
 	return append(slices.DeleteFunc([]os.Signal{syscall.SIGINT, syscall.SIGHUP}, signal.Ignored), syscall.SIGTERM)
+}
+
+// exitBy lets a signal end the process as if it had never been caught. Only then does a shell stop
+// the loop or the script that runs it.
+func exitBy(s os.Signal) {
+	number, _ := s.(syscall.Signal)
+	signal.Reset(s)
+	_ = syscall.Kill(os.Getpid(), number)
+	time.Sleep(gracePeriod) // another thread may be the one to get it
+	os.Exit(128 + int(number))
 }

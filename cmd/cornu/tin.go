@@ -1,13 +1,11 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"math"
-	"path/filepath"
-	"strings"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -55,13 +53,11 @@ counter-clockwise. A TIN that has control points is triangulated afresh.` + abou
   cornu tin build --columns PNEZD --element hole=pond.wkt --to gml3.3 survey.txt`,
 		Args: needTerrain,
 		RunE: func(command *cobra.Command, args []string) error {
-			if !command.Flags().Changed("to") {
-				to = cmp.Or(map[string]string{".gml": "gml", ".wkt": "wkt"}[strings.ToLower(filepath.Ext(a.options.output))], to)
-			}
 			return source.use(command.Context(), args, func(w io.Writer, terrain *tin.TIN) error { return a.writeTerrain(w, terrain, to) })
 		},
 	}
-	command.Flags().Var(newChoice(&to, "obj", "gml", "gml3.3", "wkt"), "to", "format of the mesh, if the name after -o does not say")
+	formats := slices.DeleteFunc(formatNames(), func(name string) bool { return name == "obj" })
+	command.Flags().Var(newChoice(&to, append([]string{"obj"}, formats...)...), "to", "format of the mesh")
 	source.register(command)
 	return command
 }
@@ -83,7 +79,7 @@ func (a *app) writeTerrain(w io.Writer, terrain *tin.TIN, to string) error {
 			}
 		}
 	}
-	return (&resultFormat{to: to}).write(w, terrain, a.console)
+	return a.writeGeometry(w, terrain, resultFormat{to: to})
 }
 
 func (a *app) tinContoursCommand() *cobra.Command {
@@ -112,19 +108,19 @@ is closed or ends at the edge of the terrain, with the higher ground on its left
 				if len(lines) == 0 {
 					box := terrain.Envelope()
 					a.console.say(fmt.Sprintf("no contour crosses the terrain, whose heights are %v to %v", box.Min().Z, box.Max().Z))
-					return format.write(w, complex.Empty[curve.Path](terrain.Space()), a.console)
+					return a.writeGeometry(w, complex.Empty[curve.Path](terrain.Space()), format)
 				}
 				paths := make([]curve.Path, len(lines))
 				for i, line := range lines {
 					paths[i] = line
 				}
-				return format.write(w, complex.NewMultiCurve(paths...), a.console)
+				return a.writeGeometry(w, complex.NewMultiCurve(paths...), format)
 			})
 		},
 	}
 	flags := command.Flags()
-	flags.Func("interval", "`HEIGHT` between contours", setPositive(&interval))
-	flags.Func("base", "a `HEIGHT` that has a contour (default 0)", setHeight(&base))
+	flags.Func("interval", "`HEIGHT` between contours", setPositive(&interval, math.MaxFloat64, "a number above 0, such as 2.5"))
+	flags.Func("base", "a `HEIGHT` that has a contour (default 0)", setNumber(&base))
 	flags.Func("levels", "the `HEIGHTS` of the contours, with commas between them", func(text string) error {
 		more, err := parseNumbers(text, 1, math.MaxInt, "heights, such as 10,12.5")
 		levels = append(levels, more...)
@@ -176,7 +172,7 @@ lines and other elements from flags apply to FILE alone.` + aboutTerrain,
 			})
 		},
 	}
-	command.Flags().Func("level", "`HEIGHT` of a level design", setHeight(&level))
+	command.Flags().Func("level", "`HEIGHT` of a level design", setNumber(&level))
 	command.Flags().Var(newChoice(&format, "text", "json"), "format", "form of the result")
 	source.register(command)
 	return command

@@ -34,15 +34,10 @@ func (s *terrainSource) register(command *cobra.Command) {
 		return s.addFile("breakline=" + path)
 	})
 	flags.Func("boundary", "`FILE` of polygons to clip the terrain to", func(path string) error { return s.addFile("boundary=" + path) })
-	flags.Func("element", "`KIND=FILE` of other elements: "+elementKinds, s.addFile)
-	flags.Func("max-length", "remove triangles with a side over `METRES` in plan view", setPositive(&s.maxLength))
+	flags.Var(wordFlag{s.addFile, strings.Split(elementKinds, ", ")}, "element", "`KIND=FILE` of other elements: "+elementKinds)
+	flags.Func("max-length", "remove triangles with a side over `METRES` in plan view", setMetres(&s.maxLength))
 	flags.StringVar(&s.list.Columns, "columns", "", "`NAMES` of a list's columns, such as id,north,east,z or PNEZD")
-	flags.Func("decimal", "`MARK` before the decimals in a list: point or comma", func(text string) error {
-		if s.list.Decimal = map[string]byte{"point": '.', ".": '.', "comma": ',', ",": ','}[text]; s.list.Decimal == 0 {
-			return errors.New("expected point or comma")
-		}
-		return nil
-	})
+	flags.Var(decimalFlag(&s.list.Decimal), "decimal", "`MARK` before the decimals in a list: point or comma")
 }
 
 func (s *terrainSource) addFile(text string) error {
@@ -54,23 +49,4 @@ func (s *terrainSource) addFile(text string) error {
 		}
 	}
 	return errors.New("expected KIND=FILE, where KIND is one of " + elementKinds)
-}
-
-func setHeight(height *float64) func(string) error {
-	return func(text string) error {
-		values, err := parseNumbers(text, 1, 1, "a number, such as 12.5")
-		if err == nil {
-			*height = values[0]
-		}
-		return err
-	}
-}
-
-func setPositive(length *float64) func(string) error {
-	return func(text string) error {
-		if setHeight(length)(text) != nil || *length <= 0 {
-			return errors.New("expected a number above 0, such as 2.5")
-		}
-		return nil
-	}
 }

@@ -11,8 +11,8 @@ import (
 
 	"github.com/golang/geo/r3"
 
-	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/encoding/xyz"
+	"github.com/cornu-geo/cornu/internal/flatten"
 	"github.com/cornu-geo/cornu/internal/input"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/surface"
@@ -27,15 +27,14 @@ func (s *terrainSource) use(ctx context.Context, paths []string, write func(io.W
 	if i := slices.Index(paths, input.Stdin); i >= 0 && slices.Contains(paths[i+1:], input.Stdin) {
 		return errors.New("only one of the inputs can be standard input")
 	}
-	if err := refuseOverwrite(s.options.output, paths); err != nil {
+	if err := s.start(paths...); err != nil {
 		return err
 	}
-	s.started = true
 	terrain, err := s.read(ctx, paths[0])
 	if err != nil {
 		return err
 	}
-	return s.operate(ctx, nil, func(_ context.Context, w io.Writer, _ []primitive.Geometry) error { return write(w, terrain) })
+	return s.writeResults(ctx, func(w io.Writer) error { return write(w, terrain) })
 }
 
 // A survey is all that the inputs hold for one TIN.
@@ -69,7 +68,7 @@ func (s *terrainSource) read(ctx context.Context, path string) (*tin.TIN, error)
 
 // gather adds what a file holds. If it has no kind, each geometry has the one that fits it.
 func (s *terrainSource) gather(ctx context.Context, v *survey, f elementFile) error {
-	r := newReader(&s.options, input.NewSet([]string{f.path}, nil))
+	r := newReader(&s.options, s.inputs(f.path))
 	defer r.close()
 	return s.eachDocument(f.path, func(doc input.Document) error {
 		if doc.Format == input.Text {
@@ -142,12 +141,15 @@ func (s *terrainSource) make(ctx context.Context, v *survey, path string) (*tin.
 		}
 		opts.CRS, opts.MaxLength = given.Space().CRS, given.MaxLength()
 	}
-	for _, e := range v.elements {
+	for i, e := range v.elements {
+		if err := flatten.Admit(e.Geometry, cmp.Or(max(s.options.tolerance, 0), defaultTolerance), s.options.limits, flatten.Kept{}); err != nil {
+			return nil, &tin.ElementError{Index: i, Tag: e.Geometry.Tag(), Err: err}
+		}
 		opts.CRS = cmp.Or(opts.CRS, e.Geometry.Space().CRS)
 	}
 	opts.CRS = cmp.Or(opts.CRS, s.options.crs)
-	opts.MaxLength = cmp.Or(lengthIn(opts.CRS, s.maxLength), opts.MaxLength)
-	opts.Tolerance = lengthIn(opts.CRS, max(s.options.tolerance, 0))
+	opts.MaxLength = cmp.Or(flatten.InUnit(s.maxLength, opts.CRS), opts.MaxLength)
+	opts.Tolerance = flatten.InUnit(max(s.options.tolerance, 0), opts.CRS)
 	return tin.Build(ctx, v.points, v.elements, opts)
 }
 
@@ -165,20 +167,12 @@ func (s *terrainSource) merge(ctx context.Context, surfaces []*tin.TIN, path str
 	return merged, err
 }
 
-// lengthIn converts metres to the unit that lengths have in a reference system.
-func lengthIn(system *crs.CRS, metres float64) float64 {
-	if system.Geographic() {
-		return metres
-	}
-	return metres / system.Unit().Metres(1)
-}
-
 // shownFaults is how many faults of one rule are told.
 const shownFaults = 5
 
 // tellFaults says what is amiss with a TIN or its input, as that may change the results.
 func (s *terrainSource) tellFaults(ctx context.Context, terrain *tin.TIN, path string) error {
-	faults, err := terrain.Check(ctx, lengthIn(terrain.Space().CRS, max(cmp.Or(s.options.tolerance, 0.001), 0)))
+	faults, err := terrain.Check(ctx, flatten.InUnit(max(cmp.Or(s.options.tolerance, defaultTolerance), 0), terrain.Space().CRS))
 	counts := map[tin.Rule]int{}
 	for _, f := range faults {
 		if counts[f.Rule]++; counts[f.Rule] <= shownFaults {
@@ -197,7 +191,7 @@ func (s *terrainSource) tellFaults(ctx context.Context, terrain *tin.TIN, path s
 
 // eachDocument reads the documents at a path, lists of points among them. It is an error if there are none.
 func (a *app) eachDocument(path string, read func(input.Document) error) error {
-	files := input.NewSet([]string{path}, a.stdin)
+	files := a.inputs(path)
 	files.TakesText = true
 	found := false
 	for doc, problem := range files.Documents() {
@@ -220,6 +214,7 @@ func (a *app) eachDocument(path string, read func(input.Document) error) error {
 }
 
 func (a *app) readList(doc input.Document, opts xyz.Options, columnsFlag string) ([]r3.Vector, error) {
+	opts.Limits = a.options.limits
 	list, err := xyz.Read(doc.Reader, opts)
 	switch {
 	case errors.Is(err, xyz.ErrColumns):

@@ -19,13 +19,13 @@ func (a *app) tinSampleCommand() *cobra.Command {
 	var format, listPath, listColumns string
 	var places []r2.Point
 	command := &cobra.Command{
-		Use:   "sample (--at X,Y | --points LIST) FILE",
+		Use:   "sample (--point X,Y | --table CSV) FILE",
 		Short: "Print the height, slope and aspect at some places",
 		Long: `Sample prints a row for each place: east, north, height, slope in degrees, and aspect,
 which is the way downhill in degrees clockwise from north. Level ground has no aspect.
 A place beyond the terrain, or in a void or a hole, has none of the three.` + aboutTerrain,
-		Example: `  cornu tin sample --at 500012.5,5600003.25 survey.csv
-  cornu tin sample --points boreholes.csv --format csv terrain.gml`,
+		Example: `  cornu tin sample --point 500012.5,5600003.25 survey.csv
+  cornu tin sample --table boreholes.csv --format csv terrain.gml`,
 		Args: needTerrain,
 		RunE: func(command *cobra.Command, args []string) error {
 			return source.use(command.Context(), append(args, listPath), func(w io.Writer, terrain *tin.TIN) error {
@@ -41,17 +41,17 @@ A place beyond the terrain, or in a void or a hole, has none of the three.` + ab
 		},
 	}
 	flags := command.Flags()
-	flags.Func("at", "a place as `X,Y`; may be repeated", func(text string) error {
+	flags.Func("point", "a place as `X,Y`; may be repeated", func(text string) error {
 		v, err := parseNumbers(text, 2, 2, "east and north, such as 500012.5,5600003.25")
 		if err == nil {
 			places = append(places, r2.Point{X: v[0], Y: v[1]})
 		}
 		return err
 	})
-	flags.StringVar(&listPath, "points", "", "a `LIST` of places, which needs no heights")
-	flags.StringVar(&listColumns, "points-columns", "", "as --columns, for the `NAMES` in that list")
+	flags.StringVar(&listPath, "table", "", "a `FILE` that lists places, which needs no heights")
+	flags.StringVar(&listColumns, "table-columns", "", "as --columns, for the `NAMES` in that list")
 	flags.Var(newChoice(&format, "text", "json", "csv"), "format", "form of the rows; json is an object per line")
-	command.MarkFlagsOneRequired("at", "points")
+	command.MarkFlagsOneRequired("point", "table")
 	source.register(command)
 	return command
 }
@@ -61,7 +61,7 @@ func (a *app) readPlaces(path string, opts xyz.Options) (places []r2.Point, err 
 		if doc.Format != input.Text {
 			return fmt.Errorf("%s: it is not a list of points", doc.Name)
 		}
-		points, err := a.readList(doc, opts, "--points-columns")
+		points, err := a.readList(doc, opts, "--table-columns")
 		for _, p := range points {
 			places = append(places, r2.Point{X: p.X, Y: p.Y})
 		}

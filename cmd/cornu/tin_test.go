@@ -34,11 +34,11 @@ func inSurvey(t *testing.T) {
 func TestTINCommands(t *testing.T) {
 	inSurvey(t)
 	for _, c := range []struct{ args, stdout, stderr string }{
-		{"sample --at 6,2 hill.xyz.gz", "6 2 2 45 180\n", ""},
-		{"sample --at 6,9 --format json --breaklines ridge.wkt --max-length 12 hill.xyz", `"height":6,`, ""},
-		{"sample --at 1,1 --format json floor.wkt", `{"east":1,"north":1,"height":0,"slope":0,"aspect":null}`, ""},
-		{"sample --points places.csv --format csv hill.xyz", "east,north,height,slope,aspect\n1.5,6,1.5,45,270\n99,6,,,\n", "no terrain at 1 place"},
-		{"sample --at 6,1.5 --element hole=pond.wkt hill.xyz", "6 1.5 - - -\n", "no terrain at 1 place"},
+		{"sample --point 6,2 hill.xyz.gz", "6 2 2 45 180\n", ""},
+		{"sample --point 6,9 --format json --breaklines ridge.wkt --max-length 12 hill.xyz", `"height":6,`, ""},
+		{"sample --point 1,1 --format json floor.wkt", `{"east":1,"north":1,"height":0,"slope":0,"aspect":null}`, ""},
+		{"sample --table places.csv --format csv hill.xyz", "east,north,height,slope,aspect\n1.5,6,1.5,45,270\n99,6,,,\n", "no terrain at 1 place"},
+		{"sample --point 6,1.5 --element hole=pond.wkt hill.xyz", "6 1.5 - - -\n", "no terrain at 1 place"},
 		{"volume --level 0 hill.xyz", "cut 288, fill 0, net 288, area 144\n", ""},
 		{"volume --format json floor.wkt hill.xyz", `{"cut":0,"fill":288,"net":-288,"area":144}`, ""},
 		{"volume --level 0 --boundary pond.wkt hill.xyz", "area 2\n", ""},
@@ -82,7 +82,7 @@ func TestTINRefusals(t *testing.T) {
 		"build --element ditch=pond.wkt hill.xyz": "KIND is one of",
 		"build --breaklines - -":                  "only one of the inputs",
 		"build -o hill.xyz hill.xyz":              "is also an input",
-		"sample hill.xyz":                         "[at points] is required",
+		"sample hill.xyz":                         "[point table] is required",
 		"contours --interval 0 hill.xyz":          "above 0",
 		"volume hill.xyz":                         "one surface and --level",
 	} {

@@ -85,7 +85,7 @@ func (a *app) buildTopology(ctx context.Context, w io.Writer, l *layer, version 
 		a.console.say("only some of the geometry has heights, so the topology has none")
 	}
 	return gml.NewEncoder(w, gml.EncodeOptions{
-		Version: version, Warn: func(loss gml.Loss) { a.console.say(loss.Message) },
+		Version: version, Limits: a.options.limits, Warn: func(loss gml.Loss) { a.console.say(loss.Message) },
 	}).EncodeTopology(c, parts...)
 }
 

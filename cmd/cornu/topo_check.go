@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -48,9 +47,9 @@ Exit status: 0 if there are no errors (warnings do not count), 1 if there are,
 	flags := command.Flags()
 	flags.BoolVar(&k.eachType, "each-type", false, "check the features of each type by themselves")
 	flags.Func("gap-width", "report only the gaps that are narrower than so many `METRES`",
-		setLimit(&k.gapWidth, math.MaxFloat64, "a number of metres above 0, such as 0.5"))
+		setMetres(&k.gapWidth))
 	flags.Func("reach", "a loose end within so many `METRES` of a curve is an undershoot (default 0.5)",
-		setLimit(&k.reach, math.MaxFloat64, "a number of metres above 0, such as 0.5"))
+		setMetres(&k.reach))
 	k.findingFlags.register(command)
 	return command
 }
@@ -176,8 +175,10 @@ func (j jsonText) between(b *between) jsonText {
 	if b == nil {
 		return j
 	}
-	j = j.key("features").array(len(b.places), func(j jsonText, i int) jsonText { return j.text(cmp.Or(b.places[i].feature, b.places[i].geometry)) })
-	j = j.key("lines").array(len(b.places), func(j jsonText, i int) jsonText { return j.integer(b.places[i].line) })
+	j = j.key("features").array(len(b.places), func(j jsonText, i int) jsonText {
+		p := b.places[i]
+		return j.begin().key("id").text(cmp.Or(p.feature, p.geometry)).key("file").text(p.file).key("line").integer(p.line).end()
+	})
 	if b.Shape.Dimension() == 2 {
 		return j.key("area").number(b.Shape.Area())
 	}

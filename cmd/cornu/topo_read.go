@@ -61,20 +61,19 @@ func (s *layerSource) register(command *cobra.Command) {
 
 // use reads the named inputs, and has work write to where the flags say.
 func (s *layerSource) use(ctx context.Context, paths []string, work func(context.Context, io.Writer, *layer) error) error {
-	if err := refuseOverwrite(s.options.output, paths); err != nil {
+	if err := s.start(paths...); err != nil {
 		return err
 	}
-	s.started = true
 	l, err := s.read(ctx, paths)
 	if err != nil {
 		return err
 	}
-	return s.operate(ctx, nil, func(ctx context.Context, w io.Writer, _ []primitive.Geometry) error { return work(ctx, w, l) })
+	return s.writeResults(ctx, func(w io.Writer) error { return work(ctx, w, l) })
 }
 
 // read fails on an input that cannot be read to its end: what is missing would look like gaps.
 func (s *layerSource) read(ctx context.Context, paths []string) (*layer, error) {
-	files := input.NewSet(paths, s.stdin)
+	files := s.inputs(paths...)
 	r := newReader(&s.options, files)
 	defer r.close()
 	l, present := &layer{}, map[string]bool{}

@@ -29,13 +29,15 @@ func TestTopoCheckNamesTheFeaturesThePlaceAndTheArea(t *testing.T) {
 	require.Len(t, lines, 2)
 	var found struct {
 		Rule, Feature, Message string
-		Features               []string
-		Lines                  []int
-		At                     []float64
-		Area                   float64
+		Features               []struct {
+			ID, File string
+			Line     int
+		}
+		At   []float64
+		Area float64
 	}
 	require.NoError(t, json.Unmarshal([]byte(lines[0]), &found))
-	assert.Equal(t, "{coverage-overlap A A and B overlap by 5 m² [A B] [2 3] [10.25 5] 5}", fmt.Sprint(found))
+	assert.Equal(t, "{coverage-overlap A A and B overlap by 5 m² [{A - 2} {B - 3}] [10.25 5] 5}", fmt.Sprint(found))
 	assert.JSONEq(t, `{"summary":{"files":1,"features":3,"geometries":3,"errors":1,"warnings":0}}`, lines[1])
 }
 

@@ -3,11 +3,8 @@ package main
 import (
 	"cmp"
 	"context"
-	"errors"
-	"math"
 	"slices"
 	"sort"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -19,7 +16,7 @@ import (
 
 func (a *app) validateCommand() *cobra.Command {
 	var flags findingFlags
-	var limits valid.Options
+	var opts valid.Options
 	command := &cobra.Command{
 		Use:   "validate FILE...",
 		Short: "Say what is wrong with each geometry, and where",
@@ -37,30 +34,20 @@ Exit status: 0 if there are no errors (warnings do not count), 1 if there are,
   echo 'POLYGON ((0 0, 4 4, 4 0, 0 4, 0 0))' | cornu validate -`,
 		Args: needFiles,
 		RunE: func(command *cobra.Command, paths []string) error {
-			limits.Tolerance, limits.Jobs = a.options.tolerance, a.options.jobs
+			opts.Tolerance, opts.Jobs = a.options.tolerance, a.options.jobs
 			a.options.checkTopology = true
 			r := a.newFindingReport(&flags)
 			return a.print(command.Context(), paths, report{
-				header: r.writer.header(), describe: validator{limits, r}.describe, settle: r.settle, footer: r.footer,
+				header: r.writer.header(), describe: validator{opts, r}.describe, settle: r.settle, footer: r.footer,
 			})
 		},
 	}
 	flags.register(command)
 	command.Flags().Func("planar-distance", "a polygon in space may stray this many `METRES` from its plane (default 0.01)",
-		setLimit(&limits.PlanarDistance, math.MaxFloat64, "a number of metres above 0, such as 0.01"))
+		setMetres(&opts.PlanarDistance))
 	command.Flags().Func("fold-angle", "parts of such a polygon may face this many `DEGREES` apart (default 20)",
-		setLimit(&limits.FoldAngle, 180, "a number of degrees above 0 and up to 180"))
+		setPositive(&opts.FoldAngle, 180, "a number of degrees above 0 and up to 180"))
 	return command
-}
-
-// setLimit returns the setter of a flag that takes a number above zero and up to most.
-func setLimit(limit *float64, most float64, expected string) func(string) error {
-	return func(text string) (err error) {
-		if *limit, err = strconv.ParseFloat(text, 64); err != nil || !(0 < *limit && *limit <= most) {
-			return errors.New("expected " + expected)
-		}
-		return nil
-	}
 }
 
 type validator struct {

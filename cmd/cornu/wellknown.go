@@ -63,9 +63,9 @@ func (r *reader) decodeWellKnown(format input.Format, source io.Reader, warn fun
 		}
 	}
 	if format == input.WKT {
-		return wkt.NewDecoder(source, wkt.Options{CRS: r.crs, Warn: warn}).All()
+		return wkt.NewDecoder(source, wkt.Options{CRS: r.crs, Warn: warn, Limits: r.limits}).All()
 	}
-	return wkb.NewDecoder(source, wkb.Options{CRS: r.crs, Warn: warn}).All()
+	return wkb.NewDecoder(source, wkb.Options{CRS: r.crs, Warn: warn, Limits: r.limits}).All()
 }
 
 // A meteredReader counts the bytes read through it.

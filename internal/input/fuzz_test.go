@@ -8,6 +8,8 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+
+	"github.com/cornu-geo/cornu/limit"
 )
 
 // Whatever comes down a pipe is a document, or is named as a problem.
@@ -29,7 +31,7 @@ func FuzzPipe(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		told := 0
-		for doc, problem := range NewSet([]string{"-"}, bytes.NewReader(data)).Documents() {
+		for doc, problem := range NewSet([]string{"-"}, bytes.NewReader(data), limit.Set{}).Documents() {
 			if told++; problem != nil {
 				require.NotEmpty(t, problem.Error())
 			} else {

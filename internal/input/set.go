@@ -13,6 +13,8 @@ import (
 	"path/filepath"
 	"strings"
 	"sync/atomic"
+
+	"github.com/cornu-geo/cornu/limit"
 )
 
 // Stdin is the path that stands for standard input, and its document's name.
@@ -56,6 +58,7 @@ type Set struct {
 	TakesText bool
 
 	files []file
+	ratio int64
 	stdin io.Reader
 	read  atomic.Int64
 }
@@ -69,22 +72,26 @@ type file struct {
 
 // NewSet lists paths in order, and folders recursively in the order of their
 // names. A path that cannot be listed gives its error later, in its turn.
-func NewSet(paths []string, stdin io.Reader) *Set {
-	s := &Set{stdin: stdin}
+func NewSet(paths []string, stdin io.Reader, limits limit.Set) *Set {
+	s := &Set{stdin: stdin, ratio: limits.Max(limit.Ratio)}
 	for _, path := range paths {
 		if path == Stdin {
 			s.files = append(s.files, file{path: path, size: -1})
 		} else {
-			s.add(path, false)
+			s.add(path, "")
 		}
 	}
 	return s
 }
 
-func (s *Set) add(path string, found bool) {
+// add lists a path. If it was only found, root is where the folder that was given really is.
+func (s *Set) add(path, root string) {
+	found := root != ""
 	f := file{path: path, found: found}
 	info, err := os.Stat(path)
 	switch {
+	case found && isLink(path) && (err != nil || !info.IsDir()) && !leadsInside(path, root):
+		f.err = leaveOut(path, "it is a link that does not lead to a file in the folder: name it to have it read")
 	case err != nil:
 		f.err = newError(path, err)
 	case info.Mode().IsRegular():
@@ -99,8 +106,11 @@ func (s *Set) add(path string, found bool) {
 		f.err = passOver(path, "it is a link to a folder") // and might form a loop
 	default:
 		entries, err := os.ReadDir(path)
+		if !found {
+			root = realPath(path)
+		}
 		for _, entry := range entries {
-			s.add(filepath.Join(path, entry.Name()), true)
+			s.add(filepath.Join(path, entry.Name()), root)
 		}
 		if err == nil {
 			return
@@ -113,6 +123,34 @@ func (s *Set) add(path string, found bool) {
 func isLink(path string) bool {
 	info, err := os.Lstat(path)
 	return err == nil && info.Mode()&fs.ModeSymlink != 0
+}
+
+// realPath returns an absolute path without links, or else the path as it is.
+func realPath(path string) string {
+	resolved, err := filepath.Abs(path)
+	if err == nil {
+		resolved, err = filepath.EvalSymlinks(resolved)
+	}
+	if err != nil {
+		return path
+	}
+	return resolved
+}
+
+// leadsInside reports whether a link ends at something in the folder root.
+func leadsInside(link, root string) bool {
+	target := realPath(link)
+	inside, err := filepath.Rel(root, target)
+	return err == nil && filepath.IsLocal(inside) && !isLink(target)
+}
+
+// leaveOut passes over a file that is not to be opened, unless its name promises geometry: a
+// delivery must not pass as valid because some of it was not read.
+func leaveOut(name, why string) *Error {
+	if promisesGeometry(name) {
+		return newError(name, errors.New(why))
+	}
+	return passOver(name, why)
 }
 
 func passOver(name, why string) *Error {
@@ -167,5 +205,10 @@ func (s *Set) unpackFile(f file, goal string, read *atomic.Int64, yield visitor)
 		defer opened.Close()
 		r = opened
 	}
-	return unpack(source{name: f.path, reader: counted(r, read), found: f.found, goal: goal, takesText: s.TakesText}, yield)
+	m := &meter{ratio: s.ratio, size: -1}
+	r = counted(r, totals{read, &m.packed})
+	if section, ok := r.(*io.SectionReader); ok {
+		m.size = section.Size()
+	}
+	return unpack(source{name: f.path, reader: r, found: f.found, goal: goal, meter: m, takesText: s.TakesText}, yield)
 }

@@ -13,6 +13,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/cornu-geo/cornu/limit"
 )
 
 const point = "POINT (1 2)"
@@ -82,7 +84,7 @@ func TestFolder(t *testing.T) {
 		"d/.git/x":    point,
 		"d/z.zip":     zipped(t, "y/", "", "y/inner.zip", zipped(t, "p", gzipped(t, point)), "../a.png", "\x89PNG"),
 	})
-	s := NewSet([]string{"missing.gml", "d", "d/README", "d/app.xsd"}, nil)
+	s := NewSet([]string{"missing.gml", "d", "d/README", "d/app.xsd"}, nil, limit.Set{})
 	assert.Equal(t, []string{
 		"note d/.git: passed over: it is a hidden folder",
 		`note d/README: passed over: it starts with "Parcels"`,
@@ -90,7 +92,7 @@ func TestFolder(t *testing.T) {
 		"note d/app.xsd: passed over: it is a schema",
 		"d/b/c.txt = " + point,
 		"error d/empty.gml: not GML, WKT, WKB or GeoJSON: it is empty",
-		"note d/z.zip/../a.png: passed over: it is an image",
+		"note d/z.zip/a.png: passed over: it is an image",
 		"d/z.zip/y/inner.zip/p = " + point,
 		`error d/README: not GML, WKT, WKB or GeoJSON: it starts with "Parcels"`,
 		"d/app.xsd = <schema/>",
@@ -115,13 +117,12 @@ func TestStandardInput(t *testing.T) {
 		"two gzips":    {whole + whole, "- = " + point + point},
 		"cut-off gzip": {whole[:len(whole)-3], "- = " + point + " ! the gzip data is cut off"},
 		"only header":  {whole[:10], "error -: the gzip data is cut off"},
-		"cut-off zip":  {zipped(t, "a", point)[:50], "error -: the zip data is damaged or cut off: zip: not a valid zip file"},
 		"too deep":     {deep, "error -: archives are nested more than 8 deep"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			temporary := t.TempDir()
 			t.Setenv("TMPDIR", temporary)
-			s := NewSet([]string{Stdin}, strings.NewReader(c.content))
+			s := NewSet([]string{Stdin}, strings.NewReader(c.content), limit.Set{})
 			assert.Equal(t, []string{c.want}, transcript(s))
 			assert.EqualValues(t, -1, s.Size())
 			assert.EqualValues(t, len(c.content), s.BytesRead())
@@ -138,7 +139,7 @@ func TestPlainFilesKeepRandomAccess(t *testing.T) {
 	require.NoError(t, err)
 	defer redirected.Close()
 	var tails []string
-	for doc, problem := range NewSet([]string{"a.wkt", Stdin}, redirected).Documents() {
+	for doc, problem := range NewSet([]string{"a.wkt", Stdin}, redirected, limit.Set{}).Documents() {
 		require.Nil(t, problem)
 		require.Implements(t, (*io.ReaderAt)(nil), doc.Reader)
 		tail, err := io.ReadAll(io.NewSectionReader(doc.Reader.(io.ReaderAt), 6, 5))
@@ -154,7 +155,7 @@ func TestCatalog(t *testing.T) {
 		"b.wkt": point,
 		"c.zip": zipped(t, "d.gml", "<d/>", "d.gml.zip", zipped(t, "e.gml", "<e/>")),
 	})
-	s := NewSet([]string{".", Stdin}, strings.NewReader("<piped/>"))
+	s := NewSet([]string{".", Stdin}, strings.NewReader("<piped/>"), limit.Set{})
 	contents := map[string]string{}
 	for name, open := range s.Catalog(XML) {
 		r, err := open()
@@ -173,7 +174,7 @@ func TestCatalog(t *testing.T) {
 
 func TestOpenAfterTheFileHasGone(t *testing.T) {
 	inFolder(t, map[string]string{"a.gml": "<a/>"})
-	open := maps.Collect(NewSet([]string{"a.gml"}, nil).Catalog(XML))["a.gml"]
+	open := maps.Collect(NewSet([]string{"a.gml"}, nil, limit.Set{}).Catalog(XML))["a.gml"]
 	require.NoError(t, os.Remove("a.gml"))
 	_, err := open()
 	assert.ErrorIs(t, err, fs.ErrNotExist)

@@ -3,16 +3,13 @@ package input
 import (
 	"bufio"
 	"bytes"
-	"errors"
 	"fmt"
 	"io"
-	"os"
 	"path"
 	"slices"
 	"strings"
 
 	"github.com/klauspost/compress/gzip"
-	"github.com/klauspost/compress/zip"
 
 	"github.com/cornu-geo/cornu/internal/charset"
 )
@@ -39,6 +36,7 @@ type source struct {
 	found   bool // in a folder or an archive, as opposed to named
 	nesting int
 	goal    string // the only document wanted, if there is one
+	meter   *meter
 
 	takesText bool
 }
@@ -56,7 +54,7 @@ func unpack(s source, yield visitor) bool {
 	switch {
 	case bytes.HasPrefix(head, []byte("\x1f\x8b")):
 		return unpackGzip(s, yield)
-	case bytes.HasPrefix(head, []byte("PK\x03\x04")), bytes.HasPrefix(head, []byte("PK\x05\x06")):
+	case bytes.HasPrefix(head, []byte(entrySignature)), bytes.HasPrefix(head, []byte(endSignature)):
 		return unpackZip(s, yield)
 	}
 	format, what := detect(head)
@@ -108,98 +106,7 @@ func unpackGzip(s source, yield visitor) bool {
 	if err != nil {
 		return s.fail(damaged("gzip", err), yield)
 	}
-	s.reader = archiveReader{"gzip", r}
+	s.reader = &archiveReader{kind: "gzip", content: r, meter: s.meter}
 	s.nesting++
 	return unpack(s, yield)
-}
-
-func unpackZip(s source, yield visitor) bool {
-	section, ok := s.reader.(*io.SectionReader)
-	if !ok {
-		// A zip archive's directory is at its end.
-		var remove func()
-		var err error
-		if section, remove, err = spool(s.reader); err != nil {
-			return s.fail(fmt.Errorf("copying the archive to a temporary file: %w", err), yield)
-		}
-		defer remove()
-	}
-	// Entry names are only ever printed, so no path is insecure.
-	archive, err := zip.NewReader(section, section.Size())
-	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
-		return s.fail(damaged("zip", err), yield)
-	}
-	entries := slices.SortedStableFunc(slices.Values(archive.File), func(a, b *zip.File) int {
-		return strings.Compare(a.Name, b.Name)
-	})
-	for _, entry := range entries {
-		inner := source{name: s.name + "/" + entry.Name, found: true, nesting: s.nesting + 1, goal: s.goal, takesText: s.takesText}
-		wanted := s.goal == "" || strings.HasPrefix(s.goal+"/", inner.name+"/")
-		if wanted && !entry.FileInfo().IsDir() && !unpackEntry(inner, entry, yield) {
-			return false
-		}
-	}
-	return true
-}
-
-func unpackEntry(s source, entry *zip.File, yield visitor) bool {
-	const encrypted = 1 // bit 0 of the general purpose flags
-	if entry.Flags&encrypted != 0 {
-		return s.fail(errors.New("the entry is encrypted: unpack the archive first"), yield)
-	}
-	r, err := entry.Open()
-	if errors.Is(err, zip.ErrAlgorithm) {
-		return s.fail(fmt.Errorf("zip method %d is not supported: unpack the archive first", entry.Method), yield)
-	}
-	if err != nil {
-		return s.fail(damaged("zip", err), yield)
-	}
-	defer r.Close()
-	s.reader = archiveReader{"zip", r}
-	return unpack(s, yield)
-}
-
-// spool copies r to a temporary file, which remove deletes.
-func spool(r io.Reader) (content *io.SectionReader, remove func(), err error) {
-	f, err := os.CreateTemp("", "cornu-*.zip")
-	if err != nil {
-		return nil, nil, err
-	}
-	// Where an open file can be unlinked, not even a kill leaves it behind.
-	unlinked := os.Remove(f.Name()) == nil
-	remove = func() {
-		f.Close()
-		if !unlinked {
-			os.Remove(f.Name())
-		}
-	}
-	size, err := io.Copy(f, r)
-	if err != nil {
-		remove()
-		return nil, nil, err
-	}
-	return io.NewSectionReader(f, 0, size), remove, nil
-}
-
-// An archiveReader says in its errors that the archive is at fault.
-type archiveReader struct {
-	kind    string
-	content io.Reader
-}
-
-func (r archiveReader) Read(p []byte) (int, error) {
-	n, err := r.content.Read(p)
-	if err != nil && !errors.Is(err, io.EOF) {
-		err = damaged(r.kind, err)
-	}
-	return n, err
-}
-
-// damaged does not wrap an unexpected end, which a caller of io.ReadFull would
-// take for the end of a short read.
-func damaged(kind string, err error) error {
-	if errors.Is(err, io.ErrUnexpectedEOF) {
-		return fmt.Errorf("the %s data is cut off", kind)
-	}
-	return fmt.Errorf("the %s data is damaged or cut off: %w", kind, err)
 }

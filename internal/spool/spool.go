@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"sync"
 )
@@ -61,6 +62,29 @@ func (r *Reader) ReadAt(p []byte, offset int64) (int, error) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	end := offset + int64(len(p))
+	r.keepUpTo(end)
+	n, err := r.readKept(p[:max(min(end, r.kept)-offset, 0)], offset)
+	switch {
+	case err != nil || n == len(p):
+		return n, err
+	case r.lost != nil:
+		return n, r.lost
+	}
+	return n, r.srcErr
+}
+
+// Size reads the whole stream. It returns how much of it is kept, and why if that is not all.
+func (r *Reader) Size() (int64, error) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.keepUpTo(math.MaxInt64)
+	if r.lost != nil || errors.Is(r.srcErr, io.EOF) {
+		return r.kept, r.lost
+	}
+	return r.kept, r.srcErr
+}
+
+func (r *Reader) keepUpTo(end int64) {
 	var buf []byte
 	for r.kept < end && r.srcErr == nil && r.lost == nil {
 		if buf == nil {
@@ -70,14 +94,6 @@ func (r *Reader) ReadAt(p []byte, offset int64) (int, error) {
 		n, r.srcErr = r.src.Read(buf)
 		r.stalled = r.keep(buf[:n])
 	}
-	n, err := r.readKept(p[:max(min(end, r.kept)-offset, 0)], offset)
-	switch {
-	case err != nil || n == len(p):
-		return n, err
-	case r.lost != nil:
-		return n, r.lost
-	}
-	return n, r.srcErr
 }
 
 // keep appends p to what is kept, and returns the part that could not be.
@@ -89,7 +105,7 @@ func (r *Reader) keep(p []byte) (rest []byte) {
 	}
 	n, err := r.write(p)
 	if err != nil {
-		r.lost = fmt.Errorf("keeping a copy of the stream: %w", err)
+		r.lost = fmt.Errorf("keeping a temporary copy of the stream: %w", err)
 	}
 	r.kept += int64(n)
 	return p[n:]
@@ -97,12 +113,10 @@ func (r *Reader) keep(p []byte) (rest []byte) {
 
 func (r *Reader) write(p []byte) (int, error) {
 	if r.file == nil {
-		file, err := os.CreateTemp("", "cornu-*")
+		file, err := createFile()
 		if err != nil {
 			return 0, err
 		}
-		// Unlinked at once, it outlives no crash. Where an open file cannot be, Close tries again.
-		_ = os.Remove(file.Name())
 		r.file = file
 	}
 	return r.file.Write(p)
@@ -125,9 +139,5 @@ func (r *Reader) Close() error {
 	if r.file == nil {
 		return nil
 	}
-	err := r.file.Close()
-	if removeErr := os.Remove(r.file.Name()); !errors.Is(removeErr, os.ErrNotExist) {
-		err = errors.Join(err, removeErr)
-	}
-	return err
+	return r.file.Close()
 }
