@@ -6,7 +6,6 @@ import (
 
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/curve"
-	"github.com/cornu-geo/cornu/internal/decimal"
 	"github.com/cornu-geo/cornu/internal/xmlscan"
 	"github.com/cornu-geo/cornu/primitive"
 )
@@ -36,7 +35,14 @@ func (r *reader) compound(at site) primitive.Geometry {
 	}
 	r.runs = r.runs[:0]
 	for e := range list.Children() {
-		if !isPlainSegment(e) || r.enter(at.to(e.First())).setting != first.setting || !r.appendSegment(e, start, dimension) {
+		if !isPlainSegment(e) {
+			return nil
+		}
+		inside := at.setting
+		if e.First().Is(srsNameAttr | srsDimensionAttr) {
+			inside = r.enter(at.to(e.First())).setting
+		}
+		if inside != first.setting || !r.appendSegment(e, start, dimension) {
 			return nil
 		}
 	}
@@ -58,34 +64,32 @@ func (r *reader) compound(at site) primitive.Geometry {
 
 // isPlainSegment reports whether e holds just a posList, and at most says how it is interpolated.
 func isPlainSegment(e xmlscan.Element) bool {
-	if !e.Is(gmlElement) || e.End() != e.Index()+2 || e.First().Local() != "posList" {
+	if !e.Is(lineSegment|arcSegment|arcStringSegment) || e.End() != e.Index()+2 || !e.First().Is(posListElement) {
 		return false
 	}
-	var usual interpolation
-	switch e.Local() {
-	case "LineStringSegment":
-		usual = linear
-	case "Arc", "ArcString":
-		usual = threePointArc
-	default:
-		return false
+	if e.NumAttrs() != 1 {
+		return e.NumAttrs() == 0
 	}
-	return e.NumAttrs() == 0 || e.NumAttrs() == 1 && string(e.AttrNamed("interpolation")) == string(usual)
+	stated := string(e.AttrNamed("interpolation"))
+	return e.Is(lineSegment) && stated == string(linear) || !e.Is(lineSegment) && stated == string(threePointArc)
 }
 
 // appendSegment adds a plain segment to the compound whose numbers begin at r.coords[start], and
 // reports whether it is sound and starts where the last one ends.
 func (r *reader) appendSegment(e xmlscan.Element, start, dimension int) bool {
 	joint := max(start, len(r.coords)-dimension)
-	var end [3]float64
-	joins := copy(end[:], r.coords[joint:]) > 0
+	joins := len(r.coords) > joint
+	var end [3]uint64
+	for i, v := range r.coords[joint:] {
+		end[i] = math.Float64bits(v)
+	}
 	list := e.First()
 	text := list.Text()
-	coords, stop := decimal.AppendList(r.coords[:joint], text)
+	coords, stop := r.columns.AppendList(r.coords[:joint], text)
 	r.coords = coords
 	count, rest := positionCount(len(coords)-joint, dimension)
-	if stop < len(text) || rest != 0 || count < 2 || count != 3 && e.Local() == "Arc" ||
-		joins && !slices.EqualFunc(end[:dimension], coords[joint:joint+dimension], sameBits) ||
+	if stop < len(text) || rest != 0 || count < 2 || count != 3 && e.Is(arcSegment) ||
+		joins && !slices.EqualFunc(end[:dimension], coords[joint:joint+dimension], hasBits) ||
 		list.NumAttrs() > 0 && !countAgrees(list, "count", count) {
 		return false
 	}
@@ -93,7 +97,7 @@ func (r *reader) appendSegment(e xmlscan.Element, start, dimension int) bool {
 	if joins {
 		last += r.runs[len(r.runs)-1].Last
 	}
-	r.runs = append(r.runs, curve.Run{Last: last, Arcs: e.Local() != "LineStringSegment"})
+	r.runs = append(r.runs, curve.Run{Last: last, Arcs: !e.Is(lineSegment)})
 	return true
 }
 
@@ -105,4 +109,4 @@ func positionCount(numbers, dimension int) (count, rest int) {
 	return numbers / 3, numbers % 3
 }
 
-func sameBits(a, b float64) bool { return math.Float64bits(a) == math.Float64bits(b) }
+func hasBits(bits uint64, v float64) bool { return bits == math.Float64bits(v) }

@@ -145,6 +145,9 @@ type hashSet struct {
 	touched uint64 // only keeps the compiler from dropping the loads of touch
 }
 
+// roomySet is the number of slots up to which a table is too small to be sparing with: 4 MB.
+const roomySet = 1 << 19
+
 // touch fetches the slot of a hash into the cache. Unlike add it has no branch that waits for the
 // slot, so many fetches are under way at once.
 func (s *hashSet) touch(hash uint64) {
@@ -157,7 +160,7 @@ func (s *hashSet) touch(hash uint64) {
 func (s *hashSet) add(hash uint64) bool {
 	if 4*s.count >= 3*len(s.slots) {
 		old := s.slots
-		s.slots, s.count = make([]uint64, max(2*len(old), 64)), 0
+		s.slots, s.count = make([]uint64, max(2*len(old), min(8*len(old), roomySet), 64)), 0
 		for _, h := range old {
 			if h != 0 {
 				s.insert(h)

@@ -26,11 +26,15 @@ func finite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }
 
 // appendList reads an element whose text is numbers with white space between them.
 func appendList(dst []float64, e xmlscan.Element) ([]float64, error) {
+	return appendListBy(decimal.AppendList, dst, e)
+}
+
+func appendListBy(parse func([]float64, []byte) ([]float64, int), dst []float64, e xmlscan.Element) ([]float64, error) {
 	if e.First().Exists() {
 		return dst, fmt.Errorf("the %s holds the element %s, where only numbers belong", e.Local(), e.First().Local())
 	}
 	text := e.Text()
-	out, stop := decimal.AppendList(dst, text)
+	out, stop := parse(dst, text)
 	if stop == len(text) {
 		return out, nil
 	}

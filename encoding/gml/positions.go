@@ -106,7 +106,7 @@ func (r *reader) appendRun(at site, want expectation) (space primitive.Space, ok
 	var err error
 	switch local {
 	case "posList", "pos":
-		if r.coords, err = appendList(r.coords, at.Element); err != nil {
+		if r.coords, err = appendListBy(r.columns.AppendList, r.coords, at.Element); err != nil {
 			err = r.appendMended(at, start, err)
 		}
 	case "coordinates":

@@ -9,6 +9,7 @@ import (
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/blame"
+	"github.com/cornu-geo/cornu/internal/decimal"
 	"github.com/cornu-geo/cornu/internal/xmlscan"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/surface"
@@ -27,7 +28,8 @@ type reader struct {
 	fallback *system   // for geometry with no srsName; nil if the options give none
 
 	systems  systemCache
-	coords   []float64   // a stack of the positions being read
+	coords   []float64 // a stack of the positions being read
+	columns  decimal.Columns
 	runs     []curve.Run // of the compound being read
 	paths    spare[curve.Path]
 	rings    spare[*surface.Ring]

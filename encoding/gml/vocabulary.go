@@ -26,6 +26,11 @@ const (
 	templateProperty // holds the template of an implicit geometry, in CityGML
 	topologyElement  // a primitive, an expression or a complex
 
+	posListElement // these are most of a cadastre
+	lineSegment
+	arcSegment
+	arcStringSegment
+
 	idAttr    // gml:id and fid, which are unique in a document
 	aliasAttr // gid and id, which name an element but promise nothing
 	hrefAttr
@@ -86,7 +91,15 @@ func gmlClass(local string) xmlscan.Class {
 	switch local {
 	case "Envelope", "EnvelopeWithTimePeriod", "Box":
 		return geometryElement | envelopeElement
-	case "pos", "posList", "coordinates", "coord", "segments", "patches", "polygonPatches", "trianglePatches",
+	case "posList":
+		return geometryContent | posListElement
+	case "LineStringSegment":
+		return geometryElement | lineSegment
+	case "Arc":
+		return geometryElement | arcSegment
+	case "ArcString":
+		return geometryElement | arcStringSegment
+	case "pos", "coordinates", "coord", "segments", "patches", "polygonPatches", "trianglePatches",
 		"exterior", "outerBoundaryIs", "baseCurve", "baseSurface", "pointMember", "pointMembers",
 		"curveMember", "curveMembers", "surfaceMember", "surfaceMembers", "solidMember", "solidMembers",
 		"geometryMember", "geometryMembers":

@@ -24,3 +24,10 @@ func fillShort(dst []float64, text []byte) (count, used int) {
 //
 //go:noescape
 func fillByVectors(dst []float64, text []byte) (count, used int)
+
+var hasColumns = cpu.X86.HasAVX2
+
+// fillColumns reads rows of two numbers, at least one, and reports whether all have the form.
+//
+//go:noescape
+func fillColumns(dst *float64, text *byte, rows int, f *form) bool
