@@ -70,9 +70,10 @@ func (o *findingFlags) ignore(names string) error {
 // A findingReport takes entries in order, and counts and writes their findings.
 type findingReport struct {
 	*findingFlags
-	writer findingWriter
-	counts ruleCounts
-	told   toldFindings
+	writer  findingWriter
+	counts  ruleCounts
+	told    toldFindings
+	current entry
 }
 
 func (a *app) newFindingReport(flags *findingFlags) *findingReport {
@@ -123,7 +124,8 @@ func (r *findingReport) settle(e entry) entry {
 			e.tally.warnings++
 		}
 	}
-	e.lines = r.writer.append(e.lines, &e)
+	r.current = e // so that e itself does not escape
+	e.lines = r.writer.append(e.lines, &r.current)
 	return e
 }
 

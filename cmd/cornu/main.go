@@ -62,5 +62,7 @@ func tuneCollector() (ballast []byte) {
 	// With the collector off, making the ballast does not start a collection.
 	debug.SetGCPercent(-1)
 	defer debug.SetGCPercent(gcPercent)
-	return make([]byte, ballastSize)
+	ballast = make([]byte, ballastSize)
+	prepareHeap()
+	return ballast
 }
