@@ -3,6 +3,16 @@
 //
 // Relations, overlay, buffer and hull look at geometry from above. Straight and circular edges
 // are decided exactly, and other curves down to [Resolution].
+//
+// Each operation takes geometries of any type in one reference system, and a context that can
+// stop it:
+//
+//	overlay    Intersection, Union, Difference, SymDifference
+//	relations  Relate, Meetings
+//	distance   Distance, Nearest, Hausdorff
+//	shapes     Buffer, ConvexHull, Simplify, InteriorPoint, Repair
+//
+// For many questions about one geometry, [Prepare] it. To search among many, use an [Index].
 package analysis
 
 import (

@@ -18,7 +18,8 @@ import (
 )
 
 // Prepared is a geometry with indexes for many queries. Its answers are those of [Relate] and
-// [Nearest], with itself as the first geometry. It is safe for concurrent use.
+// [Nearest], with itself as the first geometry. It is safe for concurrent use. The zero value is
+// of an empty geometry.
 type Prepared struct {
 	figure  *figure
 	locator *planar.Locator
@@ -62,7 +63,14 @@ func treeOf[T any](items []T, envelope func(T) primitive.Envelope) *index.Tree {
 }
 
 // Geometry returns the geometry that was prepared.
-func (p *Prepared) Geometry() primitive.Geometry { return p.figure.geometry }
+func (p *Prepared) Geometry() primitive.Geometry { return p.orEmpty().figure.geometry }
+
+func (p *Prepared) orEmpty() *Prepared {
+	if p.figure == nil {
+		p, _ = Prepare(new(complex.MultiGeometry)) // it has no members to disagree
+	}
+	return p
+}
 
 // key gives each place one name, whatever its turn of longitude.
 func (p *Prepared) key(at r3.Vector) r2.Point {
@@ -95,6 +103,9 @@ func (p *Prepared) mark() {
 // It allocates nothing, unless the position is so near an edge that exact arithmetic must decide,
 // or on a ring of an aggregate whose polygons may abut.
 func (p *Prepared) Locate(at r3.Vector) primitive.Location {
+	if p.locator == nil {
+		return primitive.Exterior
+	}
 	spot := p.locator.Locate(fromAbove(at))
 	switch {
 	case spot.OnRing && p.polygons != nil && p.covered(at):
@@ -135,6 +146,7 @@ func (p *Prepared) covered(at r3.Vector) bool {
 
 // with returns the figures of the prepared geometry and another.
 func (p *Prepared) with(g primitive.Geometry) (own, other *figure, err error) {
+	p = p.orEmpty()
 	if other, err = newFigure(g, p.figure.space.CRS); err == nil && other.space.CRS.Geographic() && p.turn == 0 {
 		return newFigures(p.Geometry(), g) // the indexes took its degrees for a plane
 	}

@@ -1,5 +1,16 @@
 // Package complex has the geometries that are made of other geometries: composites, whose
 // members join into one curve, surface or solid, and aggregates, whose members need not.
+//
+// Make an aggregate with [NewMultiPolygon] or one of its kin, and walk any through [Aggregate]:
+//
+//	if all, ok := g.(complex.Aggregate); ok {
+//		for i := range all.NumMembers() {
+//			visit(all.Geometry(i))
+//		}
+//	}
+//
+// A composite is no aggregate: it is one curve.Path, surface.Sheet or solid.Body. [Boundary],
+// [Closure] and [Volume] take a geometry of any type.
 package complex
 
 import (
@@ -152,6 +163,10 @@ func (m *Multi[G]) Area() float64 { return mass.Area(m.members) }
 
 // Volume is the sum over the members that are solids.
 func (m *Multi[G]) Volume() float64 { return mass.Volume(m.members) }
+
+// Volume returns the volume of the solids in any geometry, which is 0 if it has none. A closed
+// surface has none until it is made the shell of a solid; see [solid.NewShell].
+func Volume(g primitive.Geometry) float64 { return mass.Volume([]primitive.Geometry{g}) }
 
 // Centroid implements [primitive.Geometry].
 func (m *Multi[G]) Centroid() (r3.Vector, bool) { return mass.Centroid(leaves(nil, m)) }

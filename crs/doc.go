@@ -8,4 +8,6 @@
 // v10.076, which is owned by the International Association of Oil & Gas Producers (IOGP) and is used
 // under its terms of use, https://epsg.org/terms-of-use.html. The projected areas of use are computed
 // by this project and are not EPSG data.
+//
+// Get a system from [EPSG] or [Parse], and put it in the primitive.Space of a geometry.
 package crs

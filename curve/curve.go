@@ -94,6 +94,8 @@ func (c *Curve) add(s Segment) error {
 	}
 	if l, ok := s.(*LineString); ok && l.IsEmpty() {
 		return nil
+	} else if !ok && s.NumSpans() == 0 {
+		return fmt.Errorf("%w: segment %d was not made by a constructor", primitive.ErrParameter, len(c.segments)+1)
 	}
 	if layout := s.Space().Layout; layout != c.space.Layout {
 		return fmt.Errorf("%w: segment %d has %v positions, and those before it %v",

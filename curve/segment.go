@@ -3,6 +3,17 @@
 // A [Segment] is one interpolation, such as a line string or a string of arcs. A [Curve]
 // chains segments of any kinds. Everything is computed on the true shape; nothing is chopped
 // into straight pieces unless [Segment.Flatten] is asked to.
+//
+// Each constructor takes its control points as a [primitive.Sequence]:
+//
+//	points, err := primitive.NewSequence(primitive.Space{}, []float64{0, 0, 5, 5, 10, 0})
+//	arc, err := curve.NewArcString(points, curve.InPlan)
+//	middle := arc.At(arc.ParamAt(arc.Length() / 2))
+//	path, err := curve.New(arc)
+//
+// A segment is not yet a geometry, but for [LineString]. [New] makes a [Path] of some, which is
+// what the other packages take. For data in any reference system, geographic ones included, use
+// [ArcsThrough], [CircleThrough] and [ArcAround].
 package curve
 
 import (
@@ -29,6 +40,9 @@ var ErrTooFewPoints = errors.New("too few points")
 //
 // Lengths, distances and tolerances are in the unit of the reference system, or metres in a
 // geographic one. Positions and derivatives are always in coordinates.
+//
+// Only a constructor makes a segment: the zero value of every kind but [LineString] has no meaning,
+// and [New] refuses it.
 type Segment interface {
 	Space() primitive.Space
 	// NumSpans is the number of smooth spans. It is 0 only for a line string of under two points.

@@ -6,6 +6,7 @@
 package grid
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -36,7 +37,7 @@ const (
 const maxAxes = 3
 
 // Grid is a grid of any kind. As a geometry it has the measures of its [Grid.Footprint]. It is
-// immutable and safe for concurrent use.
+// immutable and safe for concurrent use. The zero value is empty.
 type Grid struct {
 	sealed
 	kind    primitive.Type
@@ -45,7 +46,7 @@ type Grid struct {
 	origin  primitive.Sequence // or all the points of a grid by array
 	order   Order              // of those
 	vectors []Vector
-	*lattice
+	lattice
 }
 
 type sealed = seal.Mark
@@ -71,7 +72,7 @@ func New(frame Frame) (*Grid, error) {
 	}
 	n := len(frame.Low)
 	if n > maxAxes {
-		return &Grid{kind: TypeGrid, frame: frame.clone(), lattice: &lattice{}}, nil
+		return &Grid{kind: TypeGrid, frame: frame.clone()}, nil
 	}
 	var space primitive.Space
 	if n == maxAxes {
@@ -160,10 +161,12 @@ func located(kind primitive.Type, frame Frame, points primitive.Sequence) (*Grid
 	return &Grid{kind: kind, frame: frame.clone(), origin: points}, nil
 }
 
-func (g *Grid) over(base r3.Vector, terms []term) (_ *Grid, err error) {
-	if g.lattice, err = newLattice(g.frame, g.origin.Space(), base, terms); err != nil {
+func (g *Grid) over(base r3.Vector, terms []term) (*Grid, error) {
+	l, err := newLattice(g.frame, g.origin.Space(), base, terms)
+	if err != nil {
 		return nil, err
 	}
+	g.lattice = *l
 	return g, nil
 }
 
@@ -202,7 +205,7 @@ func (g *Grid) Array() (primitive.Sequence, Order) {
 }
 
 // Type is one of the kinds in this package.
-func (g *Grid) Type() primitive.Type { return g.kind }
+func (g *Grid) Type() primitive.Type { return cmp.Or(g.kind, TypeGrid) }
 
 // Space implements [primitive.Geometry].
 func (g *Grid) Space() primitive.Space { return g.space }
@@ -213,7 +216,7 @@ func (g *Grid) Tag() primitive.Tag { return g.tag }
 // Dimension is the number of axes that have more than one point.
 func (g *Grid) Dimension() int { return len(g.wide) }
 
-// IsEmpty reports whether the grid has too many axes to lie in space.
+// IsEmpty reports whether the grid has no axes, or too many to lie in space.
 func (g *Grid) IsEmpty() bool { return len(g.terms) == 0 }
 
 // Envelope is the smallest box around the grid points.

@@ -13,7 +13,7 @@ import (
 )
 
 // Lay out a road that heads east and bends left, station it from 1+000, and stake its right edge.
-func Example() {
+func Example_road() {
 	plan, err := lrs.NewAlignment(primitive.Space{}, curve.Pose{}).
 		Straight(100).Clothoid(60, 250).Arc(120, 250).Clothoid(60, math.Inf(1)).Straight(60).Curve()
 	if err != nil {

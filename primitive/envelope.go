@@ -1,6 +1,10 @@
 package primitive
 
-import "github.com/golang/geo/r3"
+import (
+	"github.com/golang/geo/r3"
+
+	"github.com/cornu-geo/cornu/internal/decimal"
+)
 
 // Envelope is a closed box with sides along the axes. The zero value is empty.
 type Envelope struct {
@@ -53,4 +57,16 @@ func (e Envelope) Intersects(o Envelope) bool {
 		e.min.X <= o.max.X && o.min.X <= e.max.X &&
 		e.min.Y <= o.max.Y && o.min.Y <= e.max.Y &&
 		e.min.Z <= o.max.Z && o.min.Z <= e.max.Z
+}
+
+// String returns the lower and the upper corner, as in "(0 0 0, 4 3 0)", or "empty".
+func (e Envelope) String() string {
+	if e.IsEmpty() {
+		return "empty"
+	}
+	text := []byte("(")
+	for i, v := range [...]float64{e.min.X, e.min.Y, e.min.Z, e.max.X, e.max.Y, e.max.Z} {
+		text = append(decimal.Append(text, v), [...]string{" ", " ", ", ", " ", " ", ")"}[i]...)
+	}
+	return string(text)
 }

@@ -11,4 +11,7 @@ var (
 	ErrParameter = errors.New("bad parameter")
 	// ErrUnsupported means that an operation or a format has no place for a kind of geometry.
 	ErrUnsupported = errors.New("unsupported geometry")
+	// ErrTooComplex means that an operation gave up, as it does on curves that cross each other
+	// millions of times, or that all but touch over a long way.
+	ErrTooComplex = errors.New("too complex")
 )

@@ -3,6 +3,13 @@
 //
 // A position is an [r3.Vector]: X is east, Y is north and Z is up, whatever order the source
 // wrote them in. Z is zero where there are no heights.
+//
+// To make a geometry, choose a [Space], put the coordinates in a [Sequence], and hand that to
+// [NewPoint] or to a constructor of package curve. Packages surface, solid and complex build on
+// those. Or read one with wkt.Unmarshal, and print any with wkt.Marshal.
+//
+// Every geometry has the measures of [Geometry]. For its parts, switch on its type: it is a
+// *[Point], a curve.Path, a surface.Sheet, a solid.Body, a complex.Aggregate or a *grid.Grid.
 package primitive
 
 import (

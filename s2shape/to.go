@@ -3,6 +3,8 @@
 //
 // A position keeps its longitude and geodetic latitude, as is the custom with s2. Heights and
 // measures are dropped, and no datum or prime meridian is changed.
+//
+// [Point], [Polyline], [Polygon] and [Rect] lead to s2, and the functions named From lead back.
 package s2shape
 
 import (

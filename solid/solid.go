@@ -1,5 +1,10 @@
 // Package solid has the three-dimensional geometry of ISO 19107: shells, and the solids that
 // they bound.
+//
+// [NewShell] closes some surfaces into a [Shell], and [New] fills it. [Solid.Volume] is that of the
+// true faces, curved ones included, and has a meaning only if package valid finds the shells sound.
+// For a geometry of any type, as a reader returns it, use complex.Volume. A [Locator] says whether
+// a position is inside.
 package solid
 
 import (

@@ -14,7 +14,8 @@ import (
 )
 
 // Grid is a curved [Patch] over rows of control points: a cone, a cylinder, a sphere, a bilinear
-// or bicubic grid, or a B-spline surface. It is a geometry of its own too, and is never empty.
+// or bicubic grid, or a B-spline surface. It is a geometry of its own too, and is never empty, so only
+// a constructor makes one.
 //
 // The parameter u runs along the rows and v from row to row, each from 0 to its [Grid.NumSpans].
 // The patch faces the side from which the turn from u to v is counter-clockwise: outwards, if

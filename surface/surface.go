@@ -1,5 +1,14 @@
 // Package surface has the two-dimensional geometry of ISO 19107: rings, polygons, curved patches,
 // surfaces made of patches, and their triangle meshes.
+//
+// A [Polygon] is made of rings, and a [Ring] of points or of any curves:
+//
+//	points, err := primitive.NewSequence(primitive.Space{}, []float64{0, 0, 4, 0, 4, 3, 0, 0})
+//	plot, err := surface.NewPolygon(surface.NewLinearRing(points))
+//
+// Polygons and the curved patches of a [Grid] are each a [Patch], and [New] joins patches in a
+// [Surface]. All of those are a [Sheet], which is what the other packages take, and what [NewMesh]
+// turns into triangles. Constructors do not judge the shape; package valid does.
 package surface
 
 import (

@@ -11,7 +11,8 @@ import (
 )
 
 // Builder makes a TIN step by step. It keeps its mesh between steps and inserts new points into
-// it, so that heights can be asked for on the way. It is not safe for concurrent use.
+// it, so that heights can be asked for on the way. It is not safe for concurrent use. The zero
+// value has the default options.
 type Builder struct {
 	recipe *recipe
 	points []r3.Vector
@@ -29,6 +30,13 @@ func NewBuilder(opts Options) (*Builder, error) {
 	return &Builder{recipe: r}, nil
 }
 
+func (b *Builder) ready() *recipe {
+	if b.recipe == nil {
+		b.recipe, _ = newRecipe(nil, Options{}) // the defaults are sound
+	}
+	return b.recipe
+}
+
 // Add adds points. If one of them is no position, it adds none.
 func (b *Builder) Add(points ...r3.Vector) error {
 	if err := checkPoints(points, len(b.points)); err != nil {
@@ -40,7 +48,7 @@ func (b *Builder) Add(points ...r3.Vector) error {
 
 // AddElement adds an element. The next call of Height or TIN triangulates afresh.
 func (b *Builder) AddElement(e Element) error {
-	if err := b.recipe.add(e); err != nil {
+	if err := b.ready().add(e); err != nil {
 		return err
 	}
 	b.draft = nil
@@ -75,7 +83,7 @@ const insertCost = 16
 
 func (b *Builder) update(ctx context.Context) (err error) {
 	if b.draft == nil || (len(b.points)-b.placed)*insertCost > len(b.draft.z) {
-		b.draft, err = b.recipe.survey(ctx, b.points)
+		b.draft, err = b.ready().survey(ctx, b.points)
 		b.placed, b.last = len(b.points), 0
 		return err
 	}

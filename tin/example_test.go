@@ -12,7 +12,9 @@ import (
 	"github.com/cornu-geo/cornu/tin"
 )
 
-func ExampleBuild() {
+// Build a level field with a ridge across it. The break line needs heights of its own: without
+// them it would be draped on the field.
+func Example_breakline() {
 	corners := []r3.Vector{{}, {X: 10}, {X: 10, Y: 10}, {Y: 10}}
 	ridge, err := wkt.Unmarshal([]byte("LINESTRING Z (5 0 2, 5 10 2)"))
 	if err != nil {

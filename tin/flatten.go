@@ -1,7 +1,6 @@
 package tin
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -10,6 +9,7 @@ import (
 
 	"github.com/cornu-geo/cornu/complex"
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/cause"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/surface"
 )
@@ -118,7 +118,7 @@ func (fl *flattener) path(f *figure, path curve.Path) (*curve.LineString, error)
 	return line, nil
 }
 
-var errCurvedPatch = errors.New("a curved patch cannot bound part of a TIN")
+var errCurvedPatch = cause.Errorf(primitive.ErrUnsupported, "a curved patch cannot bound part of a TIN")
 
 func (fl *flattener) polygon(f *figure, patch surface.Patch) (*surface.Polygon, error) {
 	polygon, ok := patch.(*surface.Polygon)

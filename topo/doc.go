@@ -8,4 +8,7 @@
 //
 // The signs are those of GML. An edge is bounded by its start negatively and its end positively.
 // A face lies to the left of its directed edges, and a solid behind its directed faces.
+//
+// To route, build the complex of the roads and of the points to travel between. The expression of
+// each point names its node, and [Graph.Shortest] searches the [Complex.NodeGraph].
 package topo

@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"log"
 
-	"gonum.org/v1/gonum/graph/path"
-
 	"github.com/cornu-geo/cornu/encoding/wkt"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/topo"
@@ -51,8 +49,9 @@ func ExampleCheckCoverage() {
 	// Output: coverage-overlap [0 1] 2
 }
 
-// The shortest route follows the bend by its true length.
-func ExampleComplex_NodeGraph() {
+// Route over a road network. Each point becomes a node, and the shortest way between them follows
+// the bend by its true length.
+func Example_route() {
 	features := read("POINT (0 0)", "POINT (30 0)",
 		"LINESTRING (0 0, 10 0)", "LINESTRING (30 0, 20 0)",
 		"LINESTRING (10 0, 10 -5, 20 -5, 20 0)", "CIRCULARSTRING (10 0, 15 5, 20 0)")
@@ -60,9 +59,11 @@ func ExampleComplex_NodeGraph() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	roads, home, work := c.NodeGraph(), x[0].Nodes[0].Primitive(), x[1].Nodes[0].Primitive()
-	nodes, length := path.DijkstraFrom(home, roads).To(work.ID())
-	route, _ := roads.Route(nodes)
+	home, work := x[0].Nodes[0].Primitive(), x[1].Nodes[0].Primitive()
+	route, length, err := c.NodeGraph().Shortest(context.Background(), home, work)
+	if err != nil {
+		log.Fatal(err)
+	}
 	way, _ := c.Path(route...)
 	text, _ := wkt.Marshal(way)
 	fmt.Printf("%v, %.3f m\n%s\n", route, length, text)

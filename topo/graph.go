@@ -2,12 +2,15 @@ package topo
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/graph"
 	"gonum.org/v1/gonum/graph/iterator"
+
+	"github.com/cornu-geo/cornu/internal/index"
 )
 
 // ID makes a node a [graph.Node].
@@ -135,6 +138,37 @@ func (g *Graph[V, L]) between(from, to int64) []Link[V, L] {
 		return i
 	}
 	return links[search(to):search(to+1)]
+}
+
+// Shortest returns the links of a lightest route between two vertices, and its weight. For a
+// [Complex.NodeGraph] they are a [Curve], which [Complex.Path] draws. It fails with [ErrNotFound]
+// if there is no route. Gonum's package path has other searches; see [Graph.Route].
+func (g *Graph[V, L]) Shortest(ctx context.Context, from, to V) (route []Directed[L], weight float64, err error) {
+	var queue index.Queue[Link[V, L]]
+	if g.has(from.ID()) {
+		queue.Push(Link[V, L]{to: from}, 0)
+	}
+	arrivals := map[V]Link[V, L]{}
+	for queue.Len() > 0 {
+		if err := ctx.Err(); err != nil {
+			return nil, 0, err
+		}
+		last, reach := queue.Pop()
+		if _, seen := arrivals[last.to]; seen {
+			continue
+		}
+		if arrivals[last.to] = last; last.to == to {
+			for ; last.to != from; last = arrivals[last.from] {
+				route = append(route, last.Via)
+			}
+			slices.Reverse(route)
+			return route, reach, nil
+		}
+		for _, next := range g.links.of(last.to) {
+			queue.Push(next, reach+next.weight)
+		}
+	}
+	return nil, 0, fmt.Errorf("%w: no route leads from %v to %v", ErrNotFound, from, to)
 }
 
 // Route returns the lightest links along a path that one of gonum's searches found. For a

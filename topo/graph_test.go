@@ -1,6 +1,9 @@
 package topo_test
 
 import (
+	"fmt"
+	"math"
+	"math/rand/v2"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -44,4 +47,37 @@ func TestFacesAndSolidsAdjoin(t *testing.T) {
 	doors, err := rooms.Route(way)
 	require.NoError(t, err)
 	assert.Contains(t, c.SolidFaces(x[0].Solids[0].Primitive()), doors[0])
+}
+
+func TestShortestAgreesWithGonum(t *testing.T) {
+	rng, texts := rand.New(rand.NewPCG(1, 2)), []string{"POINT (-9 -9)"}
+	for range 14 {
+		texts = append(texts, fmt.Sprintf("LINESTRING (%d %d, %d %d)", rng.IntN(99), rng.IntN(99), rng.IntN(99), rng.IntN(99)))
+	}
+	c, _ := build(t, 0, shapes(t, texts...)...)
+	g, routes, misses := c.NodeGraph(), 0, 0
+	for from := range c.Nodes() {
+		tree := path.DijkstraFrom(from, g)
+		for to := range c.Nodes() {
+			route, weight, err := g.Shortest(t.Context(), from, to)
+			if math.IsInf(tree.WeightTo(to.ID()), 1) {
+				require.ErrorIs(t, err, topo.ErrNotFound)
+				misses++
+				continue
+			}
+			require.NoError(t, err)
+			require.InDelta(t, tree.WeightTo(to.ID()), weight, 1e-12)
+			at, length := from, 0.0
+			for _, edge := range route {
+				start, end := c.Ends(edge)
+				require.Equal(t, at, start)
+				at, length = end, length+c.Curve(edge.Primitive()).Length()
+			}
+			require.Equal(t, to, at)
+			require.InDelta(t, weight, length, 1e-12)
+			routes++
+		}
+	}
+	assert.Greater(t, routes, 500)
+	assert.Positive(t, misses)
 }

@@ -10,7 +10,7 @@ import (
 // face and solid. Where faces are discs and solids are balls it is nodes − edges + faces − solids;
 // holes, cavities and tunnels are allowed for. A face is taken to have no handles.
 func (s *Subcomplex) Euler() int {
-	c, m := s.maximal, s.bounded()
+	c, m := s.Maximal(), s.bounded()
 	sum := len(m.Nodes) - len(m.Edges)
 	for _, f := range m.Faces {
 		sum += 2 - c.countRims(f.Primitive()) // a sphere, less a disc for each
@@ -44,9 +44,9 @@ func (c *Complex) countRims(f Face) int {
 // the space that the members fill, less the universal face and solid.
 func (s *Subcomplex) Betti() [3]int {
 	components, voids := len(s.Components()), 0
-	if !s.maximal.partitioned { // faces in a plane enclose nothing
+	if !s.Maximal().partitioned { // faces in a plane enclose nothing
 		m := s.bounded()
-		voids = s.maximal.countShells(m.Faces) - len(m.Solids)
+		voids = s.Maximal().countShells(m.Faces) - len(m.Solids)
 	}
 	return [3]int{components, components + voids - s.Euler(), voids}
 }

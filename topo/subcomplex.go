@@ -4,10 +4,11 @@ import (
 	"slices"
 
 	"github.com/cornu-geo/cornu/internal/disjoint"
+	"github.com/cornu-geo/cornu/primitive"
 )
 
 // Subcomplex is a part of a [Complex] that holds the boundary of each of its members, and what is
-// isolated in them. It has a meaning until the complex is edited.
+// isolated in them. It has a meaning until the complex is edited. The zero value is empty.
 type Subcomplex struct {
 	maximal *Complex
 	members Expression // sorted and positive
@@ -68,11 +69,16 @@ func (r *roster[P, T]) terms() (all []Directed[P]) {
 }
 
 // Maximal returns the complex that s is a part of.
-func (s *Subcomplex) Maximal() *Complex { return s.maximal }
+func (s *Subcomplex) Maximal() *Complex {
+	if s.maximal == nil {
+		return newComplex(primitive.Space{})
+	}
+	return s.maximal
+}
 
 // IsMaximal reports whether s is all of its complex.
 func (s *Subcomplex) IsMaximal() bool {
-	nodes, edges, faces, solids := s.maximal.Counts()
+	nodes, edges, faces, solids := s.Maximal().Counts()
 	return s.members.size() == nodes+edges+faces+solids
 }
 
@@ -93,8 +99,8 @@ func holdsAll[P Primitive](members, others []Directed[P]) bool {
 // bounded returns the members without the universal face and solid.
 func (s *Subcomplex) bounded() Expression {
 	m := s.members
-	m.Faces = without(m.Faces, Plus(s.maximal.outside))
-	m.Solids = without(m.Solids, Plus(s.maximal.outerSpace))
+	m.Faces = without(m.Faces, Plus(s.Maximal().outside))
+	m.Solids = without(m.Solids, Plus(s.Maximal().outerSpace))
 	return m
 }
 
@@ -105,7 +111,7 @@ func without[T comparable](list []T, unwanted ...T) []T {
 // Components returns the connected parts, in the order of their first nodes. The universal face
 // and solid join nothing, and are in no part.
 func (s *Subcomplex) Components() []*Subcomplex {
-	c, m := s.maximal, s.bounded()
+	c, m := s.Maximal(), s.bounded()
 	// Nodes, faces and solids are numbered on from each other. An edge goes with its start.
 	nodeAt := func(n Node) int32 { return position(m.Nodes, n) }
 	faceAt := func(f Face) int32 { return int32(len(m.Nodes)) + position(m.Faces, f) }

@@ -1,8 +1,10 @@
 package valid
 
 import (
-	"fmt"
 	"strings"
+
+	"github.com/cornu-geo/cornu/internal/cause"
+	"github.com/cornu-geo/cornu/primitive"
 )
 
 // Profile is a set of choices about what is an error, what a warning, and what neither. The
@@ -37,7 +39,7 @@ func ParseProfile(name string) (Profile, error) {
 			return p, nil
 		}
 	}
-	return "", fmt.Errorf("unknown profile %q: the profiles are iso, ogc, inspire, citygml, aixm and s100", name)
+	return "", cause.Errorf(primitive.ErrParameter, "unknown profile %q: the profiles are iso, ogc, inspire, citygml, aixm and s100", name)
 }
 
 // Grade gives a finding the severity that its rule has in the profile, unless it has one

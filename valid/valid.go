@@ -1,14 +1,24 @@
 // Package valid judges geometry by the rules of ISO 19107 and OGC Simple Features, applied to
 // the true curves, and says where each fault is.
+//
+// [Check] takes any geometry. It is valid if no [Finding] has the severity [Error]:
+//
+//	findings, err := valid.Check(ctx, g, valid.Options{Profile: valid.INSPIRE})
+//	for _, f := range findings {
+//		fmt.Println(f)
+//	}
+//
+// To validate a file, use gml.Feature.Check, which adds the faults in how the geometry is written.
+// A later release may find more, under new rules.
 package valid
 
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
+	"github.com/cornu-geo/cornu/internal/cause"
 	"github.com/cornu-geo/cornu/primitive"
 )
 
@@ -57,15 +67,15 @@ func (o Options) settled() (Options, error) {
 	case o.Tolerance == 0 && o.Profile != OGC:
 		o.Tolerance = defaultTolerance
 	case !(o.Tolerance >= 0) || math.IsInf(o.Tolerance, 0):
-		return o, fmt.Errorf("the tolerance is %v; it must be a length in metres", o.Tolerance)
+		return o, cause.Errorf(primitive.ErrParameter, "the tolerance is %v; it must be a length in metres", o.Tolerance)
 	}
 	switch {
 	case !(o.PlanarDistance >= 0):
-		return o, fmt.Errorf("the limit on planarity is %v; it must be a length in metres", o.PlanarDistance)
+		return o, cause.Errorf(primitive.ErrParameter, "the limit on planarity is %v; it must be a length in metres", o.PlanarDistance)
 	case !(0 <= o.FoldAngle && o.FoldAngle <= 180):
-		return o, fmt.Errorf("the limit on folds is %v; it must be an angle of up to 180 degrees", o.FoldAngle)
+		return o, cause.Errorf(primitive.ErrParameter, "the limit on folds is %v; it must be an angle of up to 180 degrees", o.FoldAngle)
 	case o.Jobs < 0:
-		return o, fmt.Errorf("the number of jobs is %d; it must not be negative", o.Jobs)
+		return o, cause.Errorf(primitive.ErrParameter, "the number of jobs is %d; it must not be negative", o.Jobs)
 	}
 	o.PlanarDistance, o.FoldAngle = cmp.Or(o.PlanarDistance, defaultPlanarMetres), cmp.Or(o.FoldAngle, defaultFoldDegrees)
 	o.Spatial = o.Spatial || o.Profile == CityGML

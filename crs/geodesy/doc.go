@@ -13,6 +13,9 @@
 // great circle of an auxiliary sphere, on which β is the latitude, ω the
 // longitude, σ the arc from the northward crossing of the equator, and α₀ the
 // azimuth at that crossing.
+//
+// Start from [WGS84] or [NewEllipsoid]. [Ellipsoid.Inverse] joins two points, and [Ellipsoid.Direct]
+// travels from one.
 package geodesy
 
 //go:generate go run gen.go

@@ -3,7 +3,7 @@ package geodesy
 import "math"
 
 // Geodesic is a stretch of a geodesic, made by [Ellipsoid.Inverse] or [Line.To].
-// Each measure is worked out only when asked for.
+// Each measure is worked out only when asked for. The zero value has no length.
 type Geodesic struct {
 	e          *Ellipsoid
 	start, end Point
@@ -21,7 +21,12 @@ func (g *Geodesic) End() Point { return g.end }
 func (g *Geodesic) Eastward() float64 { return g.eastward }
 
 // Length returns the distance from start to end.
-func (g *Geodesic) Length() float64 { return g.e.b * g.arc.distance() }
+func (g *Geodesic) Length() float64 {
+	if g.e == nil {
+		return 0
+	}
+	return g.e.b * g.arc.distance()
+}
 
 // StartAzimuth returns the direction of travel at the start, from -180 to 180.
 func (g *Geodesic) StartAzimuth() float64 { return g.arc.heading(g.arc.from).degrees() }
@@ -31,12 +36,20 @@ func (g *Geodesic) EndAzimuth() float64 { return g.arc.heading(g.arc.to).degrees
 
 // ReducedLength returns m₁₂: how far the end moves sideways for each radian
 // that the start azimuth turns.
-func (g *Geodesic) ReducedLength() float64 { return g.e.b * g.arc.reducedLength(g.e) }
+func (g *Geodesic) ReducedLength() float64 {
+	if g.e == nil {
+		return 0
+	}
+	return g.e.b * g.arc.reducedLength(g.e)
+}
 
 // Scales returns the geodesic scales. Two close geodesics that are parallel at
 // the start are forward (M₁₂) times as far apart at the end; backward (M₂₁) is
 // the same from the end to the start.
 func (g *Geodesic) Scales() (forward, backward float64) {
+	if g.e == nil {
+		return 1, 1
+	}
 	c := &g.arc
 	t := c.jacobi(g.e)
 	return c.sweep.cos + c.from.sin*(c.to.sin*t.dw-c.to.cos*t.j)/t.w1,
@@ -49,6 +62,9 @@ func (g *Geodesic) Scales() (forward, backward float64) {
 // Any parallel will do for that, and one near the ring rounds least; a ring
 // round a pole takes that pole.
 func (g *Geodesic) Area(lat float64) float64 {
+	if g.e == nil {
+		return 0
+	}
 	e, c := g.e, &g.arc
 	if math.Abs(c.growth[0]) > math.Pi/2 {
 		turn := (g.EndAzimuth() - g.StartAzimuth()) * degree

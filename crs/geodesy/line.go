@@ -39,6 +39,9 @@ func (e *Ellipsoid) Line(p Point, azimuth float64) (l Line) {
 
 // Line returns the geodesic extended both ways from its start.
 func (g *Geodesic) Line() (l Line) {
+	if g.e == nil {
+		return l
+	}
 	l.prepare(g.e, g.start, &g.arc)
 	return l
 }

@@ -86,6 +86,9 @@ func (r *Rhumb) At(distance float64) Point {
 
 // Area returns the area between the rhumb line and the parallel at lat, as [Geodesic.Area] does.
 func (r *Rhumb) Area(lat float64) float64 {
+	if r.e == nil {
+		return 0
+	}
 	e, width := r.e, r.eastward*degree
 	phi1, phi2 := fromDegrees(r.start.Lat), fromDegrees(r.end.Lat)
 	switch {

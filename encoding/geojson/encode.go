@@ -11,7 +11,9 @@ import (
 
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/encoding"
+	"github.com/cornu-geo/cornu/internal/cause"
 	"github.com/cornu-geo/cornu/limit"
+	"github.com/cornu-geo/cornu/primitive"
 )
 
 // EncodeOptions tune the writing. The zero value works.
@@ -160,7 +162,7 @@ func (e *Encoder) flush() error {
 func appendMembers(dst []byte, members []Member) ([]byte, error) {
 	for i, m := range members {
 		if !json.Valid(m.Value) {
-			return nil, fmt.Errorf("the value of %q is not JSON", m.Name)
+			return nil, cause.Errorf(primitive.ErrParameter, "the value of %q is not JSON", m.Name)
 		}
 		if i > 0 {
 			dst = append(dst, ',')

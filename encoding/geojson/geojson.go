@@ -13,14 +13,17 @@
 //	GeometryCollection  *complex.MultiGeometry
 //
 // Geometry that is merely invalid, such as an open ring, is read as it stands for package valid to judge.
+//
+// [Unmarshal] and [Marshal] read and write one geometry, and a [Decoder] reads a stream. [Append]
+// takes options, and says what the format cannot hold. Package encoding describes the errors.
 package geojson
 
 import (
 	"encoding/json"
-	"errors"
 
 	"github.com/cornu-geo/cornu/encoding"
 	"github.com/cornu-geo/cornu/encoding/internal/sqlmm"
+	"github.com/cornu-geo/cornu/internal/cause"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/valid"
 )
@@ -90,7 +93,7 @@ func Marshal(g primitive.Geometry) ([]byte, error) { return Append(nil, g, Encod
 // crosses the antimeridian is cut there. Numbers have the fewest digits that read back exactly.
 func Append(dst []byte, g primitive.Geometry, opts EncodeOptions) ([]byte, error) {
 	if g == nil {
-		return dst, errors.New("the geometry is nil")
+		return dst, cause.Errorf(primitive.ErrParameter, "the geometry is nil")
 	}
 	object, err := opts.appendGeometry(nil, g)
 	if err != nil {

@@ -8,6 +8,7 @@ import (
 	"io"
 	"iter"
 
+	"github.com/cornu-geo/cornu/internal/cause"
 	"github.com/cornu-geo/cornu/internal/xmlscan"
 	"github.com/cornu-geo/cornu/limit"
 	"github.com/cornu-geo/cornu/primitive"
@@ -118,7 +119,7 @@ func (d *Decoder) start() (*document, io.Reader, error) {
 	switch d.opts.AxisOrder {
 	case "", Auto, Authority, EastNorth:
 	default:
-		return nil, nil, fmt.Errorf("unknown axis order %q: the orders are auto, authority and east-north", d.opts.AxisOrder)
+		return nil, nil, cause.Errorf(primitive.ErrParameter, "unknown axis order %q: the orders are auto, authority and east-north", d.opts.AxisOrder)
 	}
 	if d.opts.Profile != "" {
 		var err error

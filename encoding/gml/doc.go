@@ -11,4 +11,6 @@
 // Only XML that is not well formed stops a decoder. Any other fault is a finding
 // on its feature, and the rest is still read. Nothing is fetched from the
 // network, and no file is opened that the caller did not put in a [Library].
+//
+// To validate a document, call [Feature.Check] on each of its features.
 package gml

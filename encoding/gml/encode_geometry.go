@@ -1,13 +1,13 @@
 package gml
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 
 	"github.com/cornu-geo/cornu/complex"
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/grid"
+	"github.com/cornu-geo/cornu/internal/cause"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/solid"
 	"github.com/cornu-geo/cornu/surface"
@@ -88,7 +88,7 @@ func (w *writer) element(g primitive.Geometry) {
 }
 
 func (w *writer) failKind(g primitive.Geometry) {
-	w.fail(fmt.Errorf("a %v cannot be written in GML %s", g.Type(), w.Version))
+	w.fail(cause.Errorf(primitive.ErrUnsupported, "a %v cannot be written in GML %s", g.Type(), w.Version))
 }
 
 func (w *writer) isOutermost() bool { return len(w.stack) == w.outermost }

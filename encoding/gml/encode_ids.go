@@ -3,7 +3,6 @@ package gml
 import (
 	"bytes"
 	"cmp"
-	"errors"
 	"hash/maphash"
 	"iter"
 	"strconv"
@@ -12,6 +11,7 @@ import (
 
 	"github.com/cornu-geo/cornu/complex"
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/cause"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/solid"
 	"github.com/cornu-geo/cornu/surface"
@@ -42,7 +42,7 @@ func (x *identities) forget() { x.uses, x.wanted, x.written, x.owners = nil, nil
 // survey prepares for writing a geometry. It reports whether any value occurs again.
 func (w *writer) survey(g primitive.Geometry) (repeats bool) {
 	if g == nil {
-		w.fail(errors.New("the geometry is nil"))
+		w.fail(cause.Errorf(primitive.ErrParameter, "the geometry is nil"))
 		return false
 	}
 	if w.uses == nil {

@@ -2,7 +2,6 @@ package gml
 
 import (
 	"cmp"
-	"fmt"
 	"math/big"
 	"slices"
 
@@ -11,6 +10,7 @@ import (
 
 	"github.com/cornu-geo/cornu/complex"
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/cause"
 	"github.com/cornu-geo/cornu/internal/flatten"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/tin"
@@ -84,7 +84,7 @@ func (w *writer) tinLines(t *tin.TIN, kind tin.Kind, property string) {
 		for _, part := range w.partsOf(t, e) {
 			line, ok := part.(curve.Path)
 			if !ok {
-				w.fail(fmt.Errorf("a %v cannot be among the %s of a gml:Tin", part.Type(), property))
+				w.fail(cause.Errorf(primitive.ErrUnsupported, "a %v cannot be among the %s of a gml:Tin", part.Type(), property))
 				return
 			}
 			if !isStraight(line) {
@@ -117,7 +117,7 @@ func (w *writer) extendedTIN(t *tin.TIN) {
 	w.end()
 	for i, e := range t.Elements() {
 		if _, ok := new(big.Int).SetString(e.ID, 10); e.ID != "" && !ok {
-			w.fail(fmt.Errorf("element %d of the TIN: its ID is %q, which is not an integer", i+1, e.ID))
+			w.fail(cause.Errorf(primitive.ErrParameter, "element %d of the TIN: its ID is %q, which is not an integer", i+1, e.ID))
 		}
 		if e.Geometry.Dimension() == 0 {
 			w.tinElement(e, w.multiPoint(e.Geometry.Space(), pointsOf(e.Geometry)))

@@ -5,11 +5,11 @@ import (
 	"cmp"
 	"encoding/xml"
 	"errors"
-	"fmt"
 	"io"
 	"iter"
 
 	"github.com/cornu-geo/cornu/encoding"
+	"github.com/cornu-geo/cornu/internal/cause"
 	"github.com/cornu-geo/cornu/internal/flatten"
 	"github.com/cornu-geo/cornu/limit"
 	"github.com/cornu-geo/cornu/primitive"
@@ -68,15 +68,15 @@ func (o EncodeOptions) settled() (EncodeOptions, error) {
 	switch o.Version {
 	case "", Version21, Version311, Version32, Version33:
 	default:
-		return o, fmt.Errorf("unknown version %q of GML: the versions are 2.1, 3.1.1, 3.2 and 3.3", o.Version)
+		return o, cause.Errorf(primitive.ErrParameter, "unknown version %q of GML: the versions are 2.1, 3.1.1, 3.2 and 3.3", o.Version)
 	}
 	switch o.AxisOrder {
 	case "", Auto, Authority, EastNorth:
 	default:
-		return o, fmt.Errorf("unknown axis order %q: the orders are auto, authority and east-north", o.AxisOrder)
+		return o, cause.Errorf(primitive.ErrParameter, "unknown axis order %q: the orders are auto, authority and east-north", o.AxisOrder)
 	}
 	if o.Tolerance = cmp.Or(o.Tolerance, encoding.DefaultTolerance); !(o.Tolerance > 0) || !finite(o.Tolerance) {
-		return o, fmt.Errorf("the tolerance is %v; it must be finite and above zero", o.Tolerance)
+		return o, cause.Errorf(primitive.ErrParameter, "the tolerance is %v; it must be finite and above zero", o.Tolerance)
 	}
 	return o, nil
 }

@@ -4,9 +4,11 @@ import (
 	"context"
 	"fmt"
 	"log"
+	"os"
 	"strings"
 
 	"github.com/cornu-geo/cornu/encoding/gml"
+	"github.com/cornu-geo/cornu/valid"
 )
 
 const ponds = `<p:Ponds xmlns:p="urn:example" xmlns:gml="http://www.opengis.net/gml/3.2">
@@ -70,4 +72,30 @@ func ExampleUnmarshal() {
 	}
 	fmt.Printf("%.9f\n", g.Length())
 	// Output: 3.141592654
+}
+
+// Validate a file, as "cornu validate" does.
+func Example_validate() {
+	file, err := os.Open("../../testdata/parcels.gml")
+	if err != nil {
+		log.Fatal(err)
+	}
+	ctx := context.Background()
+	for feature, err := range gml.NewDecoder(file, gml.Options{}).Features(ctx) {
+		if err != nil {
+			log.Fatal(err)
+		}
+		findings, err := feature.Check(ctx, valid.Options{})
+		if err != nil {
+			log.Fatal(err)
+		}
+		for _, finding := range findings {
+			fmt.Println(feature.ID, finding)
+		}
+	}
+	file.Close()
+	// Output:
+	// P3 line 62: error: ring-self-intersection: geometry G3: the ring crosses itself between vertices 2-3 and 4-5 (at 500082.5 5600020)
+	// P4 line 90: error: rings-intersect: geometry G4.pond: hole 1, at segment 1, crosses the exterior ring at vertices 3-4 (at 500034.8000099839 5600080)
+	// P5 line 112: error: ring-not-closed: geometry G5: the ring is not closed: it ends 0.25 m from its start (at 500070 5600040.25)
 }

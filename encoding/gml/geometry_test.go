@@ -256,7 +256,7 @@ func TestUnmarshal(t *testing.T) {
 		assert.Equal(t, "Point(1 2)", sketch(g))
 	}
 	for doc, want := range map[string]string{
-		`<Point><pos>1 y</pos></Point>`: `line 1: bad-coordinates: item 2 of the pos is "y", which is not a number`,
+		`<Point><pos>1 y</pos></Point>`: `line 1: item 2 of the pos is "y", which is not a number`,
 		`<Point>`:                       "line 1: the document ends inside <Point> of line 1: it is cut off",
 		collection(polygon, polygon):    "the document holds 2 geometries, not one",
 	} {

@@ -2,12 +2,12 @@ package gml
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"strings"
 
 	"github.com/golang/geo/r3"
 
+	"github.com/cornu-geo/cornu/internal/cause"
 	"github.com/cornu-geo/cornu/lrs"
 	"github.com/cornu-geo/cornu/primitive"
 )
@@ -31,7 +31,7 @@ func (e *Encoder) EncodePositions(positions ...LinearPosition) error {
 			}
 			position, err := w.portablePosition(p.Position, p.Element, element.Element)
 			if err == nil && position.Vector != (r3.Vector{}) && hasLateralOffsets(position) {
-				err = errors.New("GML allows a vector offset or lateral and vertical ones, but not both")
+				err = cause.Errorf(primitive.ErrUnsupported, "GML allows a vector offset or lateral and vertical ones, but not both")
 			}
 			if err != nil {
 				w.fail(fmt.Errorf("position %d: %w", i+1, err))
@@ -69,7 +69,7 @@ type writtenElement struct {
 func (e *Encoder) linearDocument(members func(*linearWriter)) error {
 	return e.document(func(w *writer) {
 		if !w.Version.modern() {
-			w.fail(fmt.Errorf("GML %s has no linear referencing", w.Version))
+			w.fail(cause.Errorf(primitive.ErrUnsupported, "GML %s has no linear referencing", w.Version))
 			return
 		}
 		w.object(gml32Space, "Bag", "")
@@ -82,7 +82,7 @@ func (e *Encoder) linearDocument(members func(*linearWriter)) error {
 
 func (w *linearWriter) elementFor(e *lrs.Element) *writtenElement {
 	if e == nil {
-		w.fail(errors.New("the linear element is nil"))
+		w.fail(cause.Errorf(primitive.ErrParameter, "the linear element is nil"))
 	} else if w.elements[e] == nil {
 		portable, err := w.portableElement(e)
 		if w.fail(err); err != nil {
@@ -185,7 +185,7 @@ func (w *linearWriter) wholeMeasure(e *writtenElement, options lrs.Options) {
 	case unit.Metres > 0:
 		w.measure(linearSpace, "measure", "m", measure*unit.Metres)
 	default:
-		w.fail(fmt.Errorf("the unit %q of the element's measure is no symbol of GML", unit.Symbol))
+		w.fail(cause.Errorf(primitive.ErrUnsupported, "the unit %q of the element's measure is no symbol of GML", unit.Symbol))
 	}
 }
 

@@ -2,14 +2,15 @@ package gml
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
 
 	"github.com/golang/geo/r3"
 
+	"github.com/cornu-geo/cornu/internal/cause"
 	"github.com/cornu-geo/cornu/lrs"
+	"github.com/cornu-geo/cornu/primitive"
 )
 
 // EncodeAlong writes a document that is a gml:Bag of a linear reference system on an element, and
@@ -31,7 +32,7 @@ func (e *Encoder) EncodeAlong(element *lrs.Element, positions ...lrs.Position) e
 		raised := slices.ContainsFunc(positions, func(p lrs.Position) bool { return p.Vertical != 0 || p.Vector.Z != 0 })
 		switch {
 		case lateral && vector:
-			w.fail(errors.New("a linear system has vector offsets or lateral and vertical ones, but not both"))
+			w.fail(cause.Errorf(primitive.ErrUnsupported, "a linear system has vector offsets or lateral and vertical ones, but not both"))
 		case lateral:
 			w.inSystem(w.lateralSystem(written, *positions[0].Method), positions, 2+count(raised), func(p lrs.Position) []float64 {
 				return []float64{p.Along, p.Lateral, p.Vertical}
@@ -55,7 +56,7 @@ func count(b bool) int {
 // byOneMethod returns some positions by a method that needs no referents.
 func (w *linearWriter) byOneMethod(positions []lrs.Position, e, portable *lrs.Element) ([]lrs.Position, error) {
 	if len(positions) == 0 {
-		return nil, errors.New("there are no positions")
+		return nil, cause.Errorf(primitive.ErrParameter, "there are no positions")
 	}
 	first, err := w.portablePosition(positions[0], e, portable)
 	if err != nil {
@@ -75,7 +76,7 @@ func (w *linearWriter) byOneMethod(positions []lrs.Position, e, portable *lrs.El
 			p, err = portable.Translate(p, &method)
 		}
 		if err == nil && (p.LateralFrom != nil || p.VerticalFrom != nil) {
-			err = errors.New("a linear system has no offset referents")
+			err = cause.Errorf(primitive.ErrUnsupported, "a linear system has no offset referents")
 		}
 		if err != nil {
 			return nil, fmt.Errorf("position %d: %w", i+1, err)

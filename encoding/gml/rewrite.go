@@ -2,12 +2,11 @@ package gml
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"io"
 	"iter"
 	"sync"
 
+	"github.com/cornu-geo/cornu/internal/cause"
 	"github.com/cornu-geo/cornu/internal/charset"
 	"github.com/cornu-geo/cornu/internal/flatten"
 	"github.com/cornu-geo/cornu/primitive"
@@ -20,7 +19,7 @@ type Replacer func(i int, g primitive.Geometry) error
 
 // ErrKind is wrapped by the error of a [Replacer] for a geometry that the element cannot hold, as
 // an aixm:ElevatedSurface cannot hold two separate polygons.
-var ErrKind = errors.New("the geometry is of the wrong kind")
+var ErrKind = cause.Errorf(primitive.ErrUnsupported, "the geometry is of the wrong kind")
 
 // Rewrite copies the document that d reads to w. It calls edit for each feature as [Map] does, and
 // yields the results in document order. The copy is complete when the loop ends without an error.
@@ -166,7 +165,7 @@ func rewriteBatch[T any](rw *rewriter, b *reading, edit func(*Feature, Replacer)
 		if f.isWorthTelling() {
 			done.results = append(done.results, edit(f, func(i int, g primitive.Geometry) error {
 				if i < 0 || i >= len(sources) || !sources[i].at.Exists() {
-					return fmt.Errorf("the feature has no geometry %d to replace", i)
+					return cause.Errorf(primitive.ErrParameter, "the feature has no geometry %d to replace", i)
 				}
 				return ed.replace(sources[i], f.Geometries[i].Shape, g)
 			}))

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/cause"
 	"github.com/cornu-geo/cornu/internal/xmlscan"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/valid"
@@ -121,7 +122,7 @@ func (ed *editor) isLinear(s source, g primitive.Geometry) bool {
 // replace writes g in the place of an element that was read as shape.
 func (ed *editor) replace(s source, shape, g primitive.Geometry) error {
 	if g == nil {
-		return errors.New("the geometry is nil")
+		return cause.Errorf(primitive.ErrParameter, "the geometry is nil")
 	}
 	o := &original{
 		editor: ed, source: s, shape: shape, unchanged: g == shape, version: ed.versionAt(s.at.Element),

@@ -2,12 +2,12 @@ package gml
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/cornu-geo/cornu/internal/cause"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/topo"
 )
@@ -20,7 +20,7 @@ import (
 // universal face that has no edges, which no version allows.
 func (e *Encoder) EncodeTopology(c *topo.Complex, parts ...TopoCollection) error {
 	if e.w.Version == Version21 {
-		return errors.New("GML 2 has no topology")
+		return cause.Errorf(primitive.ErrUnsupported, "GML 2 has no topology")
 	}
 	nodes, edges, faces, solids := slices.Collect(c.Nodes()), slices.Collect(c.Edges()), slices.Collect(c.Faces()), slices.Collect(c.Solids())
 	for _, part := range parts {
@@ -171,7 +171,7 @@ func (t topologyWriter) face(f topo.Face) {
 		t.attr("universal", "true")
 	}
 	if len(t.c.FaceEdges(f)) == 0 {
-		t.fail(errors.New("a face without edges, such as a whole sphere, cannot be written in GML"))
+		t.fail(cause.Errorf(primitive.ErrUnsupported, "a face without edges, such as a whole sphere, cannot be written in GML"))
 	}
 	for _, n := range t.c.Isolated(f) {
 		t.refer("isolated", n.String())

@@ -12,6 +12,7 @@ import (
 	"github.com/cornu-geo/cornu/encoding"
 	"github.com/cornu-geo/cornu/encoding/internal/sqlmm"
 	"github.com/cornu-geo/cornu/grid"
+	"github.com/cornu-geo/cornu/internal/cause"
 	"github.com/cornu-geo/cornu/internal/flatten"
 	"github.com/cornu-geo/cornu/limit"
 	"github.com/cornu-geo/cornu/primitive"
@@ -55,7 +56,7 @@ func (e *FaceError) Unwrap() error { return e.Err }
 // triangles in the voids and holes of a TIN are in groups of those names.
 func FromGeometry(g primitive.Geometry, opts EncodeOptions) (Object, error) {
 	if g == nil {
-		return Object{}, errors.New("the geometry is nil")
+		return Object{}, cause.Errorf(primitive.ErrParameter, "the geometry is nil")
 	}
 	m := &model{style: sqlmm.Style{Tolerance: opts.Tolerance, Limits: opts.Limits}, skip: opts.Skip, ids: map[r3.Vector]int{}}
 	if err := m.style.Settle(); err != nil {
@@ -138,7 +139,7 @@ func (m *model) add(g primitive.Geometry, around primitive.Tag) (err error) {
 			err = m.add(g.Geometry(i), tag)
 		}
 	default:
-		return fmt.Errorf("a %v has no counterpart in OBJ", g.Type())
+		return cause.Errorf(primitive.ErrUnsupported, "a %v has no counterpart in OBJ", g.Type())
 	}
 	return err
 }

@@ -2,11 +2,12 @@
 // Wavefront OBJ.
 //
 // Coordinates are east, north and up, with the fewest digits that read back exactly.
+//
+// Make an [Encoder], and encode an [Object] for each mesh or geometry.
 package obj
 
 import (
 	"cmp"
-	"fmt"
 	"io"
 	"math"
 	"strconv"
@@ -14,6 +15,9 @@ import (
 	"unicode"
 
 	"github.com/golang/geo/r3"
+
+	"github.com/cornu-geo/cornu/internal/cause"
+	"github.com/cornu-geo/cornu/primitive"
 )
 
 // Mesh is a set of triangles that share their vertices. A TIN is one.
@@ -101,7 +105,7 @@ func (e *Encoder) vertex(i int, p r3.Vector) error {
 	e.buffer = append(e.buffer, 'v')
 	for _, v := range [...]float64{p.X, p.Y, p.Z} {
 		if !(math.Abs(v) <= math.MaxFloat64) {
-			return fmt.Errorf("vertex %d has the coordinate %v", i, v)
+			return cause.Errorf(primitive.ErrCoordinates, "vertex %d has the coordinate %v", i, v)
 		}
 		e.buffer = strconv.AppendFloat(append(e.buffer, ' '), v, 'f', -1, 64)
 	}
@@ -112,7 +116,7 @@ func (e *Encoder) element(keyword byte, noun string, i int, corners []int, verti
 	e.buffer = append(e.buffer, keyword)
 	for _, v := range corners {
 		if v < 0 || v >= vertices {
-			return fmt.Errorf("%s %d has the corner %d, and there are %d vertices", noun, i, v, vertices)
+			return cause.Errorf(primitive.ErrParameter, "%s %d has the corner %d, and there are %d vertices", noun, i, v, vertices)
 		}
 		e.buffer = strconv.AppendInt(append(e.buffer, ' '), int64(e.vertices+v+1), 10)
 	}

@@ -2,19 +2,21 @@
 //
 // A drawing is seen from above with north up, or at a slant. Its numbers are pixels from its own
 // corner, since viewers work in single precision and map coordinates would lose their metres.
+//
+// Make an [Encoder], encode an [Item] for each geometry, and close it.
 package svg
 
 import (
 	"bufio"
 	"cmp"
 	"encoding/xml"
-	"errors"
 	"fmt"
 	"io"
 	"strings"
 
 	"github.com/cornu-geo/cornu/encoding"
 	"github.com/cornu-geo/cornu/encoding/internal/sqlmm"
+	"github.com/cornu-geo/cornu/internal/cause"
 	"github.com/cornu-geo/cornu/limit"
 	"github.com/cornu-geo/cornu/primitive"
 )
@@ -100,7 +102,7 @@ const (
 // Close writes the drawing. It does not close the writer.
 func (e *Encoder) Close() error {
 	if e.opts.Size < 0 {
-		return errors.New("the size of the drawing is negative")
+		return cause.Errorf(primitive.ErrParameter, "the size of the drawing is negative")
 	}
 	v, err := e.newView()
 	if err != nil {

@@ -2,7 +2,6 @@ package svg
 
 import (
 	"cmp"
-	"errors"
 	"math"
 
 	"github.com/golang/geo/r2"
@@ -10,6 +9,7 @@ import (
 
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/encoding/internal/sqlmm"
+	"github.com/cornu-geo/cornu/internal/cause"
 	"github.com/cornu-geo/cornu/primitive"
 )
 
@@ -54,7 +54,7 @@ func (e *Encoder) newView() (view, error) {
 	scale := room / longest // pixels for a metre
 	switch {
 	case !(longest <= math.MaxFloat64):
-		return v, errors.New("the coordinates are too large to draw")
+		return v, cause.Errorf(primitive.ErrCoordinates, "the coordinates are too large to draw")
 	case scale > 1e100: // it is all one point
 		scale = 1
 	}

@@ -5,6 +5,9 @@
 // with \x or 0x. Coordinates are east, north, then height and measure, in every reference system. A
 // point whose x and y are both NaN is empty. An SRID is an EPSG code. The types become the same
 // geometries as in package wkt, and geometry that is merely invalid is read as it stands.
+//
+// [Unmarshal] and [Marshal] read and write one geometry, and a [Decoder] reads a stream. [Append]
+// takes options, and says what the format cannot hold. Package encoding describes the errors.
 package wkb
 
 import (

@@ -86,7 +86,7 @@ func TestSyntaxErrors(t *testing.T) {
 		{"\n0101g0", `line 2, byte 2: "g" is not a hexadecimal digit`},
 		{"01010", "line 1, byte 2: the line has an odd number of hexadecimal digits"},
 		{point + "00", "line 1, byte 21: there is more after the geometry"},
-		{point + "\n" + point, "line 2, byte 0: there is more after the geometry"},
+		{point + "\n" + point, "line 2: there is more after the geometry"},
 	} {
 		_, err := Unmarshal([]byte(tc[0]))
 		assert.EqualError(t, err, tc[1])

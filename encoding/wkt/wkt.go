@@ -20,6 +20,9 @@
 //	GEOMETRYCOLLECTION           *complex.MultiGeometry
 //
 // Geometry that is merely invalid, such as an open ring, is read as it stands for package valid to judge.
+//
+// [Unmarshal] and [Marshal] read and write one geometry, and a [Decoder] reads a stream. [Append]
+// takes options, and says what the format cannot hold. Package encoding describes the errors.
 package wkt
 
 import (

@@ -47,7 +47,7 @@ func (f *form) addRow(list *List, l line) error {
 		return fmt.Errorf("line %d: %w: it has %d fields, and most rows have %d", l.number, ErrColumns, len(f.fields), f.width)
 	}
 	if isTotal(f.fields[0]) {
-		return fmt.Errorf("line %d: %.40q is a row of sums, not a point; remove it or put # before it", l.number, f.fields[0])
+		return syntaxError(l.number, "%.40q is a row of sums, not a point; remove it or put # before it", f.fields[0])
 	}
 	list.Points = append(list.Points, r3.Vector{X: p[0], Y: p[1], Z: p[2]})
 	if f.id >= len(f.fields) {
@@ -68,12 +68,12 @@ func isTotal(label []byte) bool {
 func (f *form) explain(l line, axis int) error {
 	column := f.columns[axis]
 	if column >= len(f.fields) || len(f.fields[column]) == 0 {
-		return fmt.Errorf("line %d: the %s is missing from column %d of %.60q", l.number, axisNames[axis], column+1, l.text)
+		return syntaxError(l.number, "the %s is missing from column %d of %.60q", axisNames[axis], column+1, l.text)
 	}
 	if field := f.fields[column]; isNumber(field) {
 		return fmt.Errorf("line %d: %w: the %s is %.40q, but the mark so far was %q", l.number, ErrDecimal, axisNames[axis], field, f.mark)
 	}
-	return fmt.Errorf("line %d: the %s in column %d is %.40q, which is not a finite number", l.number, axisNames[axis], column+1, f.fields[column])
+	return syntaxError(l.number, "the %s in column %d is %.40q, which is not a finite number", axisNames[axis], column+1, f.fields[column])
 }
 
 // A row is a line of the sample and its fields.
@@ -186,7 +186,7 @@ func separatorOf(sample []line, axes int) separator {
 func errNoPoints(rows []row, axes int) error {
 	for _, r := range slices.Backward(rows) {
 		if !r.comment() {
-			return fmt.Errorf("line %d: a point needs %d numbers, and neither %.60q nor a line before it has them", r.number, axes, r.text)
+			return syntaxError(r.number, "a point needs %d numbers, and neither %.60q nor a line before it has them", axes, r.text)
 		}
 	}
 	return errors.New("there are no points")

@@ -5,6 +5,9 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/cornu-geo/cornu/internal/cause"
+	"github.com/cornu-geo/cornu/primitive"
 )
 
 // axisOf returns 0, 1 or 2 for a name of east, north or height, and −1 for any other.
@@ -130,7 +133,7 @@ func isID(name string) bool {
 func parseColumns(text string, axes int) ([]int, error) {
 	columns, err := columnsOf(splitColumns(text), axes)
 	if err != nil {
-		return nil, fmt.Errorf("the list of columns %q %w", text, err)
+		return nil, cause.Errorf(primitive.ErrParameter, "the list of columns %q %w", text, err)
 	}
 	return columns, nil
 }

@@ -8,6 +8,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/cornu-geo/cornu/encoding"
 	"github.com/cornu-geo/cornu/internal/charset"
 	"github.com/cornu-geo/cornu/limit"
 )
@@ -99,7 +100,7 @@ func (in *lines) joinQuoted() {
 	for opensQuote(in.text) {
 		in.text = append(bytes.Clone(in.text), ' ')
 		if in.number-start == maxQuotedLines || !in.scanner.Scan() {
-			in.fault = fmt.Errorf("line %d: a quoted field is not closed", start)
+			in.fault = syntaxError(start, "a quoted field is not closed")
 			return
 		}
 		in.text, in.number = append(in.text, in.scanner.Bytes()...), in.number+1
@@ -126,7 +127,11 @@ func (in *lines) err() error {
 		return in.fault
 	}
 	if errors.Is(in.scanner.Err(), bufio.ErrTooLong) {
-		return fmt.Errorf("line %d is over %d bytes long, so this is no list of points", in.number+1, maxLine)
+		return syntaxError(in.number+1, "it is over %d bytes long, so this is no list of points", maxLine)
 	}
 	return in.scanner.Err()
+}
+
+func syntaxError(line int, format string, args ...any) error {
+	return &encoding.SyntaxError{Line: line, Message: fmt.Sprintf(format, args...)}
 }

@@ -4,17 +4,20 @@
 // have a decimal comma. Titles, comments and empty rows are passed over, and a header may name the
 // columns in any order. The form of a list is worked out from its first rows, and every later row
 // is held to it. Where those rows have more than one reading, the error says what would settle it.
+//
+// [Read] returns the points in the form that tin.Build takes.
 package xyz
 
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"io"
 
 	"github.com/golang/geo/r3"
 
+	"github.com/cornu-geo/cornu/internal/cause"
 	"github.com/cornu-geo/cornu/limit"
+	"github.com/cornu-geo/cornu/primitive"
 )
 
 // Errors that an option would mend wrap one of these.
@@ -63,7 +66,7 @@ const (
 // extends ASCII.
 func Read(r io.Reader, opts Options) (List, error) {
 	if opts.Decimal != 0 && opts.Decimal != '.' && opts.Decimal != ',' {
-		return List{}, fmt.Errorf("the decimal mark must be a point or a comma, not %q", opts.Decimal)
+		return List{}, cause.Errorf(primitive.ErrParameter, "the decimal mark must be a point or a comma, not %q", opts.Decimal)
 	}
 	in := newLines(r, opts.Limits.Max(limit.Size))
 	var sample []line

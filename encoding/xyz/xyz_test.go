@@ -125,7 +125,7 @@ func TestRefusals(t *testing.T) {
 		{"id,x,y,depth\n1,2,3,4", "the header names no height", xyz.ErrColumns},
 		{"x,y,z,height\n1,2,3,4", `both "z" and "height"`, xyz.ErrColumns},
 		{"Stake label x y z\n1 2 3 4 ", "more words", xyz.ErrColumns},
-		{strings.Repeat("1 ", 1<<20), "line 1 is over", nil},
+		{strings.Repeat("1 ", 1<<20), "line 1: it is over", nil},
 	} {
 		_, err := xyz.Read(strings.NewReader(c.text), xyz.Options{})
 		assert.ErrorContains(t, err, c.want)

@@ -1,10 +1,12 @@
 package planar
 
 import (
-	"errors"
 	"math"
 
 	"github.com/golang/geo/r2"
+
+	"github.com/cornu-geo/cornu/internal/cause"
+	"github.com/cornu-geo/cornu/primitive"
 )
 
 const (
@@ -25,7 +27,7 @@ const (
 
 // ErrTooIntricate means that curves stay so close for so long that they cannot be followed down
 // to the resolution.
-var ErrTooIntricate = errors.New("the curves run too close together for too long")
+var ErrTooIntricate = cause.Errorf(primitive.ErrTooComplex, "the curves run too close together for too long")
 
 func (p *pen) drawChords(first, end int) {
 	for span := first; span < end; span++ {

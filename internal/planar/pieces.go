@@ -7,7 +7,9 @@ import (
 
 	"github.com/golang/geo/r2"
 
+	"github.com/cornu-geo/cornu/internal/cause"
 	"github.com/cornu-geo/cornu/internal/index"
+	"github.com/cornu-geo/cornu/primitive"
 )
 
 // piece is a run of edges that is monotone in the order of [less], or one arc that turns back in
@@ -88,7 +90,7 @@ func (s *Scene) addRun(first, limit int32) int32 {
 
 // ErrTangled means that the chains cross too often to be arranged. [Scene.Crossings] then gives
 // the crossings that were found.
-var ErrTangled = errors.New("the curves cross too often")
+var ErrTangled = cause.Errorf(primitive.ErrTooComplex, "the curves cross too often")
 
 // Survey finds where the chains meet themselves or one another, and reports whether they do
 // anywhere. It gives up with [ErrTangled] once the crossings outnumber the edges by more

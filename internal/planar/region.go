@@ -2,11 +2,12 @@ package planar
 
 import (
 	"context"
-	"errors"
 	"math"
 	"slices"
 
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/cause"
+	"github.com/cornu-geo/cornu/primitive"
 )
 
 // tracing is scratch memory for following the border of a set of faces.
@@ -40,7 +41,7 @@ const (
 	maxRounds = 20
 )
 
-var errUnsettled = errors.New("the result does not settle when it is rounded")
+var errUnsettled = cause.Errorf(primitive.ErrTooComplex, "the result does not settle when it is rounded")
 
 // Polygons returns the chosen faces as polygons, each a list of rings with the exterior first
 // and the interior on their left. They are valid as they stand in float64. This uses up the

@@ -3,13 +3,13 @@ package planar
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
 
 	"github.com/golang/geo/r2"
 
+	"github.com/cornu-geo/cornu/internal/cause"
 	"github.com/cornu-geo/cornu/internal/index"
 	"github.com/cornu-geo/cornu/primitive"
 )
@@ -28,7 +28,7 @@ type knitting struct {
 // centimetres apart.
 const maxTurns = 1e6
 
-var errBothPoles = errors.New("surfaces round both poles cannot be combined; take each hemisphere by itself")
+var errBothPoles = cause.Errorf(primitive.ErrUnsupported, "surfaces round both poles cannot be combined; take each hemisphere by itself")
 
 // smallestArc keeps the fourth power of an arc's size, which cutting it needs, a normal number.
 const smallestArc = 1e-60

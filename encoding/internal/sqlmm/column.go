@@ -1,9 +1,8 @@
 package sqlmm
 
 import (
-	"fmt"
-
 	"github.com/cornu-geo/cornu/encoding"
+	"github.com/cornu-geo/cornu/internal/cause"
 	"github.com/cornu-geo/cornu/primitive"
 )
 
@@ -17,7 +16,7 @@ func Scan(value any, unmarshal func([]byte) (primitive.Geometry, error)) (primit
 	case string:
 		return unmarshal([]byte(value))
 	}
-	return nil, fmt.Errorf("a value of the type %T is no geometry", value)
+	return nil, cause.Errorf(primitive.ErrParameter, "a value of the type %T is no geometry", value)
 }
 
 // Store returns what encode makes of a geometry for a database. A loss is an error, unless there
@@ -26,7 +25,7 @@ func Store(warn func(encoding.Loss), encode func(warn func(encoding.Loss)) ([]by
 	var lost encoding.Loss
 	data, err := encode(func(loss encoding.Loss) { lost = loss })
 	if err == nil && lost != 0 && warn == nil {
-		return nil, fmt.Errorf("the geometry cannot be stored as it is (%v); set Options.Warn to accept that", lost)
+		return nil, cause.Errorf(primitive.ErrUnsupported, "the geometry cannot be stored as it is (%v); set Options.Warn to accept that", lost)
 	}
 	Tell(warn, lost)
 	return data, err

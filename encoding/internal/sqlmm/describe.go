@@ -2,7 +2,6 @@ package sqlmm
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"strconv"
 	"strings"
@@ -12,6 +11,7 @@ import (
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/encoding"
 	"github.com/cornu-geo/cornu/grid"
+	"github.com/cornu-geo/cornu/internal/cause"
 	"github.com/cornu-geo/cornu/internal/flatten"
 	"github.com/cornu-geo/cornu/limit"
 	"github.com/cornu-geo/cornu/primitive"
@@ -56,7 +56,7 @@ type describer struct {
 func (t *Tree) Describe(g primitive.Geometry, style Style) (encoding.Loss, error) {
 	t.Reset()
 	if g == nil {
-		return 0, errors.New("the geometry is nil")
+		return 0, cause.Errorf(primitive.ErrParameter, "the geometry is nil")
 	}
 	if err := style.Settle(); err != nil {
 		return 0, err
@@ -131,7 +131,7 @@ func (d *describer) geometry(g primitive.Geometry) error {
 	case complex.Aggregate:
 		return d.aggregate(g)
 	}
-	return fmt.Errorf("a %v has no counterpart in SQL/MM", g.Type())
+	return cause.Errorf(primitive.ErrUnsupported, "a %v has no counterpart in SQL/MM", g.Type())
 }
 
 func (d *describer) point(p *primitive.Point) {
