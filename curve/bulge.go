@@ -29,7 +29,9 @@ func NewBulgeString(points primitive.Sequence, bulges []float64, normals []r3.Ve
 	}
 	s := newBulgeString(points, slices.Clone(bulges), slices.Clone(normals))
 	for i := range bulges {
-		if points.At(i) == points.At(i+1) && s.lift(i) != (r3.Vector{}) {
+		chord := points.At(i + 1).Sub(points.At(i))
+		sideless := s.normals == nil && chord.X == 0 && chord.Y == 0 // it has no left
+		if sideless && bulges[i] != 0 || chord == (r3.Vector{}) && s.lift(i) != (r3.Vector{}) {
 			return nil, fmt.Errorf("%w: arc %d has a bulge but no chord", primitive.ErrParameter, i+1)
 		}
 	}

@@ -16,6 +16,7 @@ type planeChecker struct {
 	*checker
 	d       *drawing
 	regions map[planar.Face]Face // for the faces that are what their edges enclose
+	claimed map[Face]bool        // those faces
 	judged  map[Node]bool        // their order was seen in the drawing
 }
 
@@ -34,7 +35,7 @@ func (k *checker) checkPlane(ctx context.Context) error {
 		}
 	}
 	k.checkCoincidence()
-	p := planeChecker{k, k.draw(edges, nodes), map[planar.Face]Face{}, map[Node]bool{}}
+	p := planeChecker{k, k.draw(edges, nodes), map[planar.Face]Face{}, map[Face]bool{}, map[Node]bool{}}
 	if first := len(k.faults); len(edges) > 0 {
 		if err := p.checkDrawing(ctx); err != nil {
 			return err
@@ -259,7 +260,7 @@ func (k planeChecker) claim(f Face, rim Curve) bool {
 	if _, found := k.stray(region, rim); found {
 		return false
 	}
-	k.regions[region] = f
+	k.regions[region], k.claimed[f] = f, true
 	return true
 }
 
@@ -284,6 +285,8 @@ func (k planeChecker) checkIsolated(n Node, site planar.Site) {
 	}
 	f, known := k.regions[site.Face]
 	switch own := &k.nodes.items[n].face; {
+	case !known && k.claimed[*own]:
+		report(k.checker, GeometryMismatch, n, "the node is isolated in %s, but lies outside it", name(k.Complex, *own))
 	case !known || *own == f:
 	case *own != none:
 		report(k.checker, GeometryMismatch, n, "the node is isolated in %s, but lies in %s", name(k.Complex, *own), name(k.Complex, f))
