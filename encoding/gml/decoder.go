@@ -91,7 +91,6 @@ func (d *Decoder) Features(ctx context.Context) iter.Seq2[*Feature, error] {
 // shape: [valid.Check] does that.
 func Unmarshal(data []byte) (primitive.Geometry, error) {
 	d := NewDecoder(bytes.NewReader(data), Options{Jobs: 1, SkipProperties: true})
-	d.batchSize = min(len(data)+1, batchSize)
 	d.assumed = d.assumed.With("gml", gmlSpace).With("xlink", xlinkSpace)
 	var geometries []Geometry
 	for f, err := range d.Features(context.Background()) {

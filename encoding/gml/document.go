@@ -16,6 +16,7 @@ import (
 type document struct {
 	name    string
 	text    io.ReaderAt // in UTF-8
+	size    int64       // of the input, if it tells that, or else the most that can be
 	spool   *spool.Reader
 	decoded io.Reader // knows the encoding
 	assumed *xmlscan.Scope
@@ -32,6 +33,10 @@ type document struct {
 // openDocument returns a document and its text for the first pass.
 func openDocument(name string, src io.Reader, assumed *xmlscan.Scope, limits limit.Set) (*document, io.Reader, error) {
 	doc := &document{name: name, assumed: assumed, limits: limits, text: randomAccess(src), seed: maphash.MakeSeed()}
+	doc.size = math.MaxInt64
+	if sized, ok := src.(interface{ Size() int64 }); ok {
+		doc.size = max(sized.Size(), 0)
+	}
 	text, verbatim, err := charset.NewReader(src)
 	if err != nil {
 		return nil, nil, err

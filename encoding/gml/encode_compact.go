@@ -14,9 +14,9 @@ import (
 // Each function here writes a compact form of GML 3.3 if that was asked for and holds all there is
 // to say, and reports whether it did.
 
-// mayCompact leaves out the subtypes of an application, which have no compact forms.
+// mayCompact leaves out the subtypes of an application, which have no compact forms, and all of S-100.
 func (w *writer) mayCompact(g primitive.Geometry) bool {
-	return w.Version == Version33 && !g.IsEmpty() && !w.old.isSubtype(g)
+	return w.Version == Version33 && !g.IsEmpty() && !w.old.isSubtype(g) && w.hydrographic == ""
 }
 
 func (w *writer) compactCurve(p curve.Path, s curve.Segment) bool {

@@ -67,6 +67,10 @@ func (w *writer) curve(p curve.Path, segments []curve.Segment) {
 	w.begin("Curve", p)
 	w.gml("segments")
 	for _, s := range segments {
+		if w.needsS100(s) {
+			w.s100Segment(s)
+			continue
+		}
 		w.gml(w.segmentName(s))
 		w.segmentContent(s)
 		w.end()

@@ -13,6 +13,19 @@ import (
 // equivalent returns segments that can be written as they are, and that read back as s. That is s
 // itself where it can be. It returns nil if s has to be flattened.
 func (w *writer) equivalent(s curve.Segment) []curve.Segment {
+	segments := w.equivalentInGML(s)
+	for i := 0; i < len(segments) && w.hydrographic != ""; i++ {
+		if !w.needsS100(segments[i]) {
+			continue
+		}
+		if segments[i] = w.inS100(segments[i]); segments[i] == nil {
+			return nil
+		}
+	}
+	return segments
+}
+
+func (w *writer) equivalentInGML(s curve.Segment) []curve.Segment {
 	if line := asLine(s, w.old.readsRhumbs()); line != nil {
 		return []curve.Segment{line}
 	}

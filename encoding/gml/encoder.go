@@ -158,12 +158,13 @@ type writer struct {
 	markup
 	EncodeOptions
 	identities
-	flattener flatten.Flattener
-	lastNamed namedSystem // spares parsing names for each geometry
-	losses    []Loss
-	outermost int       // the depth of the outermost geometry
-	linking   bool      // it has links, so their prefix is best declared once
-	old       *original // what is being replaced in a document, or nil
+	flattener    flatten.Flattener
+	lastNamed    namedSystem // spares parsing names for each geometry
+	losses       []Loss
+	outermost    int       // the depth of the outermost geometry
+	linking      bool      // it has links, so their prefix is best declared once
+	hydrographic string    // the namespace of the segments of S-100, if those are to be written
+	old          *original // what is being replaced in a document, or nil
 }
 
 // gml starts an element in GML's own namespace.

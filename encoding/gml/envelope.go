@@ -14,6 +14,9 @@ func (r *reader) checkEnvelope(at site, bounding bool) {
 		r.hasSystem = true // so that it is not taken for the system of a geometry
 		r.noteUse(at, s)
 	}
+	if first := at.First(); r.feature.Profile == valid.S100 && first.Exists() && first.Is(geometryContent) {
+		r.report(at, valid.NotInProfile, "S-100 does not have %s in an envelope; use lowerCorner and upperCorner", first.Local())
+	}
 	corners, err := r.corners(at)
 	if err == nil {
 		err = r.cornerOrder(at, corners[0], corners[1])

@@ -156,6 +156,7 @@ func (r *reader) readGeometry(at site, property string) {
 		return
 	}
 	r.sources.noteGeometry(r.feature, at)
+	r.feature.Spatial = r.feature.Spatial || at.inSpace // as in a face of a TopoSolid
 	if r.feature.Profile == valid.S100 {
 		r.checkS100(at)
 	}

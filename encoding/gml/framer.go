@@ -62,6 +62,9 @@ type framer struct {
 }
 
 func newFramer(doc *document, text io.Reader, size int) *framer {
+	if doc.size < int64(size) { // clearing room for a whole batch would take longer than reading
+		size = int(doc.size) + 1
+	}
 	f := &framer{doc: doc, size: size, frames: make([]frame, 1)}
 	f.scanner = xmlscan.NewScanner(text, doc.assumed, f.words.classify)
 	f.scanner.Limit(doc.limits)

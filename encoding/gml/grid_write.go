@@ -30,8 +30,8 @@ func (w *writer) grid(g *grid.Grid) {
 	if kind != grid.TypeGrid && kind != grid.TypeRectified {
 		space = gridSpace
 	}
-	if w.old != nil || space == gridSpace && !w.Version.modern() {
-		w.fail(fmt.Errorf("%w: a %v cannot be written here in GML %s", ErrKind, kind, w.Version))
+	if space == gridSpace && !w.Version.modern() {
+		w.fail(fmt.Errorf("%w: a %v cannot be written in GML %s", ErrKind, kind, w.Version))
 		return
 	}
 	w.beginIn(space, string(kind), g)

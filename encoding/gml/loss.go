@@ -50,8 +50,12 @@ func (w *writer) lose(kind LossKind, format string, args ...any) {
 
 // loseShape reports flattening, unless that is what was asked for.
 func (w *writer) loseShape(what string) {
+	format := "GML " + string(w.Version)
+	if w.hydrographic != "" {
+		format = "S-100"
+	}
 	if !w.Linear {
-		w.lose(Flattened, "GML %s cannot hold all of the %s, so they were flattened to within %v m", w.Version, what, w.Tolerance)
+		w.lose(Flattened, "%s cannot hold all of the %s, so they were flattened to within %v m", format, what, w.Tolerance)
 	}
 }
 

@@ -157,7 +157,7 @@ func (o *original) newWriter() *writer {
 	w := &writer{EncodeOptions: o.EncodeOptions, flattener: o.r.sources.flattener, old: o}
 	w.Version, w.stem = o.version, stemFor(o.at.Source())+"."
 	w.scope, w.system, w.spatial = o.translate(o.at.OuterScope()), o.systemIn(o.at), o.r.spatial(o.at)
-	w.flattener.Rhumbs = o.readsRhumbs()
+	w.flattener.Rhumbs, w.hydrographic = o.readsRhumbs(), o.s100Space()
 	w.newline, w.indent = layoutIn(o.at.Element)
 	return w
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/cornu-geo/cornu/complex"
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/grid"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/solid"
 	"github.com/cornu-geo/cornu/surface"
@@ -18,7 +19,12 @@ func (w *writer) fitted(g primitive.Geometry) (primitive.Geometry, error) {
 	fitted, fits := asKind(kind, g)
 	subtype := !old.Is(gmlElement)
 	switch {
-	case strings.Contains(kind, "Grid"), kind == horizontalAlignment, subtype && !fits && w.Version != Version21:
+	case strings.Contains(kind, "Grid") && is[*grid.Grid](g) && !subtype && w.Version != Version21:
+		if old.Child("gridCRS").Exists() {
+			w.lose(Dropped, "a grid that is written anew has no gridCRS")
+		}
+		return g, nil
+	case strings.Contains(kind, "Grid"), is[*grid.Grid](g) && w.Version == Version21, kind == horizontalAlignment, subtype && !fits && w.Version != Version21:
 		return nil, fmt.Errorf("%w: a %s cannot hold a %v", ErrKind, old.Spelling(), g.Type())
 	case w.Version == Version21:
 		return g, nil

@@ -47,9 +47,26 @@ func lacks(v Version, e xmlscan.Element) bool {
 	case v == Version21:
 		return !inVersion21(local)
 	case v == Version311:
-		return among(namesOnlyOf21, local) || among(namesOnlyOf32, local)
+		return among(namesOnlyOf21, local) || among(namesOnlyOf32, local) || local == "solidProperty" && isInside(e, "TopoSolid")
 	}
 	return space != gml32Space && (among(namesOnlyOf21, local) || among(namesOnlyOf311, local))
+}
+
+func isInside(e xmlscan.Element, parent string) bool {
+	return e.Parent().Exists() && e.Parent().Is(gmlElement) && e.Parent().Local() == parent
+}
+
+// timeLocal returns the name that a version has for a child of an EnvelopeWithTimePeriod.
+func timeLocal(v Version, e xmlscan.Element) string {
+	switch local := e.Local(); {
+	case v == Version311 && (local == "beginPosition" || local == "endPosition"):
+		return "timePosition"
+	case !v.modern() || local != "timePosition":
+		return local
+	case e == e.Parent().Child(local):
+		return "beginPosition"
+	}
+	return "endPosition"
 }
 
 // newLocal returns the name that a version has for an element of GML outside geometry.
@@ -98,11 +115,14 @@ func (ed *editor) rename(changes []change, e xmlscan.Element) []change {
 	if !e.Is(gmlElement) {
 		return changes
 	}
-	return ed.renameTag(ed.renameTag(changes, e.Local(), e.StartTag()), e.Local(), e.EndTag())
+	local, renamed := e.Local(), newLocal(ed.Version, e.Local())
+	if strings.HasSuffix(local, "Position") && isInside(e, "EnvelopeWithTimePeriod") {
+		renamed = timeLocal(ed.Version, e)
+	}
+	return renameTag(renameTag(changes, local, renamed, e.StartTag()), local, renamed, e.EndTag())
 }
 
-func (ed *editor) renameTag(changes []change, local string, tag xmlscan.Span) []change {
-	renamed := newLocal(ed.Version, local)
+func renameTag(changes []change, local, renamed string, tag xmlscan.Span) []change {
 	if renamed == local || len(tag.Bytes) == 0 {
 		return changes
 	}
@@ -114,7 +134,7 @@ func (ed *editor) renameTag(changes []change, local string, tag xmlscan.Span) []
 func (ed *editor) retagLateEnds(changes []change, tree *xmlscan.Tree) []change {
 	for name, tag := range tree.LateEnds() {
 		if ed.Version != "" && (name.Space == gmlSpace || name.Space == gml32Space) {
-			changes = ed.renameTag(changes, name.Local, tag)
+			changes = renameTag(changes, name.Local, newLocal(ed.Version, name.Local), tag)
 		}
 	}
 	return changes

@@ -21,7 +21,7 @@ func (ed *editor) versionAt(e xmlscan.Element) Version {
 		switch space := part.Name().Space; {
 		case space != gmlSpace && part.Is(gmlElement):
 			return Version32
-		case !inVersion21(part.Local()) || part.Is(idAttr):
+		case !inVersion21(part.Local()) || part.Local() == "pointProperty" || part.Is(idAttr):
 			version = Version311
 		}
 	}
@@ -74,7 +74,7 @@ func (ed *editor) isOutdated(geometry xmlscan.Element) bool {
 		case space == "":
 			return true
 		case ed.Version == Version21:
-			if !inVersion21(local) || e.Is(standardProperty|srsDimensionAttr) || e.Is(hrefAttr) && space != gmlSpace ||
+			if !inVersion21(local) || local == "pointProperty" || e.Is(standardProperty|srsDimensionAttr) || e.Is(hrefAttr) && space != gmlSpace ||
 				strings.HasPrefix(local, "Multi") && !e.Is(srsNameAttr) {
 				return true
 			}
@@ -95,7 +95,7 @@ func (ed *editor) isOutdated(geometry xmlscan.Element) bool {
 func differsByVersion(e xmlscan.Element) bool {
 	switch e.Local() {
 	case "Solid", "Shell", "MultiLineString", "MultiPolygon", "GeometryCollection", "Cone", "Cylinder", "Sphere",
-		"PolyhedralSurface", "TriangulatedSurface", "Tin", "CircleByCenterPoint":
+		"PolyhedralSurface", "TriangulatedSurface", "polygonPatches", "trianglePatches", "Tin", "CircleByCenterPoint", "axisLabels":
 		return true
 	}
 	return bytes.ContainsRune(e.Attr(uomAttr), '[') // a symbol such as [nmi_i] is no URI, which 3.1.1 demands
@@ -134,6 +134,12 @@ func (ed *editor) retag(changes []change, e xmlscan.Element, isFeature bool) []c
 		case a.Space == "" && (a.Local == "fid" || a.Local == "gid" && e.Is(gmlElement)):
 			if name := ed.newIDName(e, moves); name != "" && !id && isPlainName(string(a.Value.Bytes)) {
 				changes, id = append(changes, replacing(a.Name, name)), true
+			}
+		case ed.Version == Version311 && a.Space == "" && a.Local == "universal" && e.Is(topologyElement):
+			if universal, _ := boolean(a.Value.Bytes); universal { // without the mark it would be an ordinary one, and faulty
+				ed.lose(e, Unconverted, "GML 3.1.1 has no universal %s, which is copied as it is", e.Local())
+			} else {
+				changes = append(changes, replacing(a.Whole, ""))
 			}
 		case !ed.Version.modern() && a.Space == "" && e.Is(gmlElement) && (a.Local == "aggregationType" || a.Local == "owns"):
 			ed.lose(e, Dropped, "GML %s has no attribute %s, so that was left out", ed.Version, a.Local)

@@ -30,15 +30,18 @@ func (r *reader) checkS100Part(at site) {
 	default:
 		return // an application's own property
 	}
+	if (kind == "exterior" || kind == "interior") && at.Is(hrefAttr) {
+		r.report(at, valid.NotInProfile, "S-100 does not have a ring by reference; write it in the %s", kind)
+	}
 	switch levelOf(at, kind) {
 	case 0:
 		r.report(at, valid.NotInProfile, "S-100 does not have %s%s", at.Local(), s100Substitute(kind))
-	case 1:
-		for e := range at.Children() {
-			r.checkS100Part(at.to(e))
-		}
+		return
 	case 2:
 		r.noteLevelTwo(at)
+	}
+	for e := range at.Children() {
+		r.checkS100Part(at.to(e))
 	}
 }
 

@@ -62,7 +62,7 @@ func (r *reader) tin(at site) primitive.Geometry {
 
 func (r *reader) tinProperty(parts *tinParts, at, property site) (ok bool) {
 	switch property.Local() {
-	case "patches", "trianglePatches":
+	case "patches", "trianglePatches", "polygonPatches":
 		return r.tinTriangles(parts, property)
 	case "breakLines":
 		return r.tinLines(parts, property, tin.Breakline)

@@ -97,7 +97,7 @@ func (r *reader) noteTopology(e xmlscan.Element) {
 	}
 }
 
-// boundsSolid reports whether an element is a face of a topology in space.
+// boundsSolid reports whether an element is a solid of a topology, or a face that names one.
 func boundsSolid(e xmlscan.Element) bool {
-	return e.Is(topologyElement) && e.Local() == "Face" && e.Child("directedTopoSolid").Exists()
+	return e.Is(topologyElement) && (e.Local() == "TopoSolid" || e.Local() == "Face" && e.Child("directedTopoSolid").Exists())
 }

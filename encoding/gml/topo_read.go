@@ -107,6 +107,10 @@ func (t *topologyReader) object(at site, feature string) {
 		switch property := at.to(e); {
 		case linkKinds(o.kind, e.Local()) != nil:
 			t.link(o, property)
+		case e.Is(gmlElement) && (e.Local() == "isolated" || e.Local() == "container"): // which GML 3.1.1 allows in any primitive
+			t.note(o, valid.Finding{Rule: valid.TopoCoboundary, Line: e.Line(), Message: fmt.Sprintf(
+				"the %s cannot have the property %s: only a node lies isolated in a face, and a node or an edge in a solid", o.kind, e.Local())})
+			t.search(property, feature)
 		case e.Local() == "name":
 			o.name = cmp.Or(o.name, string(xmlscan.TrimSpace(e.Text())))
 		case e.Is(boundsProperty | standardProperty):

@@ -13,8 +13,10 @@ import (
 )
 
 // EncodeTopology writes a document that is one maximal TopoComplex, with every boundary and
-// coboundary. A primitive's id is its name, such as "e7". Each part becomes a subcomplex, of which
-// only Name and Members are used.
+// coboundary. A primitive's id is its name, such as "e7". Each part becomes a subcomplex with its
+// Name and Members, or the expression that its Element names. A complex has no place for
+// expressions, so with any the document is a collection of features: the complex, and then each
+// expression in its Feature.
 //
 // GML 3.1.1 cannot mark a face or a solid as universal, so there those are left out. So is a
 // universal face that has no edges, which no version allows.
@@ -25,7 +27,7 @@ func (e *Encoder) EncodeTopology(c *topo.Complex, parts ...TopoCollection) error
 	nodes, edges, faces, solids := slices.Collect(c.Nodes()), slices.Collect(c.Edges()), slices.Collect(c.Faces()), slices.Collect(c.Solids())
 	for _, part := range parts {
 		x := part.Members
-		if err := cmp.Or(needAll(x.Nodes, nodes), needAll(x.Edges, edges), needAll(x.Faces, faces), needAll(x.Solids, solids)); err != nil {
+		if err := cmp.Or(part.checkExpression(), needAll(x.Nodes, nodes), needAll(x.Edges, edges), needAll(x.Faces, faces), needAll(x.Solids, solids)); err != nil {
 			return fmt.Errorf("part %q: %w", part.Name, err)
 		}
 	}
@@ -37,7 +39,11 @@ func (e *Encoder) EncodeTopology(c *topo.Complex, parts ...TopoCollection) error
 		if s, ok := c.UniversalSolid(); ok && (!w.Version.modern() || len(c.SolidFaces(s)) == 0) {
 			t.omittedSolid = s
 		}
-		t.complex(parts)
+		if slices.ContainsFunc(parts, TopoCollection.isExpression) {
+			t.features(parts)
+		} else {
+			t.complex(parts)
+		}
 	})
 }
 
@@ -66,9 +72,11 @@ func (t topologyWriter) complex(parts []TopoCollection) {
 	t.attr("isMaximal", "true")
 	t.refer("maximalComplex", maximalID)
 	for i, part := range parts {
-		t.gml("subComplex")
-		t.subcomplex("c"+strconv.Itoa(i), part)
-		t.end()
+		if !part.isExpression() {
+			t.gml("subComplex")
+			t.subcomplex("c"+strconv.Itoa(i), part)
+			t.end()
+		}
 	}
 	for n := range t.c.Nodes() {
 		t.primitive("Node", n.String(), func() { t.node(n) })
@@ -199,13 +207,17 @@ func (t topologyWriter) realization(property string, g primitive.Geometry) {
 
 // reserve keeps a geometry from having an id that looks like that of a primitive or a complex.
 func (t topologyWriter) reserve(g primitive.Geometry) {
-	if id := g.Tag().ID; len(id) > 1 {
+	t.reserveID(g.Tag().ID)
+	for part := range components(g) {
+		t.reserve(part)
+	}
+}
+
+func (t topologyWriter) reserveID(id string) {
+	if len(id) > 1 {
 		_, err := strconv.ParseUint(id[1:], 10, 32)
 		if id == maximalID || err == nil && strings.ContainsAny(id[:1], "nefsc") {
 			t.take(id)
 		}
-	}
-	for part := range components(g) {
-		t.reserve(part)
 	}
 }
