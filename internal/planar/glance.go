@@ -217,13 +217,12 @@ func (g *Glance) ring(i int) []r2.Point { return g.points[g.starts[i]:g.starts[i
 // Winding returns +1 if a ring is sure to run counter-clockwise, −1 if clockwise, and else 0.
 func (g *Glance) Winding(ring int) int {
 	points := g.ring(ring)
-	area, size, from := 0.0, 0.0, points[0]
-	for _, to := range points[1:] {
-		// Each term errs by four roundings, and the sum by one more for each of at most 256.
-		term := (from.X - points[0].X + (to.X - points[0].X)) * (to.Y - from.Y)
-		area, size, from = area+term, size+math.Abs(to.Y-from.Y), to
+	area, origin, before, at := 0.0, points[0].X, points[0].Y, points[1]
+	for _, next := range points[2:] {
+		area, before, at = area+(at.X-origin)*(next.Y-before), at.Y, next
 	}
-	if math.Abs(area) > glanceSlack*size*(g.box.MaxX-g.box.MinX)+glanceFloor {
+	// At most 2⁸ terms, none larger than the box, pass through at most 2⁹ roundings of 2⁻⁵³.
+	if math.Abs(area) > glanceSlack*(g.box.MaxX-g.box.MinX)*(g.box.MaxY-g.box.MinY)+glanceFloor {
 		return int(math.Copysign(1, area))
 	}
 	return 0
