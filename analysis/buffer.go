@@ -187,7 +187,7 @@ func (b *buffer) checkReach(g primitive.Geometry) error {
 	case max(-box.X.Lo, box.X.Hi, -box.Y.Lo, box.Y.Hi) > maxBufferExtent:
 		return fmt.Errorf("%w: the geometry is too large to buffer", primitive.ErrCoordinates)
 	case b.plane():
-	case max(-box.Y.Lo, box.Y.Hi) > wholeTurn(b.space.CRS)/4:
+	case max(-box.Y.Lo, box.Y.Hi) > b.space.CRS.WholeTurn()/4:
 		return fmt.Errorf("%w: the geometry reaches beyond a pole; are its axes swapped?", primitive.ErrCoordinates)
 	case b.distance > maxGroundDistance:
 		return fmt.Errorf("%w: the distance is %v m; on the ellipsoid it may be at most %.0f m", primitive.ErrParameter, b.distance, maxGroundDistance)

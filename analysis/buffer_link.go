@@ -75,7 +75,7 @@ func (o *outliner) appendBridge(links []link, from, to r2.Point) []link {
 		return links
 	}
 	if !o.plane() {
-		to.X = from.X + math.Remainder(to.X-from.X, wholeTurn(o.space.CRS))
+		to.X = from.X + math.Remainder(to.X-from.X, o.space.CRS.WholeTurn())
 	}
 	return o.appendSegment(links, curve.NewLineString(o.sequence(from, to)))
 }

@@ -67,7 +67,7 @@ func longestUnit(system *crs.CRS) float64 {
 		return system.Unit().Metres(1)
 	}
 	atPole, _ := system.Ellipsoid().Radii(90)
-	return max(atPole, system.Ellipsoid().SemiMajorAxis()) * 2 * math.Pi / wholeTurn(system)
+	return max(atPole, system.Ellipsoid().SemiMajorAxis()) * 2 * math.Pi / system.WholeTurn()
 }
 
 func huddleSegments(segments []curve.Segment, system *crs.CRS) []float64 {

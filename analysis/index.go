@@ -136,7 +136,7 @@ func boxDistance(from index.Box, system *crs.CRS) func(*index.Box) float64 {
 	apart := func(b *index.Box) (x, y float64) {
 		return max(0, b.MinX-from.MaxX, from.MinX-b.MaxX), max(0, b.MinY-from.MaxY, from.MinY-b.MaxY)
 	}
-	turn := wholeTurn(system)
+	turn := system.WholeTurn()
 	if turn == 0 {
 		return func(b *index.Box) float64 { return rounding * math.Hypot(apart(b)) }
 	}

@@ -204,7 +204,7 @@ func (c *levelCut) addChord(a, b r3.Vector) {
 // middles returns the middles of the stretches between the crossings, the widest first. On the
 // globe one more stretch leads round the back.
 func (c *levelCut) middles(system *crs.CRS) []float64 {
-	turn := wholeTurn(system)
+	turn := system.WholeTurn()
 	for i := 0; i < len(c.xs) && turn != 0; i++ {
 		c.xs[i] = math.Remainder(c.xs[i], turn)
 	}

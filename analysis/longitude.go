@@ -11,15 +11,6 @@ import (
 	"github.com/cornu-geo/cornu/primitive"
 )
 
-// wholeTurn returns 360° in the unit of a geographic system, and 0 for any other.
-func wholeTurn(system *crs.CRS) float64 {
-	if !system.Geographic() {
-		return 0
-	}
-	const digits = 1e9 // 400 grads come out whole, though their factor is rounded
-	return math.Round(360/system.Unit().Degrees(1)*digits) / digits
-}
-
 func boxAround(e primitive.Envelope) index.Box {
 	return index.BoxOf(fromAbove(e.Min()), fromAbove(e.Max()))
 }
@@ -29,7 +20,7 @@ func boxAround(e primitive.Envelope) index.Box {
 func wholeTurnsOnto(box, onto index.Box, system *crs.CRS) iter.Seq[float64] {
 	// maxTurns ends the work on coordinates that are no longitudes at all.
 	const maxTurns = 64
-	turn := wholeTurn(system)
+	turn := system.WholeTurn()
 	return func(yield func(float64) bool) {
 		if turn == 0 {
 			yield(0)
@@ -48,7 +39,7 @@ func wholeTurnsOnto(box, onto index.Box, system *crs.CRS) iter.Seq[float64] {
 // visit returns false. It may visit one more than once. The tree must not be empty.
 func searchAround(tree *index.Tree, box index.Box, system *crs.CRS, visit func(item int) bool) {
 	bounds, more := tree.Bounds(), true
-	if turn := wholeTurn(system); turn != 0 && box.MaxX-box.MinX >= turn {
+	if turn := system.WholeTurn(); turn != 0 && box.MaxX-box.MinX >= turn {
 		box.MinX, box.MaxX, system = bounds.MinX, bounds.MaxX, nil
 	}
 	for shift := range wholeTurnsOnto(box, bounds, system) {
@@ -65,7 +56,7 @@ func searchAround(tree *index.Tree, box index.Box, system *crs.CRS, visit func(i
 // huddle returns the whole turns of longitude to add to each of some boxes, so that together they
 // span the least. They stay where they are unless moving gains something.
 func huddle(boxes []index.Box, system *crs.CRS) []float64 {
-	shifts, turn := make([]float64, len(boxes)), wholeTurn(system)
+	shifts, turn := make([]float64, len(boxes)), system.WholeTurn()
 	if turn == 0 || len(boxes) == 0 {
 		return shifts
 	}

@@ -42,7 +42,7 @@ func Prepare(g primitive.Geometry) (*Prepared, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Prepared{figure: f, locator: f.locator(math.MaxInt), turn: wholeTurn(f.space.CRS)}
+	p := &Prepared{figure: f, locator: f.locator(math.MaxInt), turn: f.space.CRS.WholeTurn()}
 	p.mark()
 	if len(shadow) > 1 && g.Type() != primitive.TypeMultiPolygon {
 		p.polygons = treeOf(shadow, surface.Patch.Envelope)

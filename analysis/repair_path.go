@@ -63,7 +63,7 @@ func (r *repairer) closeGap(p curve.Path, i int, name string, note noter) (curve
 	if end == start || !compatible(space.CRS, after.Space().CRS) {
 		return before, nil
 	}
-	if turn := wholeTurn(space.CRS); turn != 0 {
+	if turn := space.CRS.WholeTurn(); turn != 0 {
 		start.X += turn * math.Round((end.X-start.X)/turn)
 	}
 	gap, rounding := metresApart(space, end, start)

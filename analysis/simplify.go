@@ -47,7 +47,7 @@ func scaleOf(system *crs.CRS) func(r3.Vector) r3.Vector {
 	if !system.Geographic() {
 		return func(r3.Vector) r3.Vector { return r3.Vector{X: 1, Y: 1, Z: 1} }
 	}
-	radians := 2 * math.Pi / wholeTurn(system)
+	radians := 2 * math.Pi / system.WholeTurn()
 	return func(p r3.Vector) r3.Vector {
 		north, east := system.Ellipsoid().Radii(system.Unit().Degrees(p.Y))
 		return r3.Vector{X: east * math.Cos(p.Y*radians) * radians, Y: north * radians, Z: system.HeightUnit().Metres(1)}
@@ -86,7 +86,7 @@ func (s *simplifier) load(f *figure) {
 	for i, path := range paths {
 		s.addPath(path, i >= open)
 	}
-	if turn := wholeTurn(s.system); turn != 0 {
+	if turn := s.system.WholeTurn(); turn != 0 {
 		// Where the data laps itself round the globe, a part may have neighbours a whole turn away.
 		west, east := math.Inf(1), math.Inf(-1)
 		for _, segment := range segments {

@@ -2,6 +2,7 @@ package crs
 
 import (
 	"github.com/golang/geo/r2"
+	"math"
 
 	"github.com/cornu-geo/cornu/crs/geodesy"
 )
@@ -98,6 +99,18 @@ func (c *CRS) Dimension() int {
 
 // Geographic reports whether x and y are longitude and latitude, in [CRS.Unit].
 func (c *CRS) Geographic() bool { return c != nil && c.kind == Geographic }
+
+// WholeTurn returns 360° in the unit of a geographic system, and 0 for any other.
+func (c *CRS) WholeTurn() float64 {
+	if !c.Geographic() {
+		return 0
+	}
+	turn := 360 / c.Unit().Degrees(1)
+	if whole := math.Round(turn); math.Abs(turn-whole) < printedFactorError*turn {
+		return whole // 400 grads, though their factor is rounded
+	}
+	return turn
+}
 
 // Geocentric reports whether x, y and z are measured from the centre of the Earth.
 func (c *CRS) Geocentric() bool { return c != nil && c.kind == Geocentric }

@@ -1,6 +1,7 @@
 package crs
 
 import (
+	"math"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -71,4 +72,15 @@ func TestDefineRefuses(t *testing.T) {
 		_, err := Define(d)
 		assert.ErrorContains(t, err, why)
 	}
+}
+
+func TestWholeTurn(t *testing.T) {
+	for uom, want := range map[string]float64{"deg": 360, "gon": 400, "urn:ogc:def:uom:EPSG::9105": 400, "rad": 2 * math.Pi} {
+		unit, err := ParseUnit(uom)
+		require.NoError(t, err)
+		c, err := Define(Definition{Name: "#globe", Kind: Geographic, Axes: axesIn(unit, "east", "north"), Ellipsoid: geodesy.WGS84()})
+		require.NoError(t, err)
+		assert.Equal(t, want, c.WholeTurn(), uom)
+	}
+	assert.Zero(t, Unknown("local").WholeTurn())
 }

@@ -162,7 +162,7 @@ func continued(p Path) iter.Seq2[Segment, r3.Vector] {
 }
 
 func turnsBetween(before, after Segment) float64 {
-	turn := 360 / before.Space().CRS.Unit().Degrees(1)
+	turn := before.Space().CRS.WholeTurn()
 	return turn * math.RoundToEven((before.End().X-after.Start().X)/turn)
 }
 

@@ -168,8 +168,7 @@ func Unwrap(p Path) (*Curve, error) {
 	for i := 1; i < len(c.segments); i++ {
 		start := c.segments[i].Start()
 		if shift := system.Near(start, c.segments[i-1].End().X*system.Degrees).Sub(start); shift.X != 0 {
-			turn := 360 / system.Degrees
-			shift.X = turn * math.Round(shift.X/turn)
+			shift.X = system.Turn * math.Round(shift.X/system.Turn)
 			if c.segments[i], err = c.segments[i].Transform(primitive.Translation(shift)); err != nil {
 				return nil, err
 			}

@@ -55,7 +55,7 @@ func (g *Grid) Index(p r3.Vector) ([]float64, error) {
 	}
 	if system := g.space.CRS; system.Geographic() {
 		if box := g.envelope; p.X < box.Min().X || p.X > box.Max().X {
-			turn := 360 / system.Unit().Degrees(1)
+			turn := system.WholeTurn()
 			p.X += turn * math.Round(((box.Min().X+box.Max().X)/2-p.X)/turn)
 		}
 	}

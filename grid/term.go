@@ -70,7 +70,7 @@ func arrayTerms(frame Frame, points primitive.Sequence, order Order) ([]term, er
 		}
 	}
 	if system := points.Space().CRS; system.Geographic() {
-		terms[0].unwrap(360 / system.Unit().Degrees(1))
+		terms[0].unwrap(system.WholeTurn())
 	}
 	return terms, nil
 }

@@ -54,7 +54,7 @@ func sameInPlan(a, b r3.Vector) bool { return a.X == b.X && a.Y == b.Y }
 // beside returns p with the height of another position, and within half a turn of its longitude.
 func (c *Complex) beside(p, other r3.Vector) r3.Vector {
 	if p.Z = other.Z; c.space.CRS.Geographic() {
-		turn := math.Round(360 / c.space.CRS.Unit().Degrees(1))
+		turn := c.space.CRS.WholeTurn()
 		p.X += turn * math.Round((other.X-p.X)/turn)
 	}
 	return p

@@ -148,7 +148,7 @@ func coverageOf(system *crs.CRS) coverage {
 	limit := areaMarginDegrees * degree
 	area = area.Expanded(r2.Point{X: min(size.X, limit), Y: min(size.Y, limit)})
 	area.Y.Lo, area.Y.Hi = max(area.Y.Lo, -90*degree), min(area.Y.Hi, 90*degree)
-	return coverage{area, 360 * degree, system, true}
+	return coverage{area, system.WholeTurn(), system, true}
 }
 
 // holds accepts longitudes up to a whole turn either way, as data across the antimeridian has.

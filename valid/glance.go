@@ -21,8 +21,7 @@ func (c *checker) plainlySound(p *surface.Polygon, oriented bool) bool {
 	if !g.Apart() {
 		return false
 	}
-	box := g.Box()
-	if system := space.CRS; system.Geographic() && !(system.Unit().Degrees(max(box.MaxX, -box.MinX, 2*box.MaxY, -2*box.MinY)) < 180) {
+	if box, turn := g.Box(), space.CRS.WholeTurn(); turn != 0 && max(box.MaxX, -box.MinX, 2*box.MaxY, -2*box.MinY) >= turn/2 {
 		return false // at a pole or the antimeridian, different coordinates are one place
 	}
 	oriented = oriented && c.wants(RingOrientation)

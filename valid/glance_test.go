@@ -58,6 +58,21 @@ func (d doodler) ring(t *testing.T, centre r2.Point, radius, sense float64) *sur
 	return ring
 }
 
+func TestASoundParcelAllocatesNothing(t *testing.T) {
+	d := doodler{rand.New(rand.NewPCG(1, 1)), 5.5e6, 0.001, 0.3}
+	opts, err := Options{}.settled()
+	require.NoError(t, err)
+	c, sound := newChecker(t.Context(), opts), 0
+	for sound < 20 {
+		p, err := surface.NewPolygon(d.ring(t, r2.Point{}, 20_000, 1), d.ring(t, r2.Point{}, 1000, -1))
+		require.NoError(t, err)
+		if c.plainlySound(p, true) {
+			sound++
+			assert.Zero(t, testing.AllocsPerRun(3, func() { c.geometry(p, site{}) }))
+		}
+	}
+}
+
 func TestAGlancePassesOnlyWhatTheSceneDoes(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 6))
 	opts, err := Options{Tolerance: Exact}.settled()

@@ -41,7 +41,7 @@ func (b *bounds) set(line int, system *crs.CRS, axes crs.Axes, corners [2][]floa
 	x1, y1 := axes.EastNorth(upper[0], upper[1])
 	metres := system.Unit().Metres(1)
 	if system.Geographic() {
-		metres, b.turn = system.Unit().Degrees(metresPerDegree), 360/system.Unit().Degrees(1)
+		metres, b.turn = system.Unit().Degrees(metresPerDegree), system.WholeTurn()
 		if x0 > 0 && x1 < 0 {
 			x1 += b.turn
 		}

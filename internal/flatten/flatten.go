@@ -136,7 +136,7 @@ func turns(from, to r3.Vector, system *crs.CRS) r3.Vector {
 	if !system.Geographic() {
 		return r3.Vector{}
 	}
-	turn := 360 / system.Unit().Degrees(1)
+	turn := system.WholeTurn()
 	return r3.Vector{X: turn * math.Round((to.X-from.X)/turn)}
 }
 

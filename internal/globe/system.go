@@ -23,11 +23,12 @@ type System struct {
 	*geodesy.Ellipsoid
 	Degrees float64 // in one unit of x or y
 	Metres  float64 // in one unit of z
+	Turn    float64 // 360° in the unit of x
 }
 
 // Of returns the system of c, which must be geographic.
 func Of(c *crs.CRS) System {
-	return System{c.Ellipsoid(), c.Unit().Degrees(1), c.HeightUnit().Metres(1)}
+	return System{c.Ellipsoid(), c.Unit().Degrees(1), c.HeightUnit().Metres(1), c.WholeTurn()}
 }
 
 // Point returns the longitude and latitude of a position.
@@ -53,7 +54,7 @@ func (s System) Position(p geodesy.Point, z float64) r3.Vector {
 // Near returns v moved by whole turns to within half a turn of a longitude in degrees.
 func (s System) Near(v r3.Vector, lon float64) r3.Vector {
 	if turns := math.RoundToEven((lon - v.X*s.Degrees) / 360); turns != 0 {
-		v.X += turns * (360 / s.Degrees)
+		v.X += turns * s.Turn
 	}
 	return v
 }

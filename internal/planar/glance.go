@@ -110,7 +110,9 @@ func (g *Glance) addRuns(points primitive.Sequence, runs []curve.Run) bool {
 	if space := points.Space(); space.Layout.HasZ() || space.CRS.Geographic() {
 		return !slices.ContainsFunc(runs, func(r curve.Run) bool { return r.Arcs }) // those are no circles in this plane
 	}
-	g.slopes = append(g.slopes, make([]float64, len(g.points)-len(g.slopes))...)
+	known := len(g.slopes)
+	g.slopes = slices.Grow(g.slopes, len(g.points)-known)[:len(g.points)]
+	clear(g.slopes[known:])
 	all, from, kept := g.points, start, start
 	for _, run := range runs {
 		for ; !run.Arcs && from < start+run.Last; from, kept = from+1, kept+1 {

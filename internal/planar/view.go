@@ -49,7 +49,7 @@ func (s *Scene) LookAlong(axis r3.Axis) { s.view.sideways, s.view.axis = axis !=
 func (v *view) center(p r3.Vector) {
 	unit := v.system.Unit()
 	if v.system.Geographic() {
-		v.turn = math.Round(360/unit.Degrees(1)*1e9) / 1e9
+		v.turn = v.system.WholeTurn()
 		v.metres.Y = unit.Degrees(metresPerDegree)
 		v.metres.X = v.metres.Y
 		if v.pole == 0 {
