@@ -13,8 +13,8 @@ import (
 // A Set has a value for each limit. Zero or less stands for the default, so the zero Set is ready
 // for use. A value above a limit's ceiling stands for that ceiling.
 type Set struct {
-	// Depth is how many elements, brackets or geometries may lie inside one another, those that
-	// references lead to included. The default is 1,024 and the ceiling 10,000.
+	// Depth is how many elements, brackets or geometries may lie inside one another. A reference
+	// counts as eight, and its target lies inside it. The default is 1,024 and the ceiling 10,000.
 	Depth int64
 	// Size is the bytes of what is held whole: one feature, one geometry or one list of points.
 	// The default is 1 GB. In GML the ceiling is just under 2 GiB.
@@ -27,7 +27,7 @@ type Set struct {
 	// Points is how many points flattening may make of the curves and patches of one geometry.
 	// The default is 4,000,000.
 	Points int64
-	// Ratio is how many bytes an archive may unpack to for each of its own, after the first 16 MiB.
+	// Ratio is how many bytes an archive may unpack to for each of its own, after the first 4 MiB.
 	// The default is 250. It is for the command, as no package here opens archives.
 	Ratio int64
 }

@@ -40,7 +40,7 @@ func (w geoJSONWriter) prepare(f *feature) func() error {
 	return func() error {
 		w.tellLosses("GeoJSON", lost)
 		if garbled {
-			w.tell("some text is not UTF-8, and has U+FFFD for those bytes: save the file as UTF-8, or name its encoding in its XML declaration")
+			w.tell("some text is not UTF-8, and has U+FFFD for those bytes: name the file's code page with --encoding, or save it as UTF-8")
 		}
 		for i, text := range texts {
 			if shapes[i] != nil && !geojson.Standard(shapes[i].Space().CRS) {

@@ -142,10 +142,7 @@ func (a *app) readTable(r *routeFlags, job tableJob) (xyz.List, error) {
 		defer file.Close()
 		source = file
 	}
-	head, source := charset.Peek(source, 4)
-	if wide := charset.Wide(head); wide != nil {
-		source = wide.NewDecoder().Reader(source)
-	}
+	source, _ = charset.NewReader(source, a.options.encoding)
 	r.form.Limits = a.options.limits
 	most := min(r.form.Limits.Max(limit.Size), math.MaxInt64-1)
 	data, err := io.ReadAll(io.LimitReader(source, most+1))
@@ -154,6 +151,9 @@ func (a *app) readTable(r *routeFlags, job tableJob) (xyz.List, error) {
 	}
 	if err != nil {
 		return xyz.List{}, fmt.Errorf("%s: %w", r.table, err)
+	}
+	if len(data) == 0 {
+		return xyz.List{}, fmt.Errorf("%s: it is empty", r.table)
 	}
 	list, err := job.read(strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n", "\ufeff", "").Replace(string(data)), "\n"), r.form)
 	switch {

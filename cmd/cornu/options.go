@@ -10,6 +10,7 @@ import (
 
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/encoding/gml"
+	"github.com/cornu-geo/cornu/internal/charset"
 	"github.com/cornu-geo/cornu/limit"
 	"github.com/cornu-geo/cornu/valid"
 )
@@ -27,6 +28,7 @@ type options struct {
 	crsName   string
 	crs       *crs.CRS
 	axisOrder gml.AxisOrder
+	encoding  string
 	jobs      int
 	limits    limit.Set
 	output    string
@@ -42,6 +44,8 @@ func (o *options) register(root *cobra.Command) {
 	flags.Func("tolerance", "gaps up to this many `METRES` are rounding (default 0.001; 0 in profile ogc)", o.setTolerance)
 	flags.Func("crs", "`NAME` of the reference system where the file has none, such as EPSG:25832", o.setCRS)
 	flags.Var(newChoice(&o.axisOrder, gml.Auto, gml.Authority, gml.EastNorth), "axis-order", "order of the coordinates in GML")
+	flags.Var(wordFlag{o.setEncoding, []string{"windows-1250", "windows-1251", "windows-1252", "ISO-8859-1", "ISO-8859-2", "KOI8-R", "Shift_JIS", "GBK"}},
+		"encoding", "`NAME` of the code page of text that is not in Unicode, such as windows-1251 (default: as declared)")
 	flags.Func("jobs", "work on `N` cores (default: all)", o.setJobs)
 	flags.Var(limitFlag{&o.limits}, "limit", "raise or lower a limit on the input, as `NAME=N`: "+strings.Join(limitNames(), ", "))
 	flags.StringVarP(&o.output, "output", "o", "", "write the results to `FILE`, which is replaced only when they are complete; its extension chooses the format")
@@ -69,6 +73,11 @@ func (o *options) setCRS(name string) (err error) {
 	o.crsName = name
 	o.crs, _, err = crs.Parse(name)
 	return err
+}
+
+func (o *options) setEncoding(name string) error {
+	o.encoding = name
+	return charset.Check(name)
 }
 
 func (o *options) setJobs(text string) error {

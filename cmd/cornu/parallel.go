@@ -33,7 +33,8 @@ func mapBatches[In, Out any](ctx context.Context, jobs int, batches iter.Seq2[[]
 			}()
 			if err != nil {
 				if deliver(0) {
-					failure[Out](err)(yield)
+					var none Out
+					yield(none, err)
 				}
 				return
 			}

@@ -57,7 +57,7 @@ func (p *printer) document(name string, entries iter.Seq2[entry, error]) error {
 		if e.garbledAt > 0 && !garbled {
 			garbled = true
 			e.notes = append(e.notes, fmt.Sprintf(
-				"%s:%d: an id is not UTF-8: name the file's encoding in its XML declaration, or save it as UTF-8", name, e.garbledAt))
+				"%s:%d: an id is not UTF-8: name the file's code page with --encoding, or save it as UTF-8", name, e.garbledAt))
 		}
 		if err := p.entry(e); err != nil {
 			return err

@@ -87,7 +87,7 @@ func (r *reader) close() {
 func (r *reader) decoder(doc input.Document) *gml.Decoder {
 	return gml.NewDecoder(doc.Reader, gml.Options{
 		CRS: r.crsName, AxisOrder: r.axisOrder, Profile: r.profile, Tolerance: r.tolerance, Jobs: r.jobs,
-		SkipProperties: !r.properties, Library: &r.library, Name: doc.Name, CheckTopology: r.checkTopology, Limits: r.limits,
+		SkipProperties: !r.properties, Library: &r.library, Name: doc.Name, CheckTopology: r.checkTopology, Encoding: r.encoding, Limits: r.limits,
 	})
 }
 
@@ -102,13 +102,5 @@ func mapFeatures[T any](ctx context.Context, r *reader, doc input.Document, fn f
 		return mapBatches(ctx, r.jobs, r.geoJSONBatches(doc), func(f *feature) T { return fn(ctx, f) })
 	default:
 		return mapBatches(ctx, r.jobs, r.wellKnownBatches(doc), apply)
-	}
-}
-
-// failure returns a sequence of only an error.
-func failure[T any](err error) iter.Seq2[T, error] {
-	return func(yield func(T, error) bool) {
-		var none T
-		yield(none, err)
 	}
 }

@@ -15,10 +15,7 @@ import (
 // copyWKT copies each text, or writes the mended one in its place. What lies between texts, and
 // the SRID before each, are copied in either case.
 func (r *repairRun) copyWKT(ctx context.Context, doc input.Document) error {
-	source, verbatim, err := charset.NewReader(doc.Reader)
-	if err != nil {
-		return err
-	}
+	source, verbatim := charset.NewReader(doc.Reader, "")
 	if !verbatim {
 		r.tell(doc.Name + ": the copy is written in UTF-8")
 	}
@@ -55,7 +52,7 @@ func (r *repairRun) copyWKT(ctx context.Context, doc input.Document) error {
 			return err
 		}
 	}
-	_, err = unread.bytes.WriteTo(r)
+	_, err := unread.bytes.WriteTo(r)
 	return err
 }
 

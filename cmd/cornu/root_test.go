@@ -16,18 +16,23 @@ import (
 
 func TestWrongUsage(t *testing.T) {
 	for args, want := range map[string]string{
-		"":                           "name a command",
-		"valdate a":                  "validate",
-		"validate":                   "name a file",
-		"validate --colour a":        "--colour",
-		"validate --format csv a":    "one of text, json",
-		"validate --profile lax a":   "inspire",
-		"measure --tolerance -1 a":   "number of metres",
-		"measure --tolerance NaN a":  "number of metres",
-		"measure --crs EPSG:0 a":     "EPSG:0",
-		"measure --axis-order yx a":  "east-north",
-		"measure --jobs -2 a":        "number of cores",
-		"measure -o main.go main.go": "also an input",
+		"":                                    "name a command",
+		"valdate a":                           "validate",
+		"validate":                            "name a file",
+		"validate --colour a":                 "--colour",
+		"validate --format csv a":             "one of text, json",
+		"validate --profile lax a":            "inspire",
+		"measure --tolerance -1 a":            "number of metres",
+		"measure --tolerance NaN a":           "number of metres",
+		"measure --crs EPSG:0 a":              "EPSG:0",
+		"measure --axis-order yx a":           "east-north",
+		"measure --jobs -2 a":                 "number of cores",
+		"measure --limit deep=3 a":            "one of degree, depth",
+		"measure --limit size=0 a":            "above 0",
+		"measure --limit size=10000000000G a": "above 0",
+		"measure --limit degree=65 a":         "no higher than 64",
+		"measure --encoding runes a":          "unknown encoding",
+		"measure -o main.go main.go":          "also an input",
 	} {
 		out := cornu(t, "", strings.Fields(args)...)
 		assert.Equal(t, exitTrouble, out.status, args)
@@ -74,6 +79,23 @@ func TestOutputFile(t *testing.T) {
 	out := cornu(t, square, "validate", "-o", "missing/out", "-")
 	assert.Equal(t, exitTrouble, out.status)
 	assert.Regexp(t, `^cornu: cannot write missing/out: [^\n]+\n$`, out.stderr)
+}
+
+func TestTheNameOfTheOutputChoosesTheFormat(t *testing.T) {
+	inFolder(t, map[string]string{"a.wkt": square})
+	for args, start := range map[string]string{
+		"validate a.wkt -o out.HTML":               "<!",
+		"validate a.wkt -o out.jsonl":              `{"summary"`,
+		"validate a.wkt -o out.csv":                "1 file",
+		"validate --format text a.wkt -o out.json": "1 file",
+		"measure a.wkt -o out.csv":                 "file,line",
+		"buffer --distance 1 a.wkt -o out.gml":     "<?xml",
+		"convert a.wkt -o out.geojson":             `{"type"`,
+	} {
+		words := strings.Fields(args)
+		require.Equal(t, exitOK, cornu(t, "", words...).status, args)
+		assert.True(t, strings.HasPrefix(readFile(t, words[len(words)-1]), start), args)
+	}
 }
 
 // endless is input that never ends, and calls a function at each read.

@@ -57,10 +57,7 @@ func (r *reader) wellKnownBatches(doc input.Document) iter.Seq2[[]*gml.Feature, 
 
 func (r *reader) decodeWellKnown(format input.Format, source io.Reader, warn func(valid.Finding)) iter.Seq2[primitive.Geometry, error] {
 	if format != input.WKB {
-		var err error
-		if source, _, err = charset.NewReader(source); err != nil {
-			return failure[primitive.Geometry](err)
-		}
+		source, _ = charset.NewReader(source, "")
 	}
 	if format == input.WKT {
 		return wkt.NewDecoder(source, wkt.Options{CRS: r.crs, Warn: warn, Limits: r.limits}).All()

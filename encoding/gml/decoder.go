@@ -9,6 +9,7 @@ import (
 	"iter"
 
 	"github.com/cornu-geo/cornu/internal/cause"
+	"github.com/cornu-geo/cornu/internal/charset"
 	"github.com/cornu-geo/cornu/internal/xmlscan"
 	"github.com/cornu-geo/cornu/limit"
 	"github.com/cornu-geo/cornu/primitive"
@@ -53,6 +54,9 @@ type Options struct {
 	Library *Library
 	// Name is the path of this document. References to other files start from its folder.
 	Name string
+	// Encoding, such as "windows-1251", is that of a document which is not in Unicode, whatever it
+	// declares. If it is empty and none is declared, bytes that are not UTF-8 stay as they are.
+	Encoding string
 	// Limits bound the depth and the size of a feature, which end the reading, and the references and
 	// the degree of a geometry, which are findings with a [valid.Finding.Limit].
 	Limits limit.Set
@@ -129,10 +133,14 @@ func (d *Decoder) start() (*document, io.Reader, error) {
 	if _, err := (valid.Options{Tolerance: d.opts.Tolerance}).EffectiveTolerance(); err != nil {
 		return nil, nil, err
 	}
+	if err := charset.Check(d.opts.Encoding); err != nil {
+		return nil, nil, err
+	}
 	src := d.src
 	if src == nil {
 		return nil, nil, errors.New("the decoder has no input left: it reads its document once")
 	}
 	d.src = nil
-	return openDocument(d.opts.Name, src, d.assumed, d.opts.Limits)
+	doc, text := openDocument(d.opts.Name, src, d.assumed, &d.opts)
+	return doc, text, nil
 }

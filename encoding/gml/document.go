@@ -31,21 +31,18 @@ type document struct {
 }
 
 // openDocument returns a document and its text for the first pass.
-func openDocument(name string, src io.Reader, assumed *xmlscan.Scope, limits limit.Set) (*document, io.Reader, error) {
-	doc := &document{name: name, assumed: assumed, limits: limits, text: randomAccess(src), seed: maphash.MakeSeed()}
+func openDocument(name string, src io.Reader, assumed *xmlscan.Scope, opts *Options) (*document, io.Reader) {
+	doc := &document{name: name, assumed: assumed, limits: opts.Limits, text: randomAccess(src), seed: maphash.MakeSeed()}
 	doc.size = math.MaxInt64
 	if sized, ok := src.(interface{ Size() int64 }); ok {
 		doc.size = max(sized.Size(), 0)
 	}
-	text, verbatim, err := charset.NewReader(src)
-	if err != nil {
-		return nil, nil, err
-	}
+	text, verbatim := charset.NewReader(src, opts.Encoding)
 	if doc.decoded = text; doc.text == nil || !verbatim {
 		doc.spool = spool.NewReader(text)
 		doc.text, text = doc.spool, doc.spool
 	}
-	return doc, text, nil
+	return doc, text
 }
 
 // randomAccess returns the rest of src for reading at any offset, or nil. Standard input has

@@ -103,7 +103,9 @@ func TestSoundGeometry(t *testing.T) {
 
 func TestFaultyGeometry(t *testing.T) {
 	for _, c := range []struct{ gml, shape, finding string }{
-		{line("l", "1,5 2,5"), "nil", `error bad-coordinates: the posList has a comma in "1,5"`},
+		{line("l", "1,5 2,5"), "nil", `error bad-coordinates: the posList has a comma in "1,5": a decimal comma must be a point, and tuples`},
+		{line("l", "1,5 2.5,5"), "nil", `error bad-coordinates: the posList has a comma in "1,5": it is written in tuples like gml:coordinates`},
+		{line("l", "1 5, 2 5"), "nil", `error bad-coordinates: the posList has a comma in "5,": it has commas between its numbers`},
 		{line("l", "1 2 x 4"), "nil", `error bad-coordinates: item 3 of the posList is "x"`},
 		{line("l", "1 2 NaN 4"), "nil", "error bad-coordinates: the LineString cannot be built"},
 		{line("l", "1 2 3"), "nil", "error bad-coordinates: the posList has 3 numbers, which do not make positions of the 2 that EPSG:25832"},

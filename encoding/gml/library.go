@@ -8,13 +8,11 @@ import (
 	"path/filepath"
 	"strings"
 	"sync"
-
-	"github.com/cornu-geo/cornu/limit"
 )
 
 // A Library is the set of documents that references may point into. Each is opened only if a
 // reference needs it, and then once for all the decoders that share the library, under the
-// limits of the first.
+// limits and the encoding of the first.
 //
 // The zero value is empty. Add the documents first; after that it is safe for concurrent use.
 type Library struct {
@@ -90,12 +88,12 @@ func (l *Library) find(name string) *volume {
 	return nil
 }
 
-func (v *volume) document(limits limit.Set) (*document, error) {
+func (v *volume) document(opts *Options) (*document, error) {
 	v.once.Do(func() {
 		file, err := v.open()
 		if err == nil {
 			v.file = file
-			v.doc, _, err = openDocument(v.name, file, nil, limits)
+			v.doc, _ = openDocument(v.name, file, nil, opts)
 		}
 		v.err = err
 	})

@@ -47,7 +47,7 @@ func (r *reader) locate(from site, href []byte) (target, error) {
 	if v == nil {
 		return target{}, errNotGiven
 	}
-	doc, err := v.document(r.opts.Limits)
+	doc, err := v.document(r.opts)
 	if err != nil {
 		return target{}, fmt.Errorf("is in a file that cannot be read: %w", err)
 	}
@@ -80,7 +80,7 @@ func (r *reader) locateAnywhere(from site, name []byte) (target, error) {
 		if v.name == own {
 			continue
 		}
-		if doc, err := v.document(r.opts.Limits); err == nil {
+		if doc, err := v.document(r.opts); err == nil {
 			if t, err := r.locateIn(doc, from, name); err == nil {
 				return t, nil
 			}

@@ -40,10 +40,20 @@ func appendListBy(parse func([]float64, []byte) ([]float64, int), dst []float64,
 	}
 	token := firstToken(text[stop:])
 	if bytes.IndexByte(token, ',') >= 0 {
-		return out, fmt.Errorf("the %s has a comma in %s: its numbers are separated by spaces, and their decimal mark is a point",
-			e.Local(), quote(token))
+		return out, fmt.Errorf("the %s has a comma in %s: %s", e.Local(), quote(token), whyComma(token, text))
 	}
 	return out, fmt.Errorf("item %d of the %s is %s, which is not a number", len(out)-len(dst)+1, e.Local(), quote(token))
+}
+
+// whyComma says what a comma in a token of a list was meant as, and what to write instead.
+func whyComma(token, list []byte) string {
+	switch {
+	case token[0] == ',' || token[len(token)-1] == ',':
+		return "it has commas between its numbers, where only spaces belong"
+	case bytes.Count(token, []byte(",")) > 1 || bytes.IndexByte(list, '.') >= 0 || bytes.Contains(list, []byte(",-")):
+		return "it is written in tuples like gml:coordinates, but only spaces belong between its numbers"
+	}
+	return "a decimal comma must be a point, and tuples like those of gml:coordinates must have spaces instead"
 }
 
 func firstToken(text []byte) []byte {

@@ -16,6 +16,10 @@ import (
 // at each step passes any ratio within a few dozen steps.
 const freeRereads = 256 << 10
 
+// referenceDepth is how many levels a reference adds to the nesting. Each geometry along a chain
+// reads all those before it again, so chains have to end sooner than elements do.
+const referenceDepth = 8
+
 // A trail is the record of the references that one outermost geometry has followed.
 type trail struct {
 	chain     []place // the targets being read, outermost first
@@ -78,7 +82,7 @@ func (r *reader) visit(property site, href []byte, fetch func(site, []byte) (sit
 	at, doc, err := fetch(property, href)
 	above, depth := r.trail.above, 0
 	if property.Exists() {
-		depth = above + property.Depth() + 1
+		depth = above + property.Depth() + referenceDepth
 	}
 	if err == nil {
 		err = r.trail.admit(place{doc, at.Offset()}, at.Size(), r.root.Size(), depth, &r.opts.Limits)

@@ -99,8 +99,8 @@ func TestChainsAreLimited(t *testing.T) {
 	doubling := chain(64, 2)
 	assert.Empty(t, findings(doubling[:8]))
 	assert.Contains(t, findings(doubling[64:])[0], "past the expansion limit of 16 times")
-	long := chain(520, 1) // each link is two elements deep
-	assert.Empty(t, findings(long[:500]))
+	long := chain(120, 1)
+	assert.Empty(t, findings(long[:110]))
 	assert.Contains(t, findings(long)[0], "nests past the depth limit of 1024")
 }
 

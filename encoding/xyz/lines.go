@@ -37,6 +37,7 @@ type lines struct {
 	line
 	scanner *bufio.Scanner
 	fault   error
+	cut     bool // a failed read ended the line
 
 	size, maxSize int64
 }
@@ -48,8 +49,13 @@ func newLines(r io.Reader, maxSize int64) *lines {
 	}
 	scanner := bufio.NewScanner(r)
 	scanner.Buffer(make([]byte, 64<<10), maxLine)
-	scanner.Split(splitLine)
-	return &lines{scanner: scanner, maxSize: maxSize}
+	in := &lines{scanner: scanner, maxSize: maxSize}
+	scanner.Split(func(data []byte, atEOF bool) (int, []byte, error) {
+		advance, text, err := splitLine(data, atEOF)
+		in.cut = atEOF && advance == len(text) && scanner.Err() != nil
+		return advance, text, err
+	})
+	return in
 }
 
 // splitLine ends a line at LF, CRLF or CR.
@@ -74,7 +80,9 @@ func splitLine(data []byte, atEOF bool) (advance int, token []byte, err error) {
 
 func (in *lines) next() bool {
 	for in.fault == nil && in.scanner.Scan() {
-		in.number++
+		if in.number++; in.cut {
+			return false
+		}
 		in.text = bytes.TrimPrefix(in.scanner.Bytes(), []byte("\ufeff")) // joined files have several
 		if in.joinQuoted(); in.fault != nil {
 			return false
@@ -129,7 +137,10 @@ func (in *lines) err() error {
 	if errors.Is(in.scanner.Err(), bufio.ErrTooLong) {
 		return syntaxError(in.number+1, "it is over %d bytes long, so this is no list of points", maxLine)
 	}
-	return in.scanner.Err()
+	if err := in.scanner.Err(); err != nil {
+		return fmt.Errorf("line %d: %w", max(in.number, 1), err)
+	}
+	return nil
 }
 
 func syntaxError(line int, format string, args ...any) error {

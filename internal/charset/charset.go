@@ -1,13 +1,14 @@
 // Package charset turns text as people save it into UTF-8.
 //
 // Evidence ranks as follows: a byte-order mark, then the bytes themselves (the
-// zeros of UTF-16 and UTF-32, or well-formed multi-byte UTF-8), then the XML
-// declaration. Text with none of these is taken as UTF-8.
+// zeros of UTF-16 and UTF-32, or well-formed multi-byte UTF-8), then a name that
+// the user gives, then a known name in the XML declaration. Text with none of
+// these is taken as UTF-8.
 package charset
 
 import (
 	"bytes"
-	"errors"
+	"cmp"
 	"fmt"
 	"io"
 	"strings"
@@ -19,9 +20,6 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-// ErrUnknown is wrapped by the error for a declared encoding that cannot be read.
-var ErrUnknown = errors.New("unknown character encoding")
-
 // headSize is how many bytes are searched for a declaration.
 const headSize = 4096
 
@@ -32,22 +30,27 @@ const headSize = 4096
 // first go straight to r. Otherwise the text has no byte-order mark. Either way
 // its XML declaration is unchanged, and the encoding named there is to be ignored.
 //
-// The only error is an unknown encoding. An error from r comes from Read, after
-// the text that precedes it.
-func NewReader(r io.Reader) (utf8 io.Reader, verbatim bool, err error) {
+// A given name takes the place of the declared one; see [Check]. An error from r comes from Read,
+// after the text that precedes it.
+func NewReader(r io.Reader, given string) (utf8 io.Reader, verbatim bool) {
 	head, r := Peek(r, headSize)
 	if wide := Wide(head); wide != nil {
-		return wideReader{wide.NewDecoder().Reader(r), sameWide(head)}, false, nil
+		return wideReader{wide.NewDecoder().Reader(r), sameWide(head)}, false
 	}
-	name := declaredName(head)
-	if name == "" || meansUTF8(name) {
-		return r, true, nil
+	if name := cmp.Or(given, declaredName(head)); name != "" && !meansUTF8(name) {
+		if declared := lookUp(name); declared != nil {
+			return newLegacyReader(r, declared), false
+		}
 	}
-	declared := lookUp(name)
-	if declared == nil {
-		return nil, false, fmt.Errorf("%w %q in the XML declaration: save the file as UTF-8", ErrUnknown, name)
+	return r, true
+}
+
+// Check returns an error unless a name is empty, or that of an encoding which can be read.
+func Check(name string) error {
+	if name != "" && !meansUTF8(name) && lookUp(name) == nil {
+		return fmt.Errorf("unknown encoding %q: give a name such as windows-1251, ISO-8859-2 or Shift_JIS", name)
 	}
-	return newLegacyReader(r, declared), false, nil
+	return nil
 }
 
 // Wide returns the form of UTF-16 or UTF-32 that head starts in, or nil. Without

@@ -25,8 +25,7 @@ func requireText(t *testing.T, saved, want string, wantVerbatim bool) {
 		strings.NewReader(saved),
 		iotest.DataErrReader(iotest.OneByteReader(strings.NewReader(saved))),
 	} {
-		r, verbatim, err := NewReader(source)
-		require.NoError(t, err)
+		r, verbatim := NewReader(source, "")
 		got, err := io.ReadAll(r)
 		require.NoError(t, err)
 		require.Equal(t, want, string(got))
@@ -88,9 +87,22 @@ func TestWideEncodings(t *testing.T) {
 
 func TestUnknownEncoding(t *testing.T) {
 	for _, name := range []string{"klingon", "ISO-2022-KR"} {
-		_, _, err := NewReader(strings.NewReader(declaration(name)))
-		require.ErrorIs(t, err, ErrUnknown)
-		assert.ErrorContains(t, err, name)
+		requireText(t, declaration(name)+"<a>ü</a>", declaration(name)+"<a>ü</a>", true)
+		assert.ErrorContains(t, Check(name), name)
+	}
+}
+
+func TestAGivenNameBeatsOnlyTheDeclaration(t *testing.T) {
+	for saved, want := range map[string]string{
+		"\xc4\xee\xec":                         "Дом",
+		declaration("latin1") + "\xc4\xee\xec": declaration("latin1") + "Дом",
+		"Дом":                                  "Дом",
+		"\xff\xfe\x14\x04":                     "Д",
+	} {
+		r, _ := NewReader(strings.NewReader(saved), "cp1251")
+		got, err := io.ReadAll(r)
+		require.NoError(t, err)
+		assert.Equal(t, want, string(got))
 	}
 }
 
@@ -100,8 +112,7 @@ func TestReadErrorFollowsTheText(t *testing.T) {
 		"<a>":                          "<a>",
 		declaration("latin1") + "\xfc": declaration("latin1") + "ü",
 	} {
-		r, _, err := NewReader(io.MultiReader(strings.NewReader(saved), iotest.ErrReader(cut)))
-		require.NoError(t, err)
+		r, _ := NewReader(io.MultiReader(strings.NewReader(saved), iotest.ErrReader(cut)), "")
 		got, err := io.ReadAll(r)
 		assert.Equal(t, want, string(got))
 		assert.ErrorIs(t, err, cut)

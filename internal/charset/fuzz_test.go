@@ -19,11 +19,7 @@ func FuzzReader(f *testing.F) {
 		f.Add(saved)
 	}
 	f.Fuzz(func(t *testing.T, saved string) {
-		r, verbatim, err := NewReader(strings.NewReader(saved))
-		if err != nil {
-			require.ErrorIs(t, err, ErrUnknown)
-			return
-		}
+		r, verbatim := NewReader(strings.NewReader(saved), "")
 		text, err := io.ReadAll(r)
 		require.NoError(t, err)
 		requireText(t, saved, string(text), verbatim) // however it arrives

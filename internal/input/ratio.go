@@ -10,7 +10,7 @@ import (
 )
 
 // freeBytes is how much a file may unpack to whatever its size, as small files can be very regular.
-const freeBytes = 16 << 20
+const freeBytes = 4 << 20
 
 // A meter holds what one file unpacks to, in all its entries and at every level, against the limit
 // on the ratio. It counts the bytes that pass, never those that an archive declares.

@@ -23,7 +23,7 @@ const (
 	headSize = 4096
 
 	// compressedReadSize is how many bytes of a gzip stream are read at once.
-	compressedReadSize = 64 << 10
+	compressedReadSize = 16 << 10
 )
 
 // A visitor takes a document or an error, and reports whether to go on.
