@@ -138,3 +138,11 @@ func TestADocumentOpensNoOtherFile(t *testing.T) {
 	}
 	assert.Regexp(t, "^-:2: .*777", cornu(t, linked, "measure", "-", "other.gml").stdout)
 }
+
+func TestNamespacesInForceAreBounded(t *testing.T) {
+	var open strings.Builder
+	for i := range 900 {
+		fmt.Fprintf(&open, `<a xmlns:a%d="u" xmlns:b%[1]d="u" xmlns:c%[1]d="u" xmlns:d%[1]d="u" xmlns:e%[1]d="u">`, i)
+	}
+	assert.Contains(t, cornu(t, open.String(), "validate", "-").stderr, "more namespaces are declared in and around <a> than the limit of 4096")
+}

@@ -23,8 +23,8 @@ const (
 	pointsPerSpan = 4
 	// firstTrial is about how many points the coarsest trial makes.
 	firstTrial = 1 << 10
-	// margin allows for curves and patches that grow otherwise than their trials foretell.
-	margin = 2
+	// margin allows for curves that grow otherwise than their trials foretell. Patches get twice that.
+	margin = 1.25
 )
 
 // Admit returns an error if flattening a geometry to within some metres makes more points than the
@@ -75,7 +75,7 @@ func (t *trial) fits(metres, most float64) bool {
 			return onCurves+onPatches <= most
 		case (onCurves+onPatches-floor)*growth > margin*most:
 			return false
-		case margin*((onCurves+floor)*growth+onPatches*growth*growth) <= most:
+		case margin*((onCurves+floor)*growth+2*onPatches*growth*growth) <= most:
 			return true
 		}
 	}

@@ -25,11 +25,19 @@ type Name struct {
 type Scope struct {
 	outer         *Scope
 	prefix, space string
+	count         int // of the declarations, hidden ones included
 }
 
 // With returns s with one more declaration. The empty prefix declares the
 // default namespace.
-func (s *Scope) With(prefix, space string) *Scope { return &Scope{s, prefix, space} }
+func (s *Scope) With(prefix, space string) *Scope { return &Scope{s, prefix, space, s.size() + 1} }
+
+func (s *Scope) size() int {
+	if s == nil {
+		return 0
+	}
+	return s.count
+}
 
 // Spaces yields the declared namespaces, the last declared first.
 func (s *Scope) Spaces() iter.Seq[string] {
@@ -112,7 +120,7 @@ func (t *symbolTable) intern(text []byte, scope *Scope, isAttr bool) *symbol {
 
 // declare returns the one scope that adds the given declaration to outer.
 func (t *symbolTable) declare(outer *Scope, prefix string, space []byte) *Scope {
-	if scope := t.scopes[Scope{outer, prefix, string(space)}]; scope != nil {
+	if scope := t.scopes[Scope{outer, prefix, string(space), outer.size() + 1}]; scope != nil {
 		return scope
 	}
 	scope := outer.With(prefix, string(space))

@@ -21,8 +21,9 @@ import (
 
 // Limits on what a document may ask of the scanner.
 const (
-	maxAttrs    = 1024      // on one element; they are compared in pairs
-	maxTreeSize = 1<<31 - 1 // bytes held at once; offsets in a tree have 32 bits
+	maxAttrs        = 1024      // on one element; they are compared in pairs
+	maxDeclarations = 4096      // of namespaces, in force at once; each new name looks through them
+	maxTreeSize     = 1<<31 - 1 // bytes held at once; offsets in a tree have 32 bits
 )
 
 // A SyntaxError says where and why a document is not well formed.

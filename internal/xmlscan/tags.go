@@ -173,6 +173,9 @@ func (s *Scanner) bind(element *symbol) (*symbol, error) {
 		}
 	}
 	if scope != element.scope {
+		if scope.count > maxDeclarations {
+			return nil, s.errorAt(s.pos, "more namespaces are declared in and around <%s> than the limit of %d", element.text, maxDeclarations)
+		}
 		element = s.intern([]byte(element.text), scope, false)
 		for i, sym := range s.pending {
 			sym = s.intern([]byte(sym.text), scope, true)
