@@ -92,6 +92,9 @@ func Buffer(ctx context.Context, g primitive.Geometry, distance float64, opts Bu
 	if err != nil {
 		return nil, err
 	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	space, err := commonSpace(g)
 	if err != nil {
 		return nil, err

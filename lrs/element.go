@@ -111,6 +111,13 @@ func (e *Element) adopt() error {
 
 func (o Options) clone() Options {
 	o.Starts, o.Equations, o.Referents = slices.Clone(o.Starts), slices.Clone(o.Equations), slices.Clone(o.Referents)
+	for i := range o.Referents {
+		if r := &o.Referents[i]; r.Location != nil {
+			if r.Location = new(*r.Location); r.Location.Method != nil {
+				r.Location.Method = new(*r.Location.Method)
+			}
+		}
+	}
 	return o
 }
 

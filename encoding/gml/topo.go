@@ -37,6 +37,9 @@ type TopoCollection struct {
 
 // Closure returns the members of a collection and of its subcomplexes, with all that bounds them.
 func (t *Topology) Closure(c *TopoCollection) *topo.Subcomplex {
+	if t.Complex == nil {
+		return new(topo.Subcomplex)
+	}
 	var all topo.Expression
 	seen := map[*TopoCollection]bool{c: true}
 	for queue := []*TopoCollection{c}; len(queue) > 0; queue = queue[1:] {
