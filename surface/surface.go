@@ -109,6 +109,7 @@ func Join(sheets ...Sheet) (*Surface, error) {
 		if sheet.NumPatches() == 0 {
 			s.space = sheet.Space()
 		}
+		s.patches = slices.Grow(s.patches, sheet.NumPatches())
 		for j := range sheet.NumPatches() {
 			s.patches = append(s.patches, sheet.Patch(j))
 		}

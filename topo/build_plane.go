@@ -41,15 +41,17 @@ type chain struct {
 func buildPlane(ctx context.Context, features []primitive.Geometry, space primitive.Space, snap float64, wanted func(primitive.Geometry) bool) (*Complex, []Expression, error) {
 	b := &planeBuilder{Complex: New(space), dots: map[int]Node{}}
 	b.scene.Reset(space.CRS)
-	err := eachFeaturePart(features, func(feature int, part primitive.Geometry) error {
-		if !wanted(part) {
-			return nil
-		}
-		return b.draw(int32(feature), part)
-	})
-	if err != nil {
+	var size planar.Size
+	count := func(path curve.Path, _ chain) { size.Add(path) }
+	if err := eachChain(features, wanted, count); err != nil {
 		return nil, nil, err
 	}
+	b.scene.Grow(size)
+	b.chains = make([]chain, 0, size.Chains)
+	_ = eachChain(features, wanted, func(path curve.Path, c chain) { // it did not fail the first time
+		b.scene.Add(path, c.exterior != none)
+		b.chains = append(b.chains, c)
+	})
 	if len(b.chains) == 0 {
 		return b.Complex, make([]Expression, len(features)), nil
 	}
@@ -68,27 +70,34 @@ func buildPlane(ctx context.Context, features []primitive.Geometry, space primit
 	return b.Complex, expressions, ctx.Err()
 }
 
-func (b *planeBuilder) draw(feature int32, part primitive.Geometry) error {
-	add := func(path curve.Path, exterior int32) {
-		b.scene.Add(path, exterior != none)
-		b.chains = append(b.chains, chain{feature, exterior, path.Segment(0).Start().Z})
-	}
-	switch part := part.(type) {
-	case *primitive.Point:
-		add(curve.NewLineString(part.Points()), none)
-	case curve.Path:
-		add(part, none)
-	case *surface.Polygon:
-		exterior := int32(len(b.chains))
-		for i := range part.NumRings() {
-			if ring := part.Ring(i); !ring.IsEmpty() {
-				add(ring, exterior)
-			}
+// eachChain visits the paths in the wanted parts of some features, as the chains of a scene.
+func eachChain(features []primitive.Geometry, wanted func(primitive.Geometry) bool, visit func(curve.Path, chain)) error {
+	var chains int32
+	return eachFeaturePart(features, func(feature int, part primitive.Geometry) error {
+		if !wanted(part) {
+			return nil
 		}
-	default:
-		return fmt.Errorf("%w: a %s has no place in a planar topology", primitive.ErrUnsupported, part.Type())
-	}
-	return nil
+		add := func(path curve.Path, exterior int32) {
+			visit(path, chain{int32(feature), exterior, path.Segment(0).Start().Z})
+			chains++
+		}
+		switch part := part.(type) {
+		case *primitive.Point:
+			add(curve.NewLineString(part.Points()), none)
+		case curve.Path:
+			add(part, none)
+		case *surface.Polygon:
+			exterior := chains
+			for i := range part.NumRings() {
+				if ring := part.Ring(i); !ring.IsEmpty() {
+					add(ring, exterior)
+				}
+			}
+		default:
+			return fmt.Errorf("%w: a %s has no place in a planar topology", primitive.ErrUnsupported, part.Type())
+		}
+		return nil
+	})
 }
 
 // dotSite is where a chain without edges lies.

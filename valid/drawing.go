@@ -55,6 +55,12 @@ func (d *drawing) resetScene(system *crs.CRS) {
 	d.plane, d.chains, d.owners, d.told, d.offsets = plane{}, d.chains[:0], d.owners[:0], nil, nil
 }
 
+// grow makes room for some owners and their chains.
+func (d *drawing) grow(owners int, size planar.Size) {
+	d.owners, d.chains = slices.Grow(d.owners, owners), slices.Grow(d.chains, size.Chains)
+	d.scene.Grow(size)
+}
+
 // addOwner starts a new owner, to which the chains drawn next belong.
 func (d *drawing) addOwner(name subject, s site) {
 	d.owners = append(d.owners, owner{name: name, site: s})

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/planar"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/surface"
 )
@@ -33,7 +34,13 @@ func (c *checker) rings(p *surface.Polygon, plane plane, s site, oriented bool) 
 	} else {
 		c.resetScene(p.Space().CRS)
 	}
-	c.plane = plane
+	if c.plane = plane; p.NumRings() > cap(c.owners) {
+		var size planar.Size
+		for i := range p.NumRings() {
+			size.Add(p.Ring(i))
+		}
+		c.grow(p.NumRings(), size)
+	}
 	for i := range p.NumRings() {
 		c.ring(p, i, s)
 	}

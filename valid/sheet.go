@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/cornu-geo/cornu/complex"
+	"github.com/cornu-geo/cornu/internal/planar"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/surface"
 )
@@ -88,10 +89,15 @@ func (c *checker) parts(whole primitive.Geometry, s site, rule relation, noun st
 		return
 	}
 	c.resetScene(whole.Space().CRS)
+	var size planar.Size
+	for _, i := range sound {
+		eachRing(part(i), s, func(ring *surface.Ring, _ site) { size.Add(ring) })
+	}
+	c.grow(len(sound), size)
 	for _, i := range sound {
 		own := s.within(part(i))
 		c.addOwner(subject{noun, i + 1}, own)
-		c.drawRings(part(i), own)
+		eachRing(part(i), own, func(ring *surface.Ring, s site) { c.draw(ring, true, s) })
 	}
 	c.members(s, rule, c.broken == before)
 }
@@ -106,13 +112,14 @@ func (c *checker) onMap(part primitive.Geometry) bool {
 	return ok
 }
 
-func (c *checker) drawRings(part primitive.Geometry, s site) {
+// eachRing visits the rings of a sheet that are not empty.
+func eachRing(part primitive.Geometry, s site, visit func(*surface.Ring, site)) {
 	sheet, _ := part.(surface.Sheet)
 	for i := range sheet.NumPatches() {
 		patch := sheet.Patch(i)
 		for j := range patch.NumRings() {
 			if ring := patch.Ring(j); !ring.IsEmpty() {
-				c.draw(ring, true, s.within(patch).within(ring))
+				visit(ring, s.within(patch).within(ring))
 			}
 		}
 	}

@@ -6,7 +6,6 @@ import (
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/bench/harness"
-	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/solid"
 	"github.com/cornu-geo/cornu/surface"
@@ -51,11 +50,7 @@ func (m mesh) solid() (*solid.Solid, error) {
 		if err != nil {
 			return nil, err
 		}
-		ring, err := surface.NewRing(curve.NewLineString(points))
-		if err != nil {
-			return nil, err
-		}
-		faces[i] = surface.NewTriangle(ring)
+		faces[i] = surface.NewTriangle(surface.NewLinearRing(points))
 	}
 	exterior, err := solid.NewShell(surface.NewTriangulated(faces...))
 	return solid.New(exterior), err

@@ -79,18 +79,6 @@ func (s *Scene) orderStops() {
 			s.pinned[c.first] = true
 		}
 	}
-	count := 0
-	for _, pinned := range s.pinned {
-		if pinned {
-			count++
-		}
-	}
-	s.stops = slices.Grow(s.stops, count)
-	for v, pinned := range s.pinned {
-		if pinned {
-			s.stops = append(s.stops, stop{at: vertexAt(s.points[v]), edge: int32(v), vertex: true})
-		}
-	}
 	s.sortStops()
 	s.firstStop = s.firstStop[:0]
 	for i := range s.stops {
@@ -112,14 +100,18 @@ func (s *Scene) orderStops() {
 	}
 }
 
-// sortStops deals the stops out to their edges, orders those of each edge, and drops repeats.
+// sortStops deals the stops out to their edges, orders those of each edge, drops repeats, and adds
+// those at vertices.
 func (s *Scene) sortStops() {
 	ends := filled(s.order, len(s.edges)+1, 0)
 	for i := range s.stops {
 		ends[s.stops[i].edge+1]++
 	}
-	for e := range s.edges {
-		ends[e+1] += ends[e]
+	count := len(s.stops)
+	for e, pinned := range s.pinned {
+		if ends[e+1] += ends[e]; pinned {
+			count++
+		}
 	}
 	dealt := slices.Grow(s.spareStops[:0], len(s.stops))[:len(s.stops)]
 	for i := range s.stops {
@@ -127,22 +119,28 @@ func (s *Scene) sortStops() {
 		dealt[ends[e]] = s.stops[i]
 		ends[e]++
 	}
-	s.order, s.spareStops, s.stops = ends, dealt, s.stops[:0]
-	for len(dealt) > 0 {
-		e := dealt[0].edge
-		along := dealt[:int(ends[e])-(len(s.spareStops)-len(dealt))]
-		dealt = dealt[len(along):]
-		if len(along) > 1 {
-			slices.SortFunc(along, func(a, b stop) int {
-				if a.vertex != b.vertex {
-					return trueFirst(a.vertex, b.vertex)
-				}
-				return cmp.Or(s.compareAlong(e, &a.at, &b.at), cmp.Compare(a.at.kind, b.at.kind))
-			})
-			along = slices.CompactFunc(along, func(a, b stop) bool { return s.compare(&a.at, &b.at) == 0 })
+	s.order, s.spareStops, s.stops = ends, dealt, slices.Grow(s.stops[:0], count)
+	first := int32(0)
+	for e, pinned := range s.pinned {
+		if pinned {
+			s.stops = append(s.stops, stop{at: vertexAt(s.points[e]), edge: int32(e), vertex: true})
 		}
-		s.stops = append(s.stops, along...)
+		if ends[e] > first {
+			s.stops = append(s.stops, s.orderAlong(int32(e), dealt[first:ends[e]])...)
+			first = ends[e]
+		}
 	}
+}
+
+// orderAlong sorts the stops within an edge, and of those at one point keeps the simplest.
+func (s *Scene) orderAlong(e int32, along []stop) []stop {
+	if len(along) == 1 {
+		return along
+	}
+	slices.SortFunc(along, func(a, b stop) int {
+		return cmp.Or(s.compareAlong(e, &a.at, &b.at), cmp.Compare(a.at.kind, b.at.kind))
+	})
+	return slices.CompactFunc(along, func(a, b stop) bool { return s.compare(&a.at, &b.at) == 0 })
 }
 
 func trueFirst(a, b bool) int {
@@ -160,7 +158,7 @@ const cachedStops = 1 << 13
 
 // sortByPlace puts the numbers of the stops in order, from west to east.
 func (s *Scene) sortByPlace() {
-	s.order = s.order[:0]
+	s.order = slices.Grow(s.order[:0], len(s.stops))
 	if s.crossings == 0 && len(s.stops) > cachedStops { // all are their coordinates
 		type key struct {
 			xy   r2.Point

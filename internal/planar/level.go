@@ -50,7 +50,7 @@ func (s *Scene) levelRays(e int32, visit func(point, ray)) {
 		roots := 1 + exact.Sign(func(stage exact.Stage) exact.Real { _, _, d := s.levelEquation(stage, e); return d })
 		for i := range roots {
 			if r := (recipe{onLevel, int8(1 - 2*i), e, 0}); s.within(r) {
-				through(s.round(r, from.xy))
+				through(roundPlace(r, from.xy, s.follow(exact.Filter, r, from.xy))) // it is only compared
 			}
 		}
 	}

@@ -13,6 +13,7 @@ type noding struct {
 	pinned    []bool // for each vertex
 	stops     []stop // within edges; Arrange adds those at vertices
 	crossings int
+	arcTests  int  // pairs with an arc that had to be solved
 	touched   bool // whether anything meets at all
 	indexed   bool // whether the pieces and the tree are those of the surveyed edges
 }
@@ -152,6 +153,7 @@ func (s *Scene) meetArc(e, f int32) {
 	if atStart && atEnd { // two circles share no third point, and one circle no third end
 		return
 	}
+	s.arcTests++
 	s.meetWithin(e, f)
 	s.meetWithin(f, e)
 	r := recipe{kind: arcCrosses, e: e, f: f}

@@ -67,7 +67,7 @@ func (s *Scene) within(r recipe) bool {
 // Looking east is counted in edges whose boxes are tried. Finding where a line or an arc meets the
 // level costs more, and the sweep line spends about looksPerEdge on each edge. A small scene is
 // never worth its memory.
-const lineLooks, arcLooks, looksPerEdge, fewestLooks = 8, 128, 128, 1 << 13
+const lineLooks, arcLooks, looksPerEdge, fewestLooks = 8, 64, 48, 1 << 13
 
 // nest joins the face around each connected set of chains to the face that the set lies in: the
 // one in front of the first edge met when looking east from just below its summit. That edge

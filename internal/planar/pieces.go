@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 
 	"github.com/golang/geo/r2"
 
@@ -31,6 +32,9 @@ func (s *Scene) index() {
 	s.tree.Reset()
 	for i := range s.chains {
 		for e, last := s.chains[i].first, s.chains[i].last; e < last; {
+			if len(s.pieces) == piecesToJudgeBy {
+				s.expectPieces(e)
+			}
 			if s.isArc(e) && !s.monotone(e) {
 				s.pieces = append(s.pieces, piece{e, e, 0, true})
 				s.tree.Add(s.shape(e).box)
@@ -41,6 +45,16 @@ func (s *Scene) index() {
 		}
 	}
 	s.tree.Build()
+}
+
+// piecesToJudgeBy is how many pieces show how many a large scene will have.
+const piecesToJudgeBy = 1 << 12
+
+// expectPieces makes room for the pieces from an edge on, if they are like those before it.
+func (s *Scene) expectPieces(e int32) {
+	more := int(1.1 * piecesToJudgeBy * float64(len(s.edges)-int(e)) / float64(e))
+	s.pieces = slices.Grow(s.pieces, more)
+	s.tree.Grow(more)
 }
 
 // monotone notes the box of an arc, and reports whether it is sure never to turn back in x.
@@ -118,7 +132,8 @@ func (s *Scene) Survey(ctx context.Context, limit int) (touched bool, err error)
 
 // stepsPerEdge is how far pieces may be walked before the sweep line is the cheaper way. A step
 // costs about a hundredth of what the line spends on an edge.
-const stepsPerEdge = 48
+// Solving for an arc counts for more.
+const stepsPerEdge, stepsPerArc = 48, 4
 
 var errCrowded = errors.New("too many boxes overlap")
 
@@ -133,7 +148,7 @@ func (s *Scene) meetAll(ctx context.Context, limit, budget int) (err error) {
 		switch visits++; {
 		case s.crossings > limit:
 			err = ErrTangled
-		case budget < -stepsPerEdge*s.crossings:
+		case budget < stepsPerArc*s.arcTests-stepsPerEdge*s.crossings:
 			err = errCrowded
 		case visits%(1<<12) == 0:
 			err = ctx.Err()

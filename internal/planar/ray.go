@@ -71,6 +71,9 @@ func (s *Scene) bearing(at *point, r ray) bearing {
 // compareRays orders two rays from one point counter-clockwise from east, as they lie just
 // beyond the point: by direction, then by curvature. It returns 0 only if they coincide.
 func (s *Scene) compareRays(at *point, p, q ray) int {
+	if s.sameArc(p.edge, q.edge) && s.turn(p) == s.turn(q) {
+		return 0
+	}
 	if c := cmp.Compare(s.bearing(at, p), s.bearing(at, q)); c != 0 {
 		return c
 	}
@@ -95,4 +98,16 @@ func (s *Scene) compareRays(at *point, p, q ray) int {
 		k, l := s.carrier(stage, p.edge, s.points[p.edge]), s.carrier(stage, q.edge, s.points[q.edge])
 		return k.a.Mul(k.a).Mul(l.b.Dot(l.b)).Sub(l.a.Mul(l.a).Mul(k.b.Dot(k.b)))
 	})
+}
+
+// sameArc reports whether two edges are arcs through the same three points, as those of adjoining
+// polygons are. Every question about the two would be a tie, which only exact arithmetic settles.
+func (s *Scene) sameArc(e, f int32) bool {
+	if !s.isArc(e) || !s.isArc(f) {
+		return false
+	}
+	a, b := s.ends(e)
+	c, d := s.ends(f)
+	own, other := s.shape(e), s.shape(f)
+	return own.via == other.via && own.third == other.third && (a == c && b == d || a == d && b == c)
 }

@@ -40,8 +40,9 @@ type cut struct {
 
 // crowded finds the coarse chords whose curves may meet something.
 func (s *Scene) crowded(ctx context.Context) (refinement, error) {
-	var edges []int32
+	edges := make([]int32, 0, len(s.edges))
 	s.tree.Reset()
+	s.tree.Grow(len(s.edges))
 	for i := range s.chains {
 		if c := &s.chains[i]; c.dot() {
 			edges = append(edges, c.first)

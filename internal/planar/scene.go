@@ -8,6 +8,8 @@
 package planar
 
 import (
+	"slices"
+
 	"github.com/golang/geo/r2"
 
 	"github.com/cornu-geo/cornu/crs"
@@ -109,6 +111,23 @@ func (s *Scene) clearEdges() {
 	s.spareSplits = maxSplits
 	clear(s.shapes)
 	s.shapes, s.rough = append(s.shapes[:0], shape{}), false
+}
+
+// Size is how much some paths will add to a scene.
+type Size struct{ Chains, Points int }
+
+// Add counts a path.
+func (n *Size) Add(path curve.Path) {
+	n.Chains++
+	n.Points++
+	for i := range path.NumSegments() {
+		n.Points += path.Segment(i).NumSpans()
+	}
+}
+
+// Grow makes room for more paths. A large scene that grows step by step takes five times the memory.
+func (s *Scene) Grow(n Size) {
+	s.chains, s.points, s.edges = slices.Grow(s.chains, n.Chains), slices.Grow(s.points, n.Points), slices.Grow(s.edges, n.Points)
 }
 
 // Add adds a path that is not empty, as seen from above, and returns the number of its chain.

@@ -107,6 +107,7 @@ func (s *Scene) snap(radius float64) {
 	targets := s.cluster(radius)
 	s.clearDraft()
 	s.radius, s.sourced = radius, s.sourced || s.soft != nil
+	s.next.points, s.next.edges = slices.Grow(s.next.points, len(s.points)), slices.Grow(s.next.edges, len(s.edges))
 	var marks []mark
 	for _, c := range s.chains {
 		s.beginChain(c, s.points[targets[c.first]])
@@ -163,6 +164,7 @@ func (s *Scene) snapSparing(radius float64) {
 // order, but for those that only repeat that one.
 func (s *Scene) cluster(radius float64) []int32 {
 	s.tree.Reset()
+	s.tree.Grow(len(s.points))
 	ranks := make([]rank, len(s.points))
 	for v, p := range s.points {
 		s.tree.Add(index.BoxOf(p, p))

@@ -138,5 +138,5 @@ func (t *strands) compareOnward(at *point, i, k int32) int {
 
 // runTogether reports whether two edges through a point lie on one line or circle.
 func (s *Scene) runTogether(at *point, e, f int32) bool {
-	return e == f || s.compareRays(at, ray{e, true}, ray{f, true}) == 0 || s.compareRays(at, ray{e, true}, ray{f, false}) == 0
+	return e == f || s.sameArc(e, f) || s.compareRays(at, ray{e, true}, ray{f, true}) == 0 || s.compareRays(at, ray{e, true}, ray{f, false}) == 0
 }
