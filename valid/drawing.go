@@ -158,8 +158,8 @@ func (c *checker) excuse(node int) planar.Sliver {
 	return verdict
 }
 
-// eachCrossing visits the passes through a node that cross there.
-func (d *drawing) eachCrossing(node int, visit func(g, h planar.Half)) {
+// eachCrossing visits the passes through a node that cross there, until visit returns false.
+func (d *drawing) eachCrossing(node int, visit func(g, h planar.Half) bool) {
 	d.stack = d.stack[:0]
 	for _, h := range d.scene.Star(node) {
 		// Passes that only touch nest like brackets around the node.
@@ -172,7 +172,9 @@ func (d *drawing) eachCrossing(node int, visit func(g, h planar.Half)) {
 			continue
 		}
 		for _, g := range d.stack[i+1:] {
-			visit(g, h)
+			if !visit(g, h) {
+				return
+			}
 		}
 		d.stack = append(d.stack[:i], d.stack[i+1:]...)
 	}

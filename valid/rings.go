@@ -16,7 +16,10 @@ func (c *checker) arrangedRings() {
 	}
 	for node := range c.scene.NumNodes() {
 		if len(c.scene.Star(node)) > 2 {
-			c.eachCrossing(node, func(g, h planar.Half) { c.ringsCross(node, g, h) })
+			c.eachCrossing(node, func(g, h planar.Half) bool {
+				c.ringsCross(node, g, h)
+				return c.broken == before || c.wants(RingsIntersect) // every two rings may cross here
+			})
 		}
 	}
 	c.holes()

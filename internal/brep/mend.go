@@ -26,7 +26,7 @@ type cut struct {
 // Mend finds open edges that run along each other, to within the tolerance, and divides each at
 // the ends of the other. It returns those places, and links the mesh again.
 func (m *Mesh) Mend() (junctions []Junction) {
-	cuts := m.findCuts()
+	cuts := m.findCuts(pairBudget(len(m.border)))
 	if len(cuts) == 0 {
 		return nil
 	}
@@ -52,7 +52,9 @@ func (m *Mesh) Mend() (junctions []Junction) {
 	return junctions
 }
 
-func (m *Mesh) findCuts() (cuts []cut) {
+// findCuts tries the open edges whose boxes meet or, if those pairs are more than a budget, whose
+// turned boxes do.
+func (m *Mesh) findCuts(budget int64) (cuts []cut) {
 	model := m.model
 	model.tree.Reset(len(m.border))
 	for _, h := range m.border {
@@ -61,9 +63,8 @@ func (m *Mesh) findCuts() (cuts []cut) {
 		model.tree.Add(widen(box, model.tolerance))
 	}
 	model.tree.Build()
-	patience := m.patience(len(m.border))
-	model.tree.Join(&model.tree).Pairs(func(i, j int32) bool {
-		long, short := m.border[i], m.border[j]
+	try := func(i, j int32) bool {
+		long, short := m.border[min(i, j)], m.border[max(i, j)]
 		if m.vector(long).Norm2() < m.vector(short).Norm2() {
 			long, short = short, long
 		}
@@ -71,9 +72,19 @@ func (m *Mesh) findCuts() (cuts []cut) {
 		if !oneFlatFace && m.inLine(long, m.from(short)) && m.inLine(long, m.to(short)) {
 			cuts = m.appendCuts(m.appendCuts(cuts, long, short), short, long)
 		}
-		patience--
-		return patience > 0
-	})
+		budget--
+		return budget > 0
+	}
+	if model.tree.Join(&model.tree).Pairs(try) {
+		return cuts
+	}
+	edges := make([][3]int32, len(m.border))
+	for i, h := range m.border {
+		edges[i] = [3]int32{m.from(h), m.to(h), m.to(h)}
+	}
+	tree := m.turnedTree(edges, func(i int32) int32 { return m.face(m.border[i]) })
+	cuts, budget = cuts[:0], int64(m.patience(len(m.border)))
+	tree.Pairs(tree, 2*model.tolerance, try)
 	return cuts
 }
 

@@ -237,16 +237,21 @@ func (m *Mesh) buildIndex() {
 // slivers returns the tree for triangles that are too long and thin for [Mesh.index].
 func (m *Mesh) slivers() *bvh.Oriented {
 	if m.index(); m.turned == nil {
-		points := make([]r3.Vector, len(m.Points))
-		for v, p := range m.Points {
-			points[v] = m.model.Local(p)
-		}
-		m.turned = bvh.NewOriented(points, m.Triangles, func(t int32) int32 {
-			if m.Faces[m.faceOf[t]].Shape == Curved {
-				return -1
-			}
-			return m.faceOf[t]
-		})
+		m.turned = m.turnedTree(m.Triangles, func(t int32) int32 { return m.faceOf[t] })
 	}
 	return m.turned
+}
+
+// turnedTree returns the tree of some triangles, each of which lies in a face.
+func (m *Mesh) turnedTree(triangles [][3]int32, face func(item int32) int32) *bvh.Oriented {
+	points := make([]r3.Vector, len(m.Points))
+	for v, p := range m.Points {
+		points[v] = m.model.Local(p)
+	}
+	return bvh.NewOriented(points, triangles, func(item int32) int32 {
+		if m.Faces[face(item)].Shape == Curved {
+			return -1
+		}
+		return face(item)
+	})
 }

@@ -69,7 +69,7 @@ func Meet(ctx context.Context, a, b *Mesh, side Side) (m Meeting) {
 	}
 	if !a.index().Join(b.index()).Pairs(try) && !m.Overlap && ctx.Err() == nil {
 		m, budget = Meeting{}, math.MaxInt64
-		a.slivers().Pairs(b.slivers(), try)
+		a.slivers().Pairs(b.slivers(), 0, try)
 	}
 	if m.Contact != Apart {
 		m.Faces, m.At = [2]int32{a.faceOf[witness[0]], b.faceOf[witness[1]]}, place(a, witness[0], b, witness[1])

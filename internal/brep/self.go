@@ -106,7 +106,7 @@ func (m *Mesh) searchParts(ctx context.Context, parts []bvh.Join, atGaps Contact
 // searchSlivers tries the pairs whose turned boxes meet.
 func (m *Mesh) searchSlivers(ctx context.Context, atGaps Contact) []hit {
 	s, patience := search{Mesh: m, atGaps: atGaps, room: hitsPerPart * (1 + len(m.Triangles)/partSize)}, int64(m.patience(len(m.Triangles)))
-	m.slivers().Pairs(m.slivers(), func(a, b int32) bool {
+	m.slivers().Pairs(m.slivers(), 0, func(a, b int32) bool {
 		return s.try(a, b) && (s.visits%visitsPerPoll != 0 || s.visits <= patience && ctx.Err() == nil)
 	})
 	return s.hits

@@ -95,7 +95,7 @@ func TestLongTrianglesCostPairsInProportion(t *testing.T) {
 		assert.Empty(t, mesh.Collisions(t.Context(), Apart, 0), name)
 		require.NotNil(t, mesh.turned, name)
 		pairs := 0
-		mesh.turned.Pairs(mesh.turned, func(_, _ int32) bool { pairs++; return true })
+		mesh.turned.Pairs(mesh.turned, 0, func(_, _ int32) bool { pairs++; return true })
 		assert.Less(t, pairs, 24*len(mesh.Triangles), name)
 	}
 }
@@ -119,4 +119,38 @@ func TestLeaningConesMeetOnlyWhereTheyDo(t *testing.T) {
 	assert.Equal(t, Meeting{}, Meet(t.Context(), outer, inner, Front))
 	assert.NotNil(t, inner.turned)
 	assert.Equal(t, Cross, Meet(t.Context(), outer, piercing, Front).Contact)
+}
+
+func TestTurnedBoxesFindTheSameCuts(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 6))
+	var model Model
+	found := 0
+	for range 30 {
+		// Slanted strips side by side, each divided at its own heights.
+		model.Reset(mass.Frame{Scale: r3.Vector{X: 1, Y: 1, Z: 1}}, 0.001)
+		mesh := model.NewMesh(0)
+		at := func(x, z int) int32 {
+			return mesh.Vertex(r3.Vector{X: float64(x + 3*z), Y: float64(z) + 0.0004*r.Float64(), Z: float64(2 * z)})
+		}
+		for x := range 20 {
+			for z, top := 0, 0; z < 40; z = top {
+				top = z + 1 + r.IntN(20)
+				mesh.AddFace(Flat)
+				mesh.AddTriangle(at(x, z), at(x+1, z), at(x+1, top))
+				mesh.AddTriangle(at(x, z), at(x+1, top), at(x, top))
+			}
+		}
+		mesh.Link()
+		set := func(cuts []cut) map[cut]bool {
+			all := map[cut]bool{}
+			for _, c := range cuts {
+				all[c] = true
+			}
+			return all
+		}
+		want := set(mesh.findCuts(math.MaxInt64))
+		require.Equal(t, want, set(mesh.findCuts(0)))
+		found += len(want)
+	}
+	assert.Greater(t, found, 1000)
 }

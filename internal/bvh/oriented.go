@@ -173,11 +173,12 @@ func partition(items []sliver, early func(*sliver) bool) (n int) {
 	return n
 }
 
-// Pairs visits an item of t and an item of other, for all that meet and some that do not, until
-// visit returns false. It reports whether it came to the end. If the two are one tree, it visits
-// each pair once, and may leave out those of one sheet and those that only share a corner.
-func (t *Oriented) Pairs(other *Oriented, visit func(a, b int32) bool) bool {
-	return (&orientedJoin{t, other, t.margin + other.margin, visit}).pairs(0, 0)
+// Pairs visits an item of t and an item of other, for all that come within reach and some that do
+// not, until visit returns false. It reports whether it came to the end. If the two are one tree,
+// it visits each pair once. It may then leave out those of one sheet, and those that share a corner
+// while the far side of each is out of the other's reach.
+func (t *Oriented) Pairs(other *Oriented, reach float64, visit func(a, b int32) bool) bool {
+	return (&orientedJoin{t, other, t.margin + other.margin + reach*(1+slabError), visit}).pairs(0, 0)
 }
 
 type orientedJoin struct {

@@ -95,12 +95,13 @@ func (l *Locator) divide(g *grid, level int) (divided bool) {
 	g.step = r2.Point{X: (g.box.MaxX - g.box.MinX) / float64(columns), Y: (g.box.MaxY - g.box.MinY) / float64(rows)}
 	g.scale = r2.Point{X: 1 / g.step.X, Y: 1 / g.step.Y}
 	l.fill(g, whole.edges, pad)
+	eastern := whole.cells[0].depth // at the east end of a row
 	for row := range rows {
 		at := g.corner(columns-1, row)
-		depth := whole.cells[0].depth
-		if level > 0 { // else all edges lie to the west
-			depth += l.walk(whole.edges, at, whole.corner(0, 0))
+		if level > 0 && row > 0 { // else all edges lie to the west, or the corner is that of the whole
+			eastern += l.walk(g.list(row*columns-1), at, g.corner(columns-1, row-1))
 		}
+		depth := eastern
 		for column := columns - 1; column >= 0; column-- {
 			i, next := row*columns+column, r2.Point{X: g.box.MinX, Y: at.Y}
 			if column > 0 {
