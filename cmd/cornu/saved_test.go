@@ -50,7 +50,7 @@ func TestCyrillicNamesInANorthFirstSystem(t *testing.T) {
 	assert.Equal(t, []float64{1200, 7413015, 6181020}, append([]float64{plot.Area}, plot.Centroid...))
 
 	declaring := func(name string) string { return strings.Replace(cadastre, "UTF-8", name, 1) }
-	undeclared := cadastre[strings.Index(cadastre, "\n"):]
+	undeclared := strings.TrimPrefix(cadastre, `<?xml version="1.0" encoding="UTF-8"?>`)
 	for name, saved := range map[string]string{
 		"windows-1251":        savedAs(t, charmap.Windows1251, declaring("windows-1251")),
 		"KOI8-R":              savedAs(t, charmap.KOI8R, declaring("koi8-r")),
