@@ -47,8 +47,9 @@ func parseNodes(doc string) *node {
 	}
 }
 
+var escape = strings.NewReplacer("&", "&amp;", "<", "&lt;", `"`, "&quot;").Replace
+
 func (n *node) String() string {
-	escape := strings.NewReplacer("&", "&amp;", "<", "&lt;", `"`, "&quot;").Replace
 	var b strings.Builder
 	var write func(*node)
 	write = func(n *node) {
@@ -119,7 +120,7 @@ func (m mutator) mutate(doc string) string {
 	return root.String()
 }
 
-func hasNumbers(n *node) bool { return numeral.MatchString(n.text) }
+func hasNumbers(n *node) bool { return strings.ContainsAny(n.text, "0123456789") }
 
 func (m mutator) someNumbers(root *node) {
 	if all := root.where(hasNumbers); len(all) > 0 {
