@@ -23,6 +23,9 @@ const (
 	// maxSplits, beyond 16 for each span, bounds the bisections of a scene, and maxTests the pairs
 	// of edges that each edge may cost. Together they keep a hopeless case to a second or two.
 	maxSplits, maxTests = 1 << 17, 64
+	// maxFeet bounds, for each edge, the points that a round drops onto curves. Each costs as much
+	// as a hundred other tests, and chords that crowd beside a pole ask for one with every neighbour.
+	maxFeet = 32
 )
 
 // ErrTooIntricate means that curves stay so close for so long that they cannot be followed down

@@ -56,6 +56,7 @@ func (s *Scene) crowded(ctx context.Context) (refinement, error) {
 	s.tree.Build()
 	work, visits := refinement{make([]bool, len(s.edges)), map[int32][]cut{}}, 0
 	marks, limit := work.marks, maxTests*(len(edges)+maxSplits)
+	s.spareFeet = maxFeet*len(edges) + maxSplits/4
 	try := func(e, f int32, coarseF bool) {
 		if !s.clear(e, f) {
 			cutE, cutF := s.findCuts(work.cuts, e, f), coarseF && s.findCuts(work.cuts, f, e)
@@ -71,6 +72,9 @@ func (s *Scene) crowded(ctx context.Context) (refinement, error) {
 				if f, coarseF := edges[j], s.coarse(s.shape(edges[j])); f > e || !coarseF {
 					try(e, f, coarseF)
 					visits++
+				}
+				if s.spareFeet < 0 {
+					limit = 0
 				}
 				return visits <= limit
 			})
@@ -111,6 +115,7 @@ func (s *Scene) onCurve(e int32, p r2.Point) (t float64, ok bool) {
 		return 0, false
 	}
 	t = form.t0 + (form.t1-form.t0)*max(0, min(s.motion(e).fraction(p), 1))
+	s.spareFeet--
 	t = s.view.foot(track{form.source, t}, p, form.t0, form.t1)
 	return t, form.t0 < t && t < form.t1 && s.view.project(form.source.At(t), form.shift).Sub(p).Norm() <= finalSag*near
 }

@@ -28,6 +28,7 @@ type Scene struct {
 	edges       []edge
 	shapes      []shape // shapes[0] stands for every plain straight edge
 	spareSplits int     // how many more chords may be bisected
+	spareFeet   int     // how many more points may be dropped onto curves, in this round of bisection
 	rough       bool    // whether any edge is a chord
 
 	pieces []piece
