@@ -145,6 +145,9 @@ func (c *checker) addFace(sh *shell, f *face) {
 		f.curved = true
 		sh.AddFace(brep.Curved)
 		c.useCRS(f.patch.Space().CRS, f.site, f.patch.At(0, 0))
+		if f.patch.Area() == 0 {
+			c.report(TooFewPoints, f.site, f.patch.At(0, 0), "the %s has no area: its grid lies along one curve", f.patch.Type())
+		}
 	case p.IsEmpty():
 		sh.AddFace(brep.Flat)
 		c.rings(p, plane{}, f.site, false)

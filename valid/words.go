@@ -24,6 +24,9 @@ func (s subject) String() string {
 
 // metres writes a length to three digits, without an exponent.
 func metres(length float64) string {
+	if length > 1e150 { // beyond which its square may have overflowed
+		return "over 1e150 m"
+	}
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(length, 'e', 2, 64), 64)
 	if length >= 1000 {
 		rounded = math.Round(length)
