@@ -23,7 +23,10 @@ func FuzzPipe(f *testing.F) {
 	require.NoError(f, err)
 	_, _ = entry.Write(packed.Bytes())
 	require.NoError(f, w.Close())
+	emptyDirectory := endSignature + string(make([]byte, 18))
+	entries, _, _ := bytes.Cut(archive.Bytes(), []byte("PK\x01\x02"))
 	for _, seed := range []string{
+		emptyDirectory, string(entries) + emptyDirectory,
 		packed.String(), archive.String(), "\xff\xfe<\x00a\x00", "<?xml version='1.0'?><!-- <a> --><xs:schema>", "SRID=4326;POINT(1 2)",
 		`[{"type":"Point"}]`, "\x01\x01\x00\x00\x00", `\x0101000000`, "1 2 3",
 	} {

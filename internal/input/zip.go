@@ -48,6 +48,9 @@ func unpackZip(s source, yield visitor) bool {
 	}
 	var entries []entry
 	archive, err := zip.NewReader(section, section.Size())
+	if err == nil && len(archive.File) == 0 && len(salvage(section)) > 0 {
+		err = zip.ErrFormat // its directory has lost the entries
+	}
 	if err == nil || errors.Is(err, zip.ErrInsecurePath) { // nothing is written under an entry's name
 		for _, f := range archive.File {
 			entries = append(entries, entry{&f.FileHeader, f.Open})
@@ -55,6 +58,9 @@ func unpackZip(s source, yield visitor) bool {
 	} else {
 		entries = salvage(section)
 		cut = cmp.Or(cut, errors.New("the zip data is cut off or damaged: it has no directory at its end, so entries may be missing"))
+	}
+	if cut == nil && !slices.ContainsFunc(entries, func(e entry) bool { return !e.Mode().IsDir() }) {
+		return yield(Document{}, leaveOut(s.name, "the archive holds no files"))
 	}
 	slices.SortStableFunc(entries, func(a, b entry) int { return strings.Compare(a.Name, b.Name) })
 	for _, e := range entries {
