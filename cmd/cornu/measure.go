@@ -92,5 +92,5 @@ func whyNotBuilt(f *feature, g *gml.Geometry) string {
 
 // isAside reports whether a reader builds the geometry in spite of a fault.
 func isAside(rule valid.Rule) bool {
-	return rule == valid.DuplicateID || rule == valid.BadEnvelope || rule == valid.UnknownCRS
+	return rule == valid.DuplicateID || rule == valid.BadEnvelope || rule == valid.UnknownCRS || rule == valid.NotInProfile
 }

@@ -126,3 +126,8 @@ func TestCodePages(t *testing.T) {
 	assert.Contains(t, undeclared.stdout, `feature \xc4\xee\xec2`)
 	assert.Regexp(t, `^cornu: -:2: an id is not UTF-8: .*\n$`, undeclared.stderr)
 }
+
+func TestAProfileIsNotWhyAGeometryIsNotMeasured(t *testing.T) {
+	arc := `<p><gml:Curve><gml:segments><gml:ArcByCenterPoint><gml:pos>0 0</gml:pos></gml:ArcByCenterPoint></gml:segments></gml:Curve></p>`
+	assert.Contains(t, cornu(t, document(arc), "measure", "--profile", "s100", "-").stderr, "not measured: bad-parameter")
+}

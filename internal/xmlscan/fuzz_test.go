@@ -73,7 +73,7 @@ const (
 	tolerated = `illegal character code|invalid XML name|"--"|\]\]>|version|encoding|expected target name`
 	// The faults against XML and its namespaces that encoding/xml lets pass, and the limits.
 	refused = `no root element|second root|outside the root|twice|is not declared|not a valid name|where a space|` +
-		`XML declaration after|markup that starts with|NUL byte|not a valid character reference|limit`
+		`XML declaration after|markup that starts|NUL byte|not a valid character reference|limit`
 )
 
 func FuzzAgainstEncodingXML(f *testing.F) {
