@@ -21,7 +21,7 @@ type Feature struct {
 	Loose bool
 
 	// Profile is [Options.Profile] or else the one that the namespaces choose, and Spatial says
-	// that the polygons are faces in space, as in CityGML and IndoorGML. Both are meant for
+	// that the polygons are faces in space, as in CityGML, IndoorGML or a TopoSolid. Both are meant for
 	// [valid.Options].
 	Profile valid.Profile
 	Spatial bool

@@ -77,6 +77,12 @@ func TestAnnexB24UnitsAreConverted(t *testing.T) {
 		doc := inGML32(curveOf(in(`CircleByCenterPoint numArc="1"`, in("pos", "1 2"), in(`radius uom="`+uom+`"`, "1"))) + dictionary)
 		assert.InEpsilon(t, 2*math.Pi*metres, readGeometry(t, element{}, doc).shape.Length(), precision, uom)
 	}
+	arc := func(uom string) string {
+		return inGML32(curveOf(in(`ArcByCenterPoint numArc="1"`, in("pos", "1 2"), in(`radius uom="`+uom+`"`, "2"),
+			in(`startAngle uom="gon"`, "100"), in(`endAngle uom="rad"`, "3"))))
+	}
+	assert.InEpsilon(t, 6-math.Pi, readGeometry(t, element{}, arc("m")).shape.Length(), precision)
+	assert.Equal(t, []valid.Rule{valid.BadParameter}, rulesOf(element{}.findings(t, arc("units.xml#chain"))))
 }
 
 func TestAnnexB26OnlyGMLsOwnMetadataIsKnownAsSuch(t *testing.T) {

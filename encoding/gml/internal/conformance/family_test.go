@@ -11,6 +11,7 @@ import (
 	"github.com/cornu-geo/cornu/encoding/gml"
 	"github.com/cornu-geo/cornu/lrs"
 	"github.com/cornu-geo/cornu/primitive"
+	"github.com/cornu-geo/cornu/surface"
 	"github.com/cornu-geo/cornu/topo"
 	"github.com/cornu-geo/cornu/valid"
 )
@@ -55,6 +56,7 @@ func (el element) decoder(doc string) *gml.Decoder {
 var (
 	decoded = map[string][]*gml.Feature{}
 	judged  = map[string][]valid.Finding{}
+	curved  = map[string][]valid.Finding{}
 )
 
 func (el element) features(t *testing.T, doc string) (all []*gml.Feature) {
@@ -91,13 +93,34 @@ func (el element) findings(t *testing.T, doc string) (all []valid.Finding) {
 		f.Spatial = f.Spatial || el.crs == space && (f.ID == "before" || f.ID == "after")
 		for _, g := range f.Geometries {
 			if g.Shape != nil {
-				found, err := valid.Check(t.Context(), g.Shape, valid.Options{Profile: f.Profile, Spatial: f.Spatial})
-				require.NoError(t, err)
-				all = append(all, found...)
+				all = append(all, check(t, g.Shape, valid.Options{Profile: f.Profile, Spatial: f.Spatial})...)
 			}
 		}
 	}
 	return all
+}
+
+// check judges each curved surface once, however it was spelled, since that takes a fine mesh.
+func check(t *testing.T, g primitive.Geometry, opts valid.Options) []valid.Finding {
+	t.Helper()
+	var key []byte
+	if sheet, ok := g.(surface.Sheet); ok && sheet.NumPatches() > 0 {
+		if _, planar := sheet.Patch(0).(*surface.Polygon); !planar {
+			var err error
+			key, err = gml.Marshal(g)
+			require.NoError(t, err)
+		}
+	}
+	found, known := curved[string(key)]
+	if !known {
+		var err error
+		found, err = valid.Check(t.Context(), g, opts)
+		require.NoError(t, err)
+	}
+	if key != nil {
+		curved[string(key)] = found
+	}
+	return found
 }
 
 func readGeometry(t *testing.T, el element, doc string) reading {

@@ -2,11 +2,15 @@ package conformance
 
 import (
 	"fmt"
+	"io"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
+	"github.com/cornu-geo/cornu/encoding/gml"
+	"github.com/cornu-geo/cornu/topo"
 	"github.com/cornu-geo/cornu/valid"
 )
 
@@ -126,5 +130,41 @@ func TestOnlyWhatIsTwoDimensionsLowerIsIsolated(t *testing.T) {
 			el.crs = space
 		}
 		assert.Equal(t, []valid.Rule{valid.TopoCoboundary}, rulesOf(el.findings(t, el.spelled(sample, gml311, nil))), sample)
+	}
+}
+
+func TestExpressionsAreWrittenInTheirFeatures(t *testing.T) {
+	_, _, face, outside := planarTopology()
+	var el element
+	read := func(doc string) *gml.Topology {
+		all, findings, err := el.decoder(doc).Topologies(t.Context())
+		require.NoError(t, err)
+		require.Empty(t, findings)
+		require.Len(t, all, 1)
+		return all[0]
+	}
+	c := read(inGML32(face + outside)).Complex
+	node, back, field := topo.Of(topo.Plus(topo.Node(1))), topo.Of(topo.Minus(topo.Edge(0))), topo.Of(topo.Plus(topo.Face(0)))
+	var b strings.Builder
+	require.NoError(t, gml.NewEncoder(&b, gml.EncodeOptions{}).EncodeTopology(c,
+		gml.TopoCollection{Element: "TopoPoint", Feature: "farm", Name: "gate", Members: node},
+		gml.TopoCollection{Element: "TopoSurface", Feature: "farm", Members: field},
+		gml.TopoCollection{Name: "part", Members: field},
+		gml.TopoCollection{Element: "TopoCurve", Feature: "e0", Members: back})) // which is also the id of an edge
+	assert.Empty(t, el.findings(t, b.String()))
+	var got []string
+	for _, part := range read(b.String()).Collections[1:] {
+		got = append(got, fmt.Sprint(part.Element, " ", part.Name, " ", part.Members, " ", part.Feature == "farm"))
+	}
+	assert.Equal(t, []string{"TopoComplex part +f0 false", "TopoPoint gate +n1 true", "TopoSurface  +f0 true", "TopoCurve  -e0 false"}, got)
+
+	for cause, part := range map[string]gml.TopoCollection{
+		"a TopoCurve holds edges":    {Element: "TopoCurve", Members: back.Add(node)},
+		"a TopoVolume holds solids":  {Element: "TopoVolume"},
+		"a TopoPoint holds one node": {Element: "TopoPoint", Members: node.Add(topo.Of(topo.Plus(topo.Node(0))))},
+		`"Curve" is none of`:         {Element: "Curve", Members: back},
+		"names the universal face":   {Element: "TopoSurface", Members: topo.Of(topo.Plus(topo.Face(1)))},
+	} {
+		assert.ErrorContains(t, gml.NewEncoder(io.Discard, gml.EncodeOptions{Version: gml.Version311}).EncodeTopology(c, part), cause)
 	}
 }
