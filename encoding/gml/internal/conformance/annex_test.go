@@ -93,8 +93,11 @@ func TestAnnexB26OnlyGMLsOwnMetadataIsKnownAsSuch(t *testing.T) {
 }
 
 func TestAnnexB4RewritingLosesNothing(t *testing.T) {
-	eachEdition(t, func(t *testing.T, _ family, el element, e edition) {
-		doc := el.spelled(el.sample, e, described)
-		assert.Equal(t, doc, el.rewrite(t, doc, e, "", false).doc)
-	})
+	for _, c := range trials() {
+		el, e := c.element, c.edition
+		t.Run(c.name, func(t *testing.T) {
+			doc := el.spelled(el.sample, e, described)
+			assert.Equal(t, doc, el.rewrite(t, doc, e, "", false).doc)
+		})
+	}
 }

@@ -27,16 +27,23 @@ const (
 	flatShare = 0.034
 )
 
-// eachEdition runs a test of every element in every edition that has it.
-func eachEdition(t *testing.T, test func(*testing.T, family, element, edition)) {
-	t.Helper()
+// A trial is an element in one edition that has it.
+type trial struct {
+	name    string
+	family  family
+	element element
+	edition edition
+}
+
+func trials() (all []trial) {
 	for _, f := range families() {
 		for _, el := range f.elements {
 			for _, e := range el.editions {
-				t.Run(el.name+"/"+string(e), func(t *testing.T) { test(t, f, el, e) })
+				all = append(all, trial{el.name + "/" + string(e), f, el, e})
 			}
 		}
 	}
+	return all
 }
 
 func (m measure) check(t *testing.T, g primitive.Geometry, share float64, label string) {
@@ -47,25 +54,28 @@ func (m measure) check(t *testing.T, g primitive.Geometry, share float64, label 
 }
 
 func TestEverySpellingIsReadMeasuredAndJudged(t *testing.T) {
-	eachEdition(t, func(t *testing.T, f family, el element, e edition) {
-		variants := el.variants(e)
-		require.NotNil(t, parse(variants[0].sound).find(local(el.name)), "the sample lacks its element")
-		require.Empty(t, el.findings(t, variants[0].sound))
-		for _, v := range variants {
-			require.Empty(t, beyondProfile(el.findings(t, v.sound)), "%s\n%s", v.name, v.sound)
-			el.measure.check(t, f.read(t, el, v.sound).shape, precision, v.name)
-			if v.faulty != "" {
-				found := el.findings(t, v.faulty)
-				rule := el.fault.rule
-				if strings.HasPrefix(v.name, "sample 1, lrm referring") && rule == valid.BadParameter {
-					rule = valid.UnresolvedReference // a method is read only for what uses it
+	for _, c := range trials() {
+		f, el, e := c.family, c.element, c.edition
+		t.Run(c.name, func(t *testing.T) {
+			variants := el.variants(e)
+			require.NotNil(t, parse(variants[0].sound).find(local(el.name)), "the sample lacks its element")
+			require.Empty(t, el.findings(t, variants[0].sound))
+			for _, v := range variants {
+				require.Empty(t, beyondProfile(el.findings(t, v.sound)), "%s\n%s", v.name, v.sound)
+				el.measure.check(t, f.read(t, el, v.sound).shape, precision, v.name)
+				if v.faulty != "" {
+					found := el.findings(t, v.faulty)
+					rule := el.fault.rule
+					if strings.HasPrefix(v.name, "sample 1, lrm referring") && rule == valid.BadParameter {
+						rule = valid.UnresolvedReference // a method is read only for what uses it
+					}
+					require.Contains(t, rulesOf(found), rule, "%s: %v\n%s", v.name, found, v.faulty)
 				}
-				require.Contains(t, rulesOf(found), rule, "%s: %v\n%s", v.name, found, v.faulty)
 			}
-		}
-		found := el.findings(t, variants[0].faulty)
-		assert.Equal(t, []valid.Rule{el.fault.rule}, rulesOf(found), "%v", found)
-	})
+			found := el.findings(t, variants[0].faulty)
+			assert.Equal(t, []valid.Rule{el.fault.rule}, rulesOf(found), "%v", found)
+		})
+	}
 }
 
 // beyondProfile leaves out that S-100 lacks a spelling. The schemas are the judge of those findings.
@@ -176,41 +186,47 @@ func outline(g primitive.Geometry) []float64 {
 }
 
 func TestEveryElementIsWrittenAndReadsBack(t *testing.T) {
-	eachEdition(t, func(t *testing.T, f family, el element, e edition) {
-		doc := el.spelled(el.sample, e, nil)
-		original := f.read(t, el, doc).shape
-		for _, v := range versions {
-			o := f.write(t, el, doc, e, v)
-			if o.err != nil {
-				assert.NotContains(t, el.editions, edition(v), "%v", o.err)
-				assert.ErrorContains(t, o.err, "GML "+string(v)[:1])
-				continue
+	for _, c := range trials() {
+		f, el, e := c.family, c.element, c.edition
+		t.Run(c.name, func(t *testing.T) {
+			doc := el.spelled(el.sample, e, nil)
+			original := f.read(t, el, doc).shape
+			for _, v := range versions {
+				o := f.write(t, el, doc, e, v)
+				if o.err != nil {
+					assert.NotContains(t, el.editions, edition(v), "%v", o.err)
+					assert.ErrorContains(t, o.err, "GML "+string(v)[:1])
+					continue
+				}
+				if o.lost(gml.Unconverted) {
+					continue
+				}
+				f.checkOutput(t, el, o, original, "written in "+string(v))
+				if len(o.losses) == 0 {
+					assert.Equal(t, o.doc, f.write(t, el, o.doc, edition(v), v).doc, "written again in %s", v)
+				}
 			}
-			if o.lost(gml.Unconverted) {
-				continue
-			}
-			f.checkOutput(t, el, o, original, "written in "+string(v))
-			if len(o.losses) == 0 {
-				assert.Equal(t, o.doc, f.write(t, el, o.doc, edition(v), v).doc, "written again in %s", v)
-			}
-		}
-	})
+		})
+	}
 }
 
 func TestEverySpellingSurvivesRewriting(t *testing.T) {
-	eachEdition(t, func(t *testing.T, f family, el element, e edition) {
-		for _, variant := range el.variants(e) {
-			if e == s100 && el.findings(t, variant.sound) != nil {
-				continue // the spelling is not in the profile
-			}
-			original := f.read(t, el, variant.sound).shape
-			for label, o := range el.rewritings(t, variant.sound, e) {
-				if !o.lost(gml.Unconverted) {
-					f.checkOutput(t, el, o, original, variant.name+", "+string(label))
+	for _, c := range trials() {
+		f, el, e := c.family, c.element, c.edition
+		t.Run(c.name, func(t *testing.T) {
+			for _, variant := range el.variants(e) {
+				if e == s100 && el.findings(t, variant.sound) != nil {
+					continue // the spelling is not in the profile
+				}
+				original := f.read(t, el, variant.sound).shape
+				for label, o := range el.rewritings(t, variant.sound, e) {
+					if !o.lost(gml.Unconverted) {
+						f.checkOutput(t, el, o, original, variant.name+", "+string(label))
+					}
 				}
 			}
-		}
-	})
+		})
+	}
 }
 
 // rewritings returns a document in each other version, and in its own edition with its geometry
