@@ -143,7 +143,7 @@ func (m mutator) numbers(text string) string {
 	at := oneOf(m, places...)
 	from, to := at[0], at[1]
 	v, _ := strconv.ParseFloat(text[from:to], 64)
-	with := ""
+	var with string
 	switch m.IntN(10) {
 	case 0, 1:
 		from, to = position()

@@ -59,7 +59,7 @@ func newLines(r io.Reader, maxSize int64) *lines {
 }
 
 // splitLine ends a line at LF, CRLF or CR.
-func splitLine(data []byte, atEOF bool) (advance int, token []byte, err error) {
+func splitLine(data []byte, atEOF bool) (advance int, token []byte, err error) { //nolint:unparam // it has the signature of a bufio.SplitFunc
 	for i, c := range data {
 		switch {
 		case c > '\r':

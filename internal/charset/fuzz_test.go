@@ -1,6 +1,7 @@
 package charset
 
 import (
+	"bytes"
 	"io"
 	"strings"
 	"testing"
@@ -33,7 +34,7 @@ func FuzzReader(f *testing.F) {
 		var again strings.Builder
 		w := NewWriter(&again, r)
 		if _, err := io.Copy(w, iotest.HalfReader(strings.NewReader(string(text)))); err == nil && w.Close() == nil &&
-			!strings.ContainsAny(string(text), "\ufffd\ufeff\x1b") {
+			!bytes.ContainsAny(text, "\ufffd\ufeff\x1b") {
 			requireText(t, again.String(), string(text), false)
 		}
 	})
