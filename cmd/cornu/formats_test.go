@@ -36,7 +36,7 @@ func (o outcome) layer(t *testing.T) (l featureCollection) {
 func TestBinaryFormatsKeepArcs(t *testing.T) {
 	for _, format := range []string{"wkb", "ewkb", "hexewkb"} {
 		out := cornu(t, halfDisc+halfDisc, "convert", "--to", format, "-")
-		assert.Empty(t, out.stderr)
+		assert.Equal(t, map[string]string{"wkb": "cornu: WKB does not name the reference system; ewkb does\n"}[format], out.stderr)
 		_, text, _ := strings.Cut(halfDisc, ";")
 		assert.Equal(t, text+text, cornu(t, out.stdout, "convert", "--to", "wkt", "-").stdout)
 	}
