@@ -31,8 +31,8 @@ import (
 // meeting.
 const Resolution = planar.Resolution
 
-// The errors of this package wrap one of these, [primitive.ErrParameter] or
-// [primitive.ErrUnsupported].
+// The errors of this package wrap one of these, [ErrEmpty], one of package primitive, or that of
+// the context.
 var (
 	// ErrMixedCRS means that the geometries are in different reference systems. Cornu does not
 	// reproject.

@@ -11,7 +11,7 @@ package lrs
 
 import "errors"
 
-// The errors of this package wrap one of these, or one of package curve.
+// The errors of this package wrap one of these, or one of packages primitive and curve.
 var (
 	// ErrOffEnd means that a measure names no place on its element.
 	ErrOffEnd = errors.New("off the element")
