@@ -97,6 +97,11 @@ func (d *draft) insert(p r3.Vector, near int32) (v int32, fresh bool) {
 func (d *draft) constrain(a, b int32, s span) {
 	d.spans = append(d.spans, s)
 	d.mesh.Constrain(a, b)
+	d.admitCrossings()
+}
+
+// admitCrossings leaves the heights of the vertices that crossings have added undecided.
+func (d *draft) admitCrossings() {
 	for len(d.z) < len(d.mesh.Points()) {
 		d.z = append(d.z, math.NaN())
 	}
@@ -112,20 +117,18 @@ func (d *draft) constrainFigures(ctx context.Context, figures []*figure, chosen 
 		}
 	}
 	d.spans = slices.Grow(d.spans, n)
-	d.mesh.Reserve(n)
-	first := 0
+	segments, first := make([][2]int32, 0, n), 0
 	for _, f := range figures {
 		for _, path := range f.paths {
 			for i := 1; i < len(path); i++ {
-				if err := ctx.Err(); err != nil {
-					return err
-				}
-				d.constrain(d.mesh.VertexOf(first+i-1), d.mesh.VertexOf(first+i), span{path[i-1], path[i], f})
+				segments = append(segments, [2]int32{d.mesh.VertexOf(first + i - 1), d.mesh.VertexOf(first + i)})
+				d.spans = append(d.spans, span{path[i-1], path[i], f})
 			}
 			first += len(path)
 		}
 	}
-	return nil
+	defer d.admitCrossings()
+	return d.mesh.ConstrainAll(ctx, segments)
 }
 
 // A visit is a span passing through a vertex.

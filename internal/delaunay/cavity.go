@@ -12,6 +12,7 @@ type cavity struct {
 	right, left []Edge // the rim on either side, from the start of the new edge on
 	rim         []rimEdge
 	chain       []link
+	crossed     int // triangles, by all cavities so far
 }
 
 // rimEdge is an edge of a cavity's rim, while the triangles inside are replaced.
@@ -51,6 +52,7 @@ func (c *cavity) extend(e Edge, side int) (exit Edge) {
 // edges become suspects.
 func (m *Mesh) refill() Edge {
 	c := &m.cavity
+	c.crossed += len(c.triangles)
 	slices.Reverse(c.left)
 	c.rim = c.rim[:0]
 	for _, side := range [2][]Edge{c.right, c.left} {

@@ -1,7 +1,9 @@
 package delaunay
 
 import (
+	"context"
 	"iter"
+	"math/bits"
 	"slices"
 
 	"github.com/cornu-geo/cornu/internal/exact"
@@ -15,8 +17,48 @@ type piece struct{ a, b, segment int32 }
 //
 // The chain takes in the vertices that lie within rounding of the segment. Where it crosses
 // another chain, both bend to a new vertex at the rounded crossing.
-func (m *Mesh) Constrain(a, b int32) {
-	m.pending = append(m.pending[:0], m.begin(a, b))
+func (m *Mesh) Constrain(a, b int32) { m.finish(m.begin(a, b)) }
+
+// trianglesPerSegment is how many triangles the segments so far may have crossed on average, for
+// their order to count as harmless.
+const trianglesPerSegment = 32
+
+// ConstrainAll is Constrain for each of some segments, which are numbered in their order.
+//
+// It takes them in that order too, as neighbours share their memory, while that is cheap. But of many
+// long segments side by side, each may cross all that the last one rebuilt. So then it takes the
+// rest in bit-reversed order, in which each halves a gap between earlier ones.
+func (m *Mesh) ConstrainAll(ctx context.Context, segments [][2]int32) error {
+	if len(segments) == 0 {
+		return nil
+	}
+	m.Reserve(len(segments))
+	m.prepare()
+	first, start := len(m.segments), m.cavity.crossed
+	m.segments = append(m.segments, segments...)
+	take := func(i int) error {
+		m.finish(piece{segments[i][0], segments[i][1], int32(first + i)})
+		return ctx.Err()
+	}
+	done := 0
+	for ; done < len(segments) && m.cavity.crossed-start <= trianglesPerSegment*done+len(m.points); done++ {
+		if err := take(done); err != nil {
+			return err
+		}
+	}
+	width := bits.Len(uint(len(segments) - done))
+	for k := range uint(1) << width {
+		if i := done + int(bits.Reverse(k)>>(bits.UintSize-width)); i < len(segments) {
+			if err := take(i); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (m *Mesh) finish(whole piece) {
+	m.pending = append(m.pending[:0], whole)
 	// Each round either finishes a piece or replaces pieces by strictly shorter ones. There
 	// are only finitely many lengths, so this ends.
 	for len(m.pending) > 0 {

@@ -62,6 +62,27 @@ func TestSegmentsThatCrossAndOverlap(t *testing.T) {
 	})
 }
 
+func TestLongSegmentsSideBySideCrossFewTriangles(t *testing.T) {
+	slats := func(n int) *Mesh {
+		var points []r2.Point
+		for i := range n {
+			x := float64(i)
+			points = append(points, r2.Point{X: x}, r2.Point{X: x + 1e5, Y: 1e5}, r2.Point{X: x + 5e4 + 0.5, Y: 5e4})
+		}
+		m, segments := build(t, points), make([][2]int32, n)
+		for i := range segments {
+			segments[i] = [2]int32{m.VertexOf(3 * i), m.VertexOf(3*i + 1)}
+		}
+		require.NoError(t, m.ConstrainAll(t.Context(), segments))
+		require.Equal(t, segments, m.segments)
+		return m
+	}
+	small, large := slats(300), slats(3000)
+	requireDelaunay(t, small)
+	requireChains(t, small)
+	assert.Less(t, large.cavity.crossed, 15*small.cavity.crossed)
+}
+
 func TestTouchedFindsWhatAScanFinds(t *testing.T) {
 	forShapes(t, func(t *testing.T, _ *rand.Rand, points []r2.Point) {
 		t.Helper()
