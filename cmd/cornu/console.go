@@ -7,7 +7,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/schollz/progressbar/v3"
+	"github.com/schollz/progressbar/v3" // held back: v3.19 links in net/http, which slows every start
 	"golang.org/x/term"
 )
 
@@ -61,7 +61,6 @@ func (c *console) showProgress(total int64, done func() int64) (stop func()) {
 			progressbar.OptionSetPredictTime(false),
 			progressbar.OptionSetElapsedTime(false),
 			progressbar.OptionShowDescriptionAtLineEnd(),
-			progressbar.OptionSetSpinnerChangeInterval(0), // or it would draw by itself
 		)
 		for wait := progressDelay; ; wait = progressInterval {
 			select {

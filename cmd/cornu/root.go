@@ -45,6 +45,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 }
 
 func (a *app) rootCommand() *cobra.Command {
+	var askedVersion bool
 	root := &cobra.Command{
 		Use:   "cornu",
 		Short: "Validate, measure and convert geometry on its true curves",
@@ -58,17 +59,19 @@ Exit status: 0 if all is well, 1 if validate found an error, 2 for wrong usage
 or an input that cannot be read.`,
 		Example: `  cornu validate parcels.gml
   cornu measure --format csv -o areas.csv delivery.zip`,
-		Version:          thisBuild().version,
 		PersistentPreRun: func(command *cobra.Command, _ []string) { formatFromOutput(command, a.options.output) },
 		SilenceErrors:    true,
 		SilenceUsage:     true,
-		RunE: func(*cobra.Command, []string) error {
+		RunE: func(command *cobra.Command, _ []string) error {
+			if askedVersion {
+				return a.printVersion(command.Context(), "text")
+			}
 			return errors.New("name a command, such as validate or measure")
 		},
 	}
 	a.options.register(root)
-	root.SetVersionTemplate(thisBuild().text())
-	root.Flags().Bool("version", false, "print the version") // cobra's own would take -v
+	// Cobra's own flag needs a template, for which the linker keeps every method of every type.
+	root.Flags().BoolVar(&askedVersion, "version", false, "print the version")
 	root.AddCommand(
 		a.validateCommand(), a.rulesCommand(), a.repairCommand(), a.measureCommand(), a.convertCommand(),
 		a.relateCommand(), a.distanceCommand(), a.overlayCommand(), a.bufferCommand(),

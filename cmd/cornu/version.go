@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"io"
 	"runtime"
@@ -71,17 +72,21 @@ func (a *app) versionCommand() *cobra.Command {
 		Args:              cobra.NoArgs,
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE: func(command *cobra.Command, _ []string) error {
-			text := []byte(thisBuild().text())
-			if format == "json" {
-				text = thisBuild().json()
-			}
-			a.started = true
-			return a.writeResults(command.Context(), func(w io.Writer) error {
-				_, err := w.Write(text)
-				return err
-			})
+			return a.printVersion(command.Context(), format)
 		},
 	}
 	command.Flags().Var(newChoice(&format, "text", "json"), "format", "form of the result")
 	return command
+}
+
+func (a *app) printVersion(ctx context.Context, format string) error {
+	text := []byte(thisBuild().text())
+	if format == "json" {
+		text = thisBuild().json()
+	}
+	a.started = true
+	return a.writeResults(ctx, func(w io.Writer) error {
+		_, err := w.Write(text)
+		return err
+	})
 }
