@@ -16,10 +16,13 @@ func Relate(ctx context.Context, a, b primitive.Geometry) (Matrix, error) {
 	if err := s.take(a, b); err != nil {
 		return Matrix{}, err
 	}
-	if err := s.survey(ctx, maxCrossings); err != nil {
+	if err := s.load(ctx); err != nil {
 		return Matrix{}, err
 	}
-	if s.polygonsCross() {
+	switch crossing, err := s.scene.OnlyCrosses(ctx, maxCrossings, s.polygonsOfBoth); {
+	case err != nil:
+		return Matrix{}, err
+	case crossing:
 		return Matrix{[3][3]int8{{3, 2, 3}, {2, 1, 2}, {3, 2, 3}}}, nil
 	}
 	if err := s.label(ctx); err != nil {
@@ -47,14 +50,14 @@ func Relate(ctx context.Context, a, b primitive.Geometry) (Matrix, error) {
 	return m, nil
 }
 
-// polygonsCross reports whether the operands are two polygons whose boundaries meet only by
-// crossing each other. Around such a crossing lie all nine parts of 212101212, and with no shared
-// edge nothing can raise them, so the usual overlap needs no arrangement.
-func (s *stage) polygonsCross() bool {
+// polygonsOfBoth reports whether the operands are two polygons, and two chains one of each. If their
+// boundaries meet only by crossing each other, all nine parts of 212101212 lie around a crossing, and
+// with no shared edge nothing can raise them. So the usual overlap needs no arrangement.
+func (s *stage) polygonsOfBoth(a, b int) bool {
 	for i := range s.operands {
 		if p := &s.operands[i]; len(p.patches) != 1 || len(p.paths)+len(p.points) > 0 {
 			return false
 		}
 	}
-	return s.scene.OnlyCrosses(func(a, b int) bool { return s.roles[a].operand != s.roles[b].operand })
+	return s.roles[a].operand != s.roles[b].operand
 }

@@ -92,25 +92,24 @@ func (s *stage) take(a, b primitive.Geometry) (err error) {
 
 // arrange builds the arrangement of the operands.
 func (s *stage) arrange(ctx context.Context, crossings int) error {
-	if err := s.survey(ctx, crossings); err != nil {
+	if err := s.load(ctx); err != nil {
+		return err
+	}
+	if _, err := s.scene.Survey(ctx, crossings); err != nil {
 		return err
 	}
 	return s.label(ctx)
 }
 
-// survey draws the operands and finds where they meet.
-func (s *stage) survey(ctx context.Context, crossings int) error {
+// load draws the operands.
+func (s *stage) load(ctx context.Context) error {
 	s.scene.Reset(s.space.CRS)
 	for i := range s.operands {
 		if err := s.draw(i); err != nil {
 			return err
 		}
 	}
-	if err := s.scene.Knit(ctx); err != nil {
-		return err
-	}
-	_, err := s.scene.Survey(ctx, crossings)
-	return err
+	return s.scene.Knit(ctx)
 }
 
 // label arranges the surveyed scene, and places its faces and dots in both operands.

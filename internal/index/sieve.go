@@ -86,8 +86,8 @@ func (s *Sieve) Drop(edge int) { s.boxes[edge] = nowhere }
 // Pairs yields every two edges whose boxes meet, and a few more, but no edge with the next one.
 // The earlier edge comes first.
 func (s *Sieve) Pairs(yield func(e, f int) bool) {
-	for first := 0; first < s.edges; first += blockSize {
-		end := min(first+blockSize, s.edges)
+	// The first block is the short one, as it has the fewest edges before it.
+	for first, end := 0, (s.edges-1)%blockSize+1; end <= s.edges; first, end = end, end+blockSize {
 		n := compare(&s.rows, s.boxes[:max(end-2, 0)], (*[blockSize]cells)(s.boxes[first:]), first, 1<<(end-first)-1)
 		for _, r := range s.rows[:n] {
 			for others := r.others; others != 0; others &= others - 1 {

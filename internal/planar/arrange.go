@@ -49,8 +49,8 @@ type arrangement struct {
 // Arrange joins the chains at the places that [Scene.Survey] found, and finds the faces. Dots
 // take no part; see [Scene.Locate].
 func (s *Scene) Arrange(ctx context.Context) error {
-	if !s.indexed {
-		s.index()
+	if len(s.points) > sieveLimit || len(s.shapes) > 1 { // a few straight edges are quicker looked through
+		s.needIndex()
 	}
 	s.spareLooks, s.dotSites = fewestLooks+looksPerEdge*len(s.edges), nil
 	for _, step := range [...]func(*Scene){

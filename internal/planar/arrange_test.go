@@ -183,7 +183,7 @@ func checkEuler(t *testing.T, s *Scene) {
 	require.Equal(t, 1+sets, s.NumNodes()-len(s.stars)/2+s.NumFaces())
 }
 
-// The bit sets of a small scene, the tree and the sweep line must all find the same stops.
+// The sieve of a small scene, the tree and the sweep line must all find the same stops.
 func checkSurveysAgree(t *testing.T, s *Scene) {
 	t.Helper()
 	want := slices.Clone(s.stops)
@@ -191,8 +191,10 @@ func checkSurveysAgree(t *testing.T, s *Scene) {
 		func() error { return s.meetAll(t.Context(), math.MaxInt, math.MaxInt) },
 		func() error { return s.meetBySweep(t.Context(), math.MaxInt) },
 	} {
-		s.noding = noding{pinned: make([]bool, len(s.points)), indexed: true}
+		s.forgetMeetings()
+		s.index()
 		require.NoError(t, survey())
+		s.placeCrossings()
 		require.NoError(t, s.Arrange(t.Context()))
 		require.Len(t, s.stops, len(want))
 		for i, got := range s.stops {

@@ -121,6 +121,7 @@ func (s *Scene) Locate(chain int) Site {
 	}
 	p := s.points[s.chains[chain].first]
 	at, box := vertexAt(p), index.BoxOf(p, p)
+	s.needIndex()
 	s.tree.Search(box, func(i int) bool {
 		piece := s.pieces[i]
 		s.spareLooks -= piece.edges()

@@ -11,6 +11,20 @@ import (
 func (s *Scene) eachLevelRay(from point, x float64, visit func(point, ray)) {
 	s.level = from
 	window := index.Box{MinX: from.xy.X, MinY: from.xy.Y, MaxX: x, MaxY: from.xy.Y}.Grow(2 * taxicab(from.slack))
+	if !s.indexed {
+		for i := range s.chains {
+			for e, c := s.chains[i].first, &s.chains[i]; e < c.last; e++ {
+				a, b := s.ends(e)
+				if a.Y < window.MinY && b.Y < window.MinY {
+					continue
+				}
+				if box := index.BoxOf(a, b); box.Meets(&window) {
+					s.levelRays(e, visit)
+				}
+			}
+		}
+		return
+	}
 	s.tree.Search(window, func(i int) bool {
 		p := s.pieces[i]
 		s.spareLooks -= p.edges()

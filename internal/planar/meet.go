@@ -10,8 +10,9 @@ import (
 
 // noding collects the places where edges meet, other than the joints of a chain.
 type noding struct {
-	pinned    []bool // for each vertex
-	stops     []stop // within edges; Arrange adds those at vertices
+	pinned    []bool   // for each vertex
+	stops     []stop   // within edges; Arrange adds those at vertices
+	unplaced  []recipe // crossings of straight edges that are not yet among the stops
 	crossings int
 	arcTests  int  // pairs with an arc that had to be solved
 	touched   bool // whether anything meets at all
@@ -28,7 +29,25 @@ type stop struct {
 
 func (s *Scene) pin(v int32) { s.pinned[s.vertex(v)], s.touched = true, true }
 
+func (s *Scene) forgetMeetings() {
+	s.noding = noding{pinned: filled(s.pinned, len(s.points), false), stops: s.stops[:0], unplaced: s.unplaced[:0]}
+}
+
 func (s *Scene) cross(p point) {
+	s.place(p)
+	s.crossings++
+	s.touched = true
+}
+
+// placeCrossings works out where the straight edges cross, which not every caller needs.
+func (s *Scene) placeCrossings() {
+	for _, r := range s.unplaced {
+		s.place(s.round(r, s.points[r.e]))
+	}
+	s.unplaced = s.unplaced[:0]
+}
+
+func (s *Scene) place(p point) {
 	// Along an edge that follows an axis one coordinate is known, which spares exact ties.
 	for _, e := range [2]int32{p.e, p.f} {
 		switch from, to := s.ends(e); {
@@ -40,8 +59,6 @@ func (s *Scene) cross(p point) {
 		}
 	}
 	s.stops = append(s.stops, stop{at: p, edge: p.e}, stop{at: p, edge: p.f})
-	s.crossings++
-	s.touched = true
 }
 
 // meetLines records where two straight edges meet.
@@ -67,7 +84,7 @@ func (s *Scene) meetLines(e, f int32) {
 	switch {
 	case sideA*sideB > 0:
 	case sideA*sideB < 0 && sideC*sideD < 0:
-		s.cross(s.round(recipe{linesCross, int8(sideD), e, f}, a))
+		s.unplaced, s.crossings, s.touched = append(s.unplaced, recipe{linesCross, int8(sideD), e, f}), s.crossings+1, true
 	default:
 		s.meetAtEnds(e, f)
 		s.meetWithin(e, f)

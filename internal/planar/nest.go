@@ -4,7 +4,10 @@ import (
 	"math"
 	"sort"
 
+	"github.com/golang/geo/r2"
+
 	"github.com/cornu-geo/cornu/internal/exact"
+	"github.com/cornu-geo/cornu/internal/index"
 )
 
 // summit is the highest point of a connected set of chains, the easternmost if there are
@@ -29,13 +32,14 @@ func (s *Scene) findSummits() {
 		if c.dot() {
 			continue
 		}
-		top := c.first
-		for v := c.first + 1; v <= c.last; v++ {
-			if p, q := s.points[v], s.points[top]; p.Y > q.Y || p.Y == q.Y && p.X > q.X {
-				top = v
+		points := s.points[c.first : c.last+1]
+		top := r2.Point{X: math.Inf(-1), Y: index.Bounds(points).MaxY}
+		for _, p := range points {
+			if p.Y == top.Y && p.X > top.X {
+				top = p
 			}
 		}
-		s.raise(best, vertexAt(s.points[top]))
+		s.raise(best, vertexAt(top))
 		for e := c.first; e < c.last && len(s.shapes) > 1; e++ {
 			if r := (recipe{kind: topOf, e: e}); s.isArc(e) && s.box(e).MaxY >= best.at.xy.Y-best.at.slack.Y && s.within(r) {
 				s.raise(best, s.round(r, s.points[e]))
@@ -79,8 +83,10 @@ func (s *Scene) nest() {
 			sets++
 		}
 	}
-	if sets > 1 {
+	if sets > 1 && s.indexed {
 		eastmost = s.tree.Bounds().MaxX
+	} else if sets > 1 {
+		eastmost = index.Bounds(s.points).MaxX
 	}
 	for i := range s.summits {
 		if top := &s.summits[i]; top.found {

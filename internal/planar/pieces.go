@@ -26,6 +26,13 @@ func (p piece) edges() int { return int(1 + (p.high-p.low)*p.step) }
 // pieceEdges limits a piece, so that its box stays near its edges.
 const pieceEdges = 16
 
+// needIndex makes the index, unless it is there.
+func (s *Scene) needIndex() {
+	if !s.indexed {
+		s.index()
+	}
+}
+
 // index cuts the chains into pieces and puts those in the tree.
 func (s *Scene) index() {
 	s.pieces, s.indexed = s.pieces[:0], true
@@ -110,24 +117,41 @@ var ErrTangled = cause.Errorf(primitive.ErrTooComplex, "the curves cross too oft
 // anywhere. It gives up with [ErrTangled] once the crossings outnumber the edges by more
 // than limit.
 func (s *Scene) Survey(ctx context.Context, limit int) (touched bool, err error) {
-	s.settleView()
-	if err := s.refine(ctx); err != nil {
-		return false, err
+	err = s.survey(ctx, limit)
+	s.placeCrossings()
+	return s.touched, err
+}
+
+// OnlyCrosses reports whether there is at least one place where two stated straight edges cross,
+// only between chains that allowed accepts, and no other contact or dot. If not, it has done the
+// work of [Scene.Survey].
+func (s *Scene) OnlyCrosses(ctx context.Context, limit int, allowed func(a, b int) bool) (bool, error) {
+	err := s.survey(ctx, limit)
+	if err == nil && len(s.unplaced) > 0 && len(s.stops) == 0 && s.soft == nil && !slices.Contains(s.pinned, true) &&
+		!slices.ContainsFunc(s.chains, func(c chain) bool { return c.dot() }) &&
+		!slices.ContainsFunc(s.unplaced, func(r recipe) bool { return !allowed(int(s.edges[r.e].chain), int(s.edges[r.f].chain)) }) {
+		return true, nil
 	}
-	s.noding = noding{pinned: filled(s.pinned, len(s.points), false), stops: s.stops[:0]}
-	if len(s.chains) == 1 && s.starShaped(&s.chains[0]) {
-		return false, nil
+	s.placeCrossings()
+	return false, err
+}
+
+func (s *Scene) survey(ctx context.Context, limit int) (err error) {
+	s.settleView()
+	err = s.refine(ctx)
+	if s.forgetMeetings(); err != nil || len(s.chains) == 1 && s.starShaped(&s.chains[0]) {
+		return err
 	}
 	if 0 < len(s.points) && len(s.points) <= sieveLimit {
-		s.sieve() // Arrange makes the index, if it comes to that
-		return s.touched, nil
+		s.sieve() // the index is made later, if it comes to that
+		return nil
 	}
 	s.index()
 	limit += len(s.edges)
 	if err = s.meetAll(ctx, limit, stepsPerEdge*len(s.edges)); errors.Is(err, errCrowded) {
 		err = s.meetBySweep(ctx, limit)
 	}
-	return s.touched, err
+	return err
 }
 
 // stepsPerEdge is how far pieces may be walked before the sweep line is the cheaper way. A step

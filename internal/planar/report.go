@@ -8,6 +8,7 @@ import (
 	"github.com/golang/geo/r2"
 
 	"github.com/cornu-geo/cornu/internal/exact"
+	"github.com/cornu-geo/cornu/internal/index"
 )
 
 // Pass says where in its path a chain is at some point.
@@ -67,20 +68,6 @@ func (s *Scene) Crossings() iter.Seq2[Pass, Pass] {
 	}
 }
 
-// OnlyCrosses reports whether [Scene.Survey] found at least one place where two stated straight
-// edges cross, only between chains that allowed accepts, and no other contact or dot.
-func (s *Scene) OnlyCrosses(allowed func(a, b int) bool) bool {
-	if s.soft != nil || slices.Contains(s.pinned, true) || slices.ContainsFunc(s.chains, func(c chain) bool { return c.dot() }) {
-		return false
-	}
-	for i := range s.stops {
-		if at := &s.stops[i].at; at.kind != linesCross || !allowed(int(s.edges[at.e].chain), int(s.edges[at.f].chain)) {
-			return false
-		}
-	}
-	return s.crossings > 0
-}
-
 // Winding returns +1 if a closed chain that does not cross itself runs counter-clockwise, and −1
 // if it runs clockwise. A sliver does not change the answer. Call it after [Scene.Survey].
 func (s *Scene) Winding(chain int) int {
@@ -90,12 +77,13 @@ func (s *Scene) Winding(chain int) int {
 	}
 	if len(s.shapes) == 1 || !slices.ContainsFunc(s.edges[c.first:c.last], func(e edge) bool { return e.shape != 0 }) {
 		// The corner furthest west is convex, or the tip of a spike.
-		west := c.first
-		for v := c.first + 1; v < c.last; v++ {
-			if less(s.points[v], s.points[west]) {
+		west, x := int32(-1), index.Bounds(s.points[c.first:c.last]).MinX
+		for v := c.first; v < c.last; v++ {
+			if s.points[v].X == x && (west < 0 || s.points[v].Y < s.points[west].Y) {
 				west = v
 			}
 		}
+		west = max(west, c.first) // only a NaN equals nothing
 		if turn := exact.Orient(s.points[s.before(west)], s.points[west], s.points[west+1]); turn != 0 {
 			return turn
 		}

@@ -105,9 +105,7 @@ func (s *Scene) shareVia(e, f int32, radius float64) {
 
 // pinDots adds a stop wherever a dot lies on an edge. Call it after [Scene.Survey].
 func (s *Scene) pinDots() {
-	if !s.indexed {
-		s.index()
-	}
+	s.needIndex()
 	for i := range s.chains {
 		if !s.chains[i].dot() {
 			continue
@@ -236,6 +234,7 @@ func (s *Scene) Facing(chain int) (Half, bool) {
 	if len(s.stars) == 0 {
 		return 0, false
 	}
+	s.needIndex()
 	p, bounds := s.points[s.chains[chain].first], s.tree.Bounds()
 	met := s.lookEast(&summit{at: vertexAt(p), width: bounds.MaxX - p.X}, bounds.MaxX)
 	if !met.found {

@@ -1,6 +1,8 @@
 package planar
 
 import (
+	"slices"
+
 	"github.com/cornu-geo/cornu/internal/exact"
 	"github.com/cornu-geo/cornu/internal/index"
 )
@@ -23,10 +25,16 @@ func (s *Scene) sieve() {
 	}
 	for i := range s.chains {
 		s.few.Drop(int(s.chains[i].last))
-		s.meetNeighbours(&s.chains[i])
 	}
 	for e, f := range s.few.Pairs {
 		s.meetEdges(int32(e), int32(f))
+	}
+	for i := range s.chains {
+		// In a ring of four or more straight edges, one that doubles back on its neighbour has
+		// pinned a vertex to the next but one.
+		if c := &s.chains[i]; !c.closed || len(s.shapes) > 1 || c.last-c.first < 4 || slices.Contains(s.pinned[c.first:c.last], true) {
+			s.meetNeighbours(c)
+		}
 	}
 }
 

@@ -15,7 +15,8 @@ type surveyor struct {
 
 // meetBySweep starts the survey of an indexed scene again, with the sweep line.
 func (s *Scene) meetBySweep(ctx context.Context, limit int) error {
-	s.noding = noding{pinned: filled(s.pinned, len(s.points), false), stops: s.stops[:0], indexed: true}
+	s.forgetMeetings()
+	s.indexed = true
 	l := surveyor{s.newSweepLine(), map[[2]int32]bool{}}
 	for step := 0; l.advance(); step++ {
 		if len(l.vertices) > 0 {
