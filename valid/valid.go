@@ -57,9 +57,11 @@ func (o Options) settled() (Options, error) {
 	if o.Profile == "" {
 		o.Profile = ISO
 	}
-	var err error
-	if o.Profile, err = ParseProfile(string(o.Profile)); err != nil {
-		return o, err
+	if !slices.Contains(profiles[:], o.Profile) {
+		var err error
+		if o.Profile, err = ParseProfile(string(o.Profile)); err != nil {
+			return o, err
+		}
 	}
 	switch {
 	case o.Tolerance == Exact:

@@ -141,8 +141,12 @@ func (b *builder) path(n Node) (curve.Path, error) {
 }
 
 func (b *builder) ring(n Node) (*surface.Ring, error) {
-	if n.Type == LinearRing {
-		n.Type = LineString
+	if n.Type == LinearRing || n.Type == LineString {
+		points, err := b.sequence(n)
+		if err != nil {
+			return nil, err
+		}
+		return surface.NewLinearRing(points).Tagged(n.tag()), nil
 	}
 	path, err := b.path(n)
 	if err != nil {
