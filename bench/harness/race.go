@@ -13,8 +13,8 @@ import (
 // A contender has up to mostRuns runs. It stops at fewRuns once they have taken enoughTime, set-up
 // included, and even before that once they have taken tooMuchTime.
 const (
-	mostRuns, fewRuns       = 5, 3
-	enoughTime, tooMuchTime = 2 * time.Second, 6 * time.Second
+	mostRuns, fewRuns       = 9, 3
+	enoughTime, tooMuchTime = 4 * time.Second, 6 * time.Second
 )
 
 // A Contender is one way of doing the work: a Call, a Process, or what Peer.On returns.

@@ -69,6 +69,7 @@ func (s *Session) Build(ctx context.Context, folder string) (string, error) {
 		binary += ".exe"
 	}
 	build := exec.CommandContext(ctx, "go", "build", "-o", binary)
+	build.Env = append(os.Environ(), "CGO_ENABLED=0") // as a release is built
 	build.Dir = filepath.Join(strings.TrimSpace(string(root)), folder)
 	if _, err := output(build); err != nil {
 		return "", fmt.Errorf("building %s: %w", folder, err)
