@@ -24,6 +24,8 @@ type building struct {
 	vertices []int32        // of the outline
 	blocks   [2]block       // the one being added, and the next
 	picking  sync.WaitGroup // of the next
+
+	starting, preparing sync.WaitGroup // of a large mesh
 }
 
 // shell is one mesh of the model: a shell, or a surface that may be open.
@@ -85,16 +87,34 @@ func (c *checker) startModel(sheet surface.Sheet) {
 // addShell checks the faces of a sheet one by one, and makes a mesh of them.
 func (c *checker) addShell(sheet surface.Sheet, kind shellKind, name subject, s site) {
 	faces, groups := len(c.faces), len(c.groups)
+	c.startMesh(sheet.NumPatches())
 	c.faces = slices.Grow(c.faces, sheet.NumPatches())
 	c.collect(sheet, face{site: s}, faces)
+	c.starting.Wait()
 	c.shells = append(c.shells, shell{
-		Mesh: c.model.NewMesh(sheet.NumPatches()), kind: kind, name: name, site: s,
+		Mesh: c.model.Meshes[len(c.model.Meshes)-1], kind: kind, name: name, site: s,
 		faces: c.faces[faces:], groups: c.groups[groups:], whole: true,
 	})
 	sh := &c.shells[len(c.shells)-1]
-	if c.addFaces(sh); sh.curved && c.ctx.Err() == nil {
+	c.addFaces(sh)
+	if c.preparing.Wait(); sh.curved && c.ctx.Err() == nil {
 		c.meshCurved(sh)
 	}
+}
+
+// startMesh adds a mesh to the model. Touching fresh memory is half the work on a large shell, so
+// another core does that while the faces are listed and added.
+func (c *checker) startMesh(faces int) {
+	if faces < 2*blockSize || c.Jobs == 1 {
+		c.model.NewMesh(faces)
+		return
+	}
+	c.starting.Add(1)
+	c.preparing.Go(func() {
+		mesh := c.model.NewMesh(faces)
+		c.starting.Done()
+		mesh.Prepare(faces)
+	})
 }
 
 // composite is a sheet made of others.

@@ -83,6 +83,14 @@ func (m *Mesh) reset(model *Model, faces, vertices int) {
 	m.Faces = slices.Grow(m.Faces[:0], faces)
 }
 
+// Prepare makes room for linking and searching about so many triangles. It may run while they are
+// being added.
+func (m *Mesh) Prepare(triangles int) {
+	m.tree.Prepare(triangles)
+	m.keys, m.around = slices.Grow(m.keys[:0], 3*triangles), slices.Grow(m.around[:0], 3*triangles)
+	m.planes = slices.Grow(m.planes[:0], triangles)
+}
+
 // Vertex returns the vertex at a position, which is new unless one is within the tolerance.
 func (m *Mesh) Vertex(p r3.Vector) int32 { return m.adopt(m.model.welded.Add(p)) }
 

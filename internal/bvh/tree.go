@@ -40,6 +40,12 @@ func (t *Tree) Reset(n int) {
 	t.boxes, t.keys, t.nodes = slices.Grow(t.boxes[:0], n+leafSize), slices.Grow(t.keys[:0], n), slices.Grow(t.nodes[:0], n/2)
 }
 
+// Prepare is Reset that also makes room for sorting.
+func (t *Tree) Prepare(n int) {
+	t.Reset(n)
+	t.spareBoxes, t.spareKeys = slices.Grow(t.spareBoxes[:0], n), slices.Grow(t.spareKeys[:0], 2*n)
+}
+
 // Add adds an item. Call Build after the last.
 func (t *Tree) Add(b Box) {
 	t.boxes, t.keys = append(t.boxes, b), append(t.keys, uint64(len(t.keys)))
