@@ -20,7 +20,8 @@ type Set struct {
 	// The default is 1 GB. In GML the ceiling is just under 2 GiB.
 	Size int64
 	// Expansion is how many bytes the references of one geometry may read again for each byte that
-	// is written, after the first 256 KiB. The default is 16.
+	// is written, after the first 256 KiB. It holds for those of a whole document too, which counts as
+	// 16 MiB larger than it is. The default is 16.
 	Expansion int64
 	// Degree is the highest degree of a spline that is read. The default is 32 and the ceiling 64.
 	Degree int64

@@ -57,8 +57,9 @@ type Options struct {
 	// Encoding, such as "windows-1251", is that of a document which is not in Unicode, whatever it
 	// declares. If it is empty and none is declared, bytes that are not UTF-8 stay as they are.
 	Encoding string
-	// Limits bound the depth and the size of a feature, which end the reading, and the references and
-	// the degree of a geometry, which are findings with a [valid.Finding.Limit].
+	// Limits bound the depth and the size of a feature and the references of the whole document, which
+	// end the reading, and the references and the degree of a geometry, which are findings with a
+	// [valid.Finding.Limit].
 	Limits limit.Set
 }
 

@@ -26,11 +26,12 @@ func isDefinitionName(local string) bool {
 // their axes, units and ellipsoid.
 type definer struct {
 	*reader
+	load  func(target) (site, error) // a system is read once, but a unit at each use
 	links int
 }
 
 func (r *reader) definedCRS(href string) (*crs.CRS, error) {
-	d := definer{reader: r}
+	d := definer{reader: r, load: r.load}
 	def := crs.Definition{Name: href}
 	e, err := d.link(href)
 	if err == nil {
@@ -44,7 +45,7 @@ func (r *reader) definedCRS(href string) (*crs.CRS, error) {
 
 // unitOf returns the unit that a uom attribute names.
 func (r *reader) unitOf(uom []byte) (crs.Unit, error) {
-	return (&definer{reader: r}).unit(string(uom))
+	return (&definer{reader: r, load: r.reload}).unit(string(uom))
 }
 
 // link returns the element that a definition points at. It always goes through the index, so

@@ -22,6 +22,7 @@ type index struct {
 	numbered     map[description]uint32
 
 	words vocabulary
+	size  int64 // of the document, as far as it was read
 	err   error // why the document was not read to its end
 }
 
@@ -85,7 +86,7 @@ func (x *index) build(ctx context.Context, doc *document) (err error) {
 			})
 		}
 	}
-	x.words = f.words
+	x.words, x.size = f.words, tree.Source().End()
 	if errors.Is(err, io.EOF) {
 		return nil
 	}

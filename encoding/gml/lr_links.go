@@ -90,7 +90,7 @@ func remembered[T any](r *reader, from site, href []byte, t target, read func(*r
 	chain, above, dimension, axes := r.trail.chain, r.trail.above, r.dimension, r.axes
 	r.trail.above = 0
 	r.trail.chain, r.dimension, from.inSpace = slices.Clone(chain[:min(len(chain), 1)]), 0, false
-	r.visit(from, href, r.opener(t), func(at site) bool {
+	r.visit(from, href, r.opener(t, r.load), func(at site) bool {
 		objects.open[key], objects.bytes = true, objects.bytes+at.Size()
 		if v = read(r, r.enter(at)); v != nil {
 			objects.known[key] = v
@@ -105,7 +105,7 @@ func remembered[T any](r *reader, from site, href []byte, t target, read func(*r
 }
 
 // opener returns the function by which visit loads a linear object.
-func (r *reader) opener(t target) func(site, []byte) (site, *document, error) {
+func (r *reader) opener(t target, load func(target) (site, error)) func(site, []byte) (site, *document, error) {
 	return func(site, []byte) (at site, doc *document, err error) {
 		switch open := r.linear.open; {
 		case open[t.place()]:
@@ -113,7 +113,7 @@ func (r *reader) opener(t target) func(site, []byte) (site, *document, error) {
 		case len(open) == maxLinearChain:
 			err = fmt.Errorf("ends a chain of more references than the limit of %d", maxLinearChain)
 		default:
-			at, err = r.load(t)
+			at, err = load(t)
 		}
 		return at, t.doc, err
 	}

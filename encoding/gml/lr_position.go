@@ -98,7 +98,7 @@ func (r *reader) inside(at site, read func(site) bool) bool {
 		if err != nil {
 			return site{}, nil, err
 		}
-		return r.opener(t)(from, href)
+		return r.opener(t, r.reload)(from, href)
 	}
 	return r.visit(at, at.href(), fetch, func(at site) bool { return read(r.enter(at)) })
 }

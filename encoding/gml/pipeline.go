@@ -1,11 +1,13 @@
 package gml
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
 	"iter"
 	"runtime"
+	"slices"
 	"sync"
 
 	"github.com/cornu-geo/cornu/internal/xmlscan"
@@ -74,9 +76,9 @@ func mapBatches[T any](ctx context.Context, d *Decoder, s stages[T]) iter.Seq2[T
 					return
 				}
 			}
-			if b.err != nil {
-				if !errors.Is(b.err, io.EOF) {
-					yield(zero, b.err)
+			if err := cmp.Or(b.overrun, b.err); err != nil {
+				if !errors.Is(err, io.EOF) {
+					yield(zero, err)
 				}
 				return
 			}
@@ -96,11 +98,12 @@ type pipeline[T any] struct {
 	framer   *framer       // nil after the last batch
 	settled  chan struct{} // of the batch taken last
 
-	ledger  ledger
-	calling sync.RWMutex   // read-locked while apply runs
-	queue   chan *batch[T] // in document order; its capacity bounds the memory in use
-	workers sync.WaitGroup
-	drained bool // the last batch has left the queue
+	ledger    ledger
+	expansion *expansion
+	calling   sync.RWMutex   // read-locked while apply runs
+	queue     chan *batch[T] // in document order; its capacity bounds the memory in use
+	workers   sync.WaitGroup
+	drained   bool // the last batch has left the queue
 }
 
 type batch[T any] struct {
@@ -109,6 +112,7 @@ type batch[T any] struct {
 	done    chan struct{}
 	results []T
 	err     error // what follows the results; io.EOF after the last
+	overrun error // of the limit on expansion, which ends the results before that
 }
 
 func startPipeline[T any](ctx context.Context, d *Decoder, doc *document, text io.Reader, s stages[T]) *pipeline[T] {
@@ -117,7 +121,7 @@ func startPipeline[T any](ctx context.Context, d *Decoder, doc *document, text i
 		jobs = runtime.GOMAXPROCS(0)
 	}
 	p := &pipeline[T]{
-		doc: doc, stages: s, framer: newFramer(doc, text, d.batchSize),
+		doc: doc, stages: s, framer: newFramer(doc, text, d.batchSize), expansion: newExpansion(&doc.limits),
 		settled: make(chan struct{}), queue: make(chan *batch[T], 2*jobs+2),
 	}
 	close(p.settled)
@@ -135,23 +139,38 @@ func (p *pipeline[T]) work(r *reader) {
 		if b, in.units = p.take(&in.tree, in.units[:0]); b == nil {
 			return
 		}
-		in.features, r.uses, r.ids, r.extents = in.features[:0], r.uses[:0], r.ids[:0], r.extents[:0]
-		if p.keepSources {
-			r.sources = newSources()
-		}
-		for i := range in.units {
-			in.features = append(in.features, r.readUnit(&in.units[i]))
-		}
-		<-b.turn
+		b.overrun = p.read(in, b.turn)
 		if p.ledger.settle(r, in.features); p.inTurn != nil {
 			p.inTurn(in)
 		}
 		close(b.settled)
 		p.calling.RLock()
-		b.results = p.apply(in)
+		if b.overrun == nil || !p.keepSources { // a batch is rewritten whole or not at all
+			b.results = p.apply(in)
+		}
 		p.calling.RUnlock()
 		close(b.done)
 	}
+}
+
+// read builds the features of a batch, and waits for its turn. With an error they are only those
+// before it.
+func (p *pipeline[T]) read(in *reading, turn <-chan struct{}) error {
+	r := in.r
+	in.features, r.uses, r.ids, r.extents = in.features[:0], r.uses[:0], r.ids[:0], r.extents[:0]
+	if p.keepSources {
+		r.sources = newSources()
+	}
+	r.rereads = rereads{total: p.expansion, turn: turn, unsettled: r.rereads.unsettled}
+	for i := 0; i < len(in.units) && r.rereads.err == nil; i++ {
+		in.features = append(in.features, r.readUnit(&in.units[i]))
+	}
+	r.rereads.settle()
+	if r.rereads.total = nil; r.rereads.err != nil { // the total now passes to the next batch
+		before, _ := slices.BinarySearchFunc(in.units, p.expansion.cut, func(u unit, cut int64) int { return cmp.Compare(u.Offset(), cut) })
+		in.features = in.features[:before]
+	}
+	return r.rereads.err
 }
 
 // take scans the next batch into tree and queues it. It returns nil when there is none.

@@ -41,6 +41,7 @@ type reader struct {
 	extents  []extent   // likewise
 	levelTwo use        // the first in the batch of what only level 2 of S-100 has
 
+	rereads rereads
 	linear  linearObjects
 	sources *sources // of the batch; nil unless it is being rewritten
 

@@ -120,7 +120,7 @@ func (r *reader) fetch(property site, href []byte) (site, *document, error) {
 	if about := t.describe(); !about.isShape && about.dialect != aixm && r.profile(property) != valid.AIXM {
 		return site{}, nil, fmt.Errorf("is a %s, which is no geometry", about.name.Local)
 	}
-	at, err := r.load(t)
+	at, err := r.reload(t)
 	return at, t.doc, err
 }
 

@@ -131,7 +131,7 @@ func (r *reader) fetchTINElement(property site, href []byte) (site, *document, e
 	if name := t.describe().name.Local; !strings.HasSuffix(name, "Element") {
 		return site{}, nil, fmt.Errorf("is a %s, which is no TINElement", name)
 	}
-	at, err := r.load(t)
+	at, err := r.reload(t)
 	return at, t.doc, err
 }
 

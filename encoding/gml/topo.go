@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"github.com/cornu-geo/cornu/internal/xmlscan"
+	"github.com/cornu-geo/cornu/limit"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/topo"
 	"github.com/cornu-geo/cornu/valid"
@@ -84,17 +85,23 @@ func (d *Decoder) Topologies(ctx context.Context) ([]*Topology, []valid.Finding,
 type topologyCheck struct {
 	once     sync.Once
 	findings map[int64][]valid.Finding
+	overrun  error // of the limit on expansion
 }
 
 // noteTopology adds the faults of an element of a topology to the feature.
 func (r *reader) noteTopology(e xmlscan.Element) {
 	check := &r.doc.topology
 	check.once.Do(func() {
-		// Whatever stops this pass stops the first one too, which then says so.
+		// Whatever else stops this pass stops the first one too, which then says so.
 		if t, err := readTopology(r.ctx, r.doc, r.opts); err == nil {
 			check.findings = t.findings
+		} else if past, ok := errors.AsType[*limit.Error](err); ok && past.Name == limit.Expansion {
+			check.overrun = err
 		}
 	})
+	if check.overrun != nil {
+		r.rereads.endAt(r.unit.Element, check.overrun)
+	}
 	for _, f := range check.findings[e.Offset()] {
 		r.feature.add(f)
 	}

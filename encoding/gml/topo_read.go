@@ -49,7 +49,7 @@ type topoLink struct {
 
 func readTopology(ctx context.Context, doc *document, opts *Options) (*topologyReader, error) {
 	t := &topologyReader{reader: newReader(ctx, doc, opts), byOffset: map[int64]*topoObject{}, findings: map[int64][]valid.Finding{}}
-	t.feature = &Feature{}
+	t.feature, t.rereads.total = &Feature{}, newExpansion(&doc.limits)
 	f := newFramer(doc, io.NewSectionReader(doc.text, 0, math.MaxInt64), batchSize)
 	f.topology = true
 	var tree xmlscan.Tree
@@ -65,6 +65,9 @@ func readTopology(ctx context.Context, doc *document, opts *Options) (*topologyR
 				t.feature.Profile = t.profile(u.site)
 				t.begin(t.feature, u.site)
 				t.search(u.site, u.around.id)
+			}
+			if t.rereads.settle(); t.rereads.err != nil {
+				return nil, t.rereads.err
 			}
 		}
 	}
