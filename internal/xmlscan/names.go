@@ -88,7 +88,7 @@ type spelling struct {
 // A symbolTable interns names and scopes.
 type symbolTable struct {
 	classify func(name Name, isAttr bool) Class
-	names    []Name // only ever appended to, so trees can share it
+	names    []Name // only appended to or replaced, so trees can share it
 	symbols  map[spelling]*symbol
 	scopes   map[Scope]*Scope
 }
@@ -126,6 +126,34 @@ func (t *symbolTable) declare(outer *Scope, prefix string, space []byte) *Scope 
 	scope := outer.With(prefix, string(space))
 	t.scopes[*scope] = scope
 	return scope
+}
+
+// maxSymbols is far more than any vocabulary has. But a writer that makes up a prefix for each
+// feature has new symbols in every one, and the table would grow with the document.
+const maxSymbols = 1 << 14
+
+// forgetSymbols starts a full table afresh, with only the names that the next tree begins with.
+func (s *Scanner) forgetSymbols() {
+	if len(s.symbols) < maxSymbols {
+		return
+	}
+	old := s.names
+	s.names, s.symbols, s.scopes = nil, map[spelling]*symbol{}, map[Scope]*Scope{}
+	keep := func(name *int32) {
+		s.names = append(s.names, old[*name])
+		*name = int32(len(s.names) - 1)
+	}
+	for i := range s.rest.nodes {
+		keep(&s.rest.nodes[i].name)
+	}
+	for i := range s.rest.attrs {
+		keep(&s.rest.attrs[i].name)
+	}
+	s.root, s.guess = guess{}, &s.root // guesses lead to the old symbols
+	for i := range s.open {
+		o := &s.open[i]
+		o.symbol, o.guess = s.intern([]byte(o.symbol.text), o.symbol.scope, false), &s.root
+	}
 }
 
 // nameLength returns the number of bytes at the start of b that may be part of

@@ -60,7 +60,7 @@ type openElement struct {
 }
 
 // NewScanner returns a scanner of src, in which the declarations of outer hold
-// from the start. It calls classify once for each spelling of a name.
+// from the start. It calls classify for each spelling of a name, and seldom twice.
 func NewScanner(src io.Reader, outer *Scope, classify func(name Name, isAttr bool) Class) *Scanner {
 	s := &Scanner{src: src, outer: outer, symbolTable: symbolTable{
 		classify: classify,
@@ -81,6 +81,7 @@ func (s *Scanner) Limit(limits limit.Set) {
 // Resume empties t and makes it the tree being filled, starting with what the
 // last Cut left over.
 func (s *Scanner) Resume(t *Tree) {
+	s.forgetSymbols()
 	t.data = append(t.data[:0], s.rest.data...)
 	t.nodes = append(t.nodes[:0], s.rest.nodes...)
 	t.attrs = append(t.attrs[:0], s.rest.attrs...)
@@ -200,6 +201,7 @@ func (s *Scanner) Parse(data []byte, offset int64, line int, scope *Scope) (*Tre
 	t.nodes = make([]node, 0, bytes.Count(data, []byte("<"))/2+1) // most elements have two tags
 	t.lines.reset(line)
 	s.tree, s.pos, s.open, s.guess, s.outer, s.hasRoot = t, 0, s.open[:0], &s.root, scope, false
+	s.forgetSymbols()
 	if err := s.scanFrom(0, io.EOF); !errors.Is(err, io.EOF) {
 		return t, err
 	}

@@ -209,3 +209,22 @@ func BenchmarkScan(b *testing.B) {
 		}
 	})
 }
+
+func TestANewPrefixInEveryElementDoesNotGrowTheTable(t *testing.T) {
+	var doc strings.Builder
+	var want, got []string
+	for i := range maxSymbols {
+		fmt.Fprintf(&doc, `<p%d:b xmlns:p%[1]d="u%[1]d" p%[1]d:id="%[1]d"><r:c/><p%[1]d:d/></p%[1]d:b>`, i)
+		want = append(want, fmt.Sprintf("{u%d}b {u%[1]d}id=%[1]d", i), "{root}c", fmt.Sprintf("{u%d}d", i))
+	}
+	most := 0
+	require.NoError(t, each(strings.NewReader(`<r:a xmlns:r="root">`+doc.String()+"</r:a>"), 1000, func(e Element) {
+		row := "{" + e.Name().Space + "}" + e.Local()
+		for name, value := range e.AttrValues() {
+			row += fmt.Sprintf(" {%s}%s=%s", name.Space, name.Local, value)
+		}
+		got, most = append(got, row), max(most, len(e.tree.names))
+	}))
+	assert.Equal(t, want, got[1:])
+	assert.Less(t, most, 2*maxSymbols)
+}
