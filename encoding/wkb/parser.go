@@ -34,6 +34,9 @@ func (p *parser) Next(t *sqlmm.Tree) error {
 	if p.hex {
 		return p.nextHex(t)
 	}
+	for p.in.Has(1) && (p.in.Rest[0] == '\n' || p.in.Rest[0] == '\r') { // as when each record was printed
+		p.in.Rest = p.in.Rest[1:]
+	}
 	if !p.in.Has(1) && p.in.Err() == nil {
 		return io.EOF
 	}

@@ -38,7 +38,8 @@ type Options struct {
 	Warn func(valid.Finding)
 }
 
-// Decoder reads binary geometries that lie back to back, or hexadecimal ones, one to a line.
+// Decoder reads binary geometries that lie back to back or have line ends between them, or hexadecimal
+// ones, one to a line.
 type Decoder struct {
 	stream *sqlmm.Stream
 }

@@ -130,8 +130,10 @@ func TestStreams(t *testing.T) {
 	opts := Options{CRS: utm}
 	const refusal = ": the POINT cannot be built: bad coordinates: position 1 holds NaN"
 
-	assert.Equal(t, []string{"1 Point EPSG:25832 0", "line 2" + refusal, "3 LineString EPSG:25832 9999"},
-		decodeAll(bytes.NewReader(unhex(t, strings.Join(records, ""))), opts))
+	for _, lineEnd := range []string{"", "0a", "0d0a"} {
+		assert.Equal(t, []string{"1 Point EPSG:25832 0", "line 2" + refusal, "3 LineString EPSG:25832 9999"},
+			decodeAll(bytes.NewReader(unhex(t, strings.Join(records, lineEnd)+lineEnd)), opts))
+	}
 	assert.Equal(t, []string{"1 Point EPSG:25832 0", "line 3" + refusal, "5 LineString EPSG:25832 9999"},
 		decodeAll(strings.NewReader("\uFEFF"+strings.Join(records, "\r\n\r\n")), opts))
 }
