@@ -16,7 +16,6 @@ import (
 	"github.com/cornu-geo/cornu/internal/globe"
 	"github.com/cornu-geo/cornu/internal/input"
 	"github.com/cornu-geo/cornu/lrs"
-	"github.com/cornu-geo/cornu/valid"
 )
 
 // routeFlags holds the flags that both lrs commands take.
@@ -55,10 +54,7 @@ type candidate struct {
 	geometry *gml.Geometry
 }
 
-func (c candidate) label() string {
-	p := c.place(c.geometry)
-	return p.label()
-}
+func (c candidate) label() string { return c.place(c.geometry).label() }
 
 // readRoute returns the one curve of an input, or the one that has the id.
 func (a *app) readRoute(ctx context.Context, r *routeFlags, path string) (*lrs.Element, error) {
@@ -96,36 +92,18 @@ func (a *app) findCurves(ctx context.Context, path, id string) (found []candidat
 	files := a.inputs(path)
 	reader := newReader(&a.options, files)
 	defer reader.close()
-	for doc, problem := range files.Documents() {
-		if problem != nil && !problem.PassedOver {
-			return nil, problem
-		}
-		if problem != nil {
-			continue
-		}
-		for f, err := range mapFeatures(ctx, reader, doc, func(_ context.Context, f *feature) *feature { return f }) {
-			if err != nil {
-				return nil, &input.Error{Name: doc.Name, Err: err}
-			}
-			a.noteUnknownSystems(f)
+	err = eachDocument(files, a.console, func(doc input.Document) error {
+		return a.eachFeature(ctx, reader, doc, func(f *feature) error {
 			for i := range f.Geometries {
 				g := &f.Geometries[i]
 				if len(found) < 2 && (id == "" || id == g.ID || id == f.ID) && (g.Shape == nil || g.Shape.Dimension() == 1) {
 					found = append(found, candidate{f, g})
 				}
 			}
-		}
-	}
-	return found, nil
-}
-
-// noteUnknownSystems warns that degrees might be taken for metres.
-func (a *app) noteUnknownSystems(f *feature) {
-	for _, finding := range f.Findings {
-		if finding.Rule == valid.UnknownCRS {
-			a.console.say(fmt.Sprintf("%s:%d: %s", f.file, finding.Line, finding.Message))
-		}
-	}
+			return nil
+		})
+	})
+	return found, err
 }
 
 // routeAlong takes the members of an aggregate one after another.

@@ -11,7 +11,6 @@ import (
 	"github.com/cornu-geo/cornu/complex"
 	"github.com/cornu-geo/cornu/internal/input"
 	"github.com/cornu-geo/cornu/primitive"
-	"github.com/cornu-geo/cornu/valid"
 )
 
 // An operation computes one result from a geometry for each argument, and writes it.
@@ -49,22 +48,14 @@ func (a *app) operate(ctx context.Context, paths []string, op operation) error {
 // cannot be built is an error, since a result without it would be wrong.
 func (a *app) readOperand(ctx context.Context, r *reader, path string) (primitive.Geometry, error) {
 	var shapes []primitive.Geometry
-	for doc, problem := range a.inputs(path).Documents() {
-		if problem != nil && !problem.PassedOver {
-			return nil, problem
-		}
-		if problem != nil {
-			a.console.say(problem.Error())
-			continue
-		}
-		for f, err := range mapFeatures(ctx, r, doc, func(_ context.Context, f *feature) *feature { return f }) {
-			if err != nil {
-				return nil, &input.Error{Name: doc.Name, Err: err}
-			}
-			if shapes, err = a.appendShapes(shapes, f); err != nil {
-				return nil, err
-			}
-		}
+	err := eachDocument(a.inputs(path), a.console, func(doc input.Document) error {
+		return a.eachFeature(ctx, r, doc, func(f *feature) (err error) {
+			shapes, err = appendShapes(shapes, f)
+			return err
+		})
+	})
+	if err != nil {
+		return nil, err
 	}
 	switch len(shapes) {
 	case 0:
@@ -75,17 +66,11 @@ func (a *app) readOperand(ctx context.Context, r *reader, path string) (primitiv
 	return complex.NewMultiGeometry(shapes...), nil
 }
 
-func (a *app) appendShapes(shapes []primitive.Geometry, f *feature) ([]primitive.Geometry, error) {
-	label := func(p place) string { return p.label() }
-	for _, finding := range f.Findings {
-		if finding.Rule == valid.UnknownCRS { // degrees might be taken for metres
-			a.console.say(label(place{f.file, finding.Line, f.ID, finding.Geometry}) + finding.Message)
-		}
-	}
+func appendShapes(shapes []primitive.Geometry, f *feature) ([]primitive.Geometry, error) {
 	for i := range f.Geometries {
 		g := &f.Geometries[i]
 		if g.Shape == nil {
-			return nil, errors.New(label(f.place(g)) + whyNotBuilt(f, g))
+			return nil, errors.New(f.place(g).label() + whyNotBuilt(f, g))
 		}
 		shapes = append(shapes, g.Shape)
 	}

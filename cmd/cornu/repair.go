@@ -83,15 +83,10 @@ func (a *app) repair(ctx context.Context, paths []string, strict bool) error {
 }
 
 // copy mends the one document of the input.
-func (r *repairRun) copy(ctx context.Context, files *input.Set) (err error) {
+func (r *repairRun) copy(ctx context.Context, files *input.Set) error {
 	done := false
-	for doc, problem := range files.Documents() {
+	err := eachDocument(files, r.console, func(doc input.Document) (err error) {
 		switch {
-		case problem != nil && problem.PassedOver:
-			r.console.say(problem.Error())
-			continue
-		case problem != nil:
-			return problem
 		case done:
 			err = errors.New("a document is repaired whole, so it cannot share its output with another: repair them one at a time")
 		case doc.Format == input.XML:
@@ -104,6 +99,10 @@ func (r *repairRun) copy(ctx context.Context, files *input.Set) (err error) {
 		if done = true; err != nil {
 			return &input.Error{Name: doc.Name, Err: err}
 		}
+		return nil
+	})
+	if err != nil {
+		return err
 	}
 	if !done {
 		return errors.New("no file to repair was found")

@@ -78,6 +78,9 @@ func (p place) appendIDs(dst []byte) []byte {
 	return dst
 }
 
+// label returns "file:line: feature P7: ".
+func (p place) label() string { return string(p.appendIDs(p.appendFileLine(nil))) }
+
 // countOf returns "1 file" or "2 files".
 func countOf(n int, one, many string) string {
 	if n == 1 {

@@ -70,7 +70,7 @@ func (s *terrainSource) read(ctx context.Context, path string) (*tin.TIN, error)
 func (s *terrainSource) gather(ctx context.Context, v *survey, f elementFile) error {
 	r := newReader(&s.options, s.inputs(f.path))
 	defer r.close()
-	return s.eachDocument(f.path, func(doc input.Document) error {
+	return s.eachSurveyFile(f.path, func(doc input.Document) error {
 		if doc.Format == input.Text {
 			if f.kind.Dimension() > 0 {
 				return fmt.Errorf("%s: a %s has to be in GML, WKT or WKB", doc.Name, f.kind)
@@ -83,19 +83,13 @@ func (s *terrainSource) gather(ctx context.Context, v *survey, f elementFile) er
 			}
 			return err
 		}
-		for feature, err := range mapFeatures(ctx, r, doc, func(_ context.Context, f *feature) *feature { return f }) {
-			if err != nil {
-				return &input.Error{Name: doc.Name, Err: err}
-			}
-			shapes, err := s.appendShapes(nil, feature)
+		return s.eachFeature(ctx, r, doc, func(feature *feature) error {
+			shapes, err := appendShapes(nil, feature)
 			for i := 0; i < len(shapes) && err == nil; i++ {
 				err = v.addShape(ctx, doc.Name, f.kind, shapes[i])
 			}
-			if err != nil {
-				return err
-			}
-		}
-		return nil
+			return err
+		})
 	})
 }
 
@@ -189,28 +183,19 @@ func (s *terrainSource) tellFaults(ctx context.Context, terrain *tin.TIN, path s
 	return err
 }
 
-// eachDocument reads the documents at a path, lists of points among them. It is an error if there are none.
-func (a *app) eachDocument(path string, read func(input.Document) error) error {
+// eachSurveyFile reads the documents at a path, lists of points among them. It is an error if there are none.
+func (a *app) eachSurveyFile(path string, read func(input.Document) error) error {
 	files := a.inputs(path)
 	files.TakesText = true
 	found := false
-	for doc, problem := range files.Documents() {
-		switch {
-		case problem == nil:
-			if err := read(doc); err != nil {
-				return err
-			}
-			found = true
-		case problem.PassedOver:
-			a.console.say(problem.Error())
-		default:
-			return problem
-		}
-	}
-	if !found {
+	err := eachDocument(files, a.console, func(doc input.Document) error {
+		found = true
+		return read(doc)
+	})
+	if err == nil && !found {
 		return fmt.Errorf("%s: there is no list of points and no geometry in it", path)
 	}
-	return nil
+	return err
 }
 
 func (a *app) readList(doc input.Document, opts xyz.Options, columnsFlag string) ([]r3.Vector, error) {

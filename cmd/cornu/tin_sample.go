@@ -57,7 +57,7 @@ A place beyond the terrain, or in a void or a hole, has none of the three.` + ab
 }
 
 func (a *app) readPlaces(path string, opts xyz.Options) (places []r2.Point, err error) {
-	err = a.eachDocument(path, func(doc input.Document) error {
+	err = a.eachSurveyFile(path, func(doc input.Document) error {
 		if doc.Format != input.Text {
 			return fmt.Errorf("%s: it is not a list of points", doc.Name)
 		}

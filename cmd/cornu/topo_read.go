@@ -52,9 +52,6 @@ func wholeShapes(members []member) []primitive.Geometry {
 	return all
 }
 
-// label returns "file:line: feature P7: ".
-func (p place) label() string { return string(p.appendIDs(p.appendFileLine(nil))) }
-
 func (s *layerSource) register(command *cobra.Command) {
 	command.Flags().StringSliceVar(&s.types, "type", nil, "take only the features whose element has this `NAME`; repeat it, or list several with commas")
 }
@@ -77,24 +74,18 @@ func (s *layerSource) read(ctx context.Context, paths []string) (*layer, error) 
 	r := newReader(&s.options, files)
 	defer r.close()
 	l, present := &layer{}, map[string]bool{}
-	for doc, problem := range files.Documents() {
-		if problem != nil && !problem.PassedOver {
-			return nil, problem
-		}
-		if problem != nil {
-			s.console.say(problem.Error())
-			continue
-		}
+	err := eachDocument(files, s.console, func(doc input.Document) error {
 		l.tally.files++
-		for f, err := range mapFeatures(ctx, r, doc, func(_ context.Context, f *feature) *feature { return f }) {
-			if err != nil {
-				return nil, &input.Error{Name: doc.Name, Err: err}
-			}
+		return s.eachFeature(ctx, r, doc, func(f *feature) error {
 			if len(f.Geometries) > 0 && f.Type != "" {
 				present[f.Type] = true
 			}
 			s.take(l, f)
-		}
+			return nil
+		})
+	})
+	if err != nil {
+		return nil, err
 	}
 	if l.tally.files == 0 {
 		return nil, errors.New("no GML, WKT, WKB or GeoJSON file was found")
@@ -103,7 +94,6 @@ func (s *layerSource) read(ctx context.Context, paths []string) (*layer, error) 
 		return nil, err
 	}
 	l.spreadLoneAggregate()
-	var err error
 	l.tolerance, err = valid.Options{Profile: s.options.profile, Tolerance: s.options.tolerance}.EffectiveTolerance()
 	return l, err
 }
@@ -126,11 +116,6 @@ func (s *layerSource) checkTypes(present []string) error {
 }
 
 func (s *layerSource) take(l *layer, f *feature) {
-	for _, fault := range f.Findings {
-		if fault.Rule == valid.UnknownCRS { // degrees might be taken for metres
-			s.console.say(f.finding(fault, nil).place.label() + fault.Message)
-		}
-	}
 	if len(s.types) > 0 && !slices.ContainsFunc(s.types, func(given string) bool { return sameType(given, f.Type) }) {
 		return
 	}
