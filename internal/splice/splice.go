@@ -1,4 +1,4 @@
-// Package splice makes parts of curves meet exactly.
+// Package splice cuts parts out of curves, and makes them meet exactly.
 package splice
 
 import (
