@@ -3,6 +3,7 @@ package gml
 import (
 	"fmt"
 
+	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/xmlscan"
 	"github.com/cornu-geo/cornu/limit"
 )
@@ -17,15 +18,18 @@ const (
 	// maxUnsettled is how many bytes a worker reads again before it waits to learn the total. So only
 	// one worker at a time can fill memory with copies of a target.
 	maxUnsettled = 16 << 20
+	// spanBytes is about what a span of a curve takes in a posList.
+	spanBytes = 16
 )
 
 // An expansion is the total of what the references of a document have read. It is added up in
 // document order, so the unit at which it passes the limit does not depend on the workers.
 type expansion struct {
-	limits *limit.Set
-	read   map[*document]int64 // bytes, by the document of the targets
-	cut    int64               // the offset of that unit
-	err    error
+	limits  *limit.Set
+	read    map[*document]int64 // bytes, by the document of the targets
+	written map[*document]int64 // the most that has been seen of each
+	cut     int64               // the offset of that unit
+	err     error
 }
 
 // A reread is what some references of one unit have read of one document.
@@ -37,12 +41,13 @@ type reread struct {
 }
 
 func newExpansion(limits *limit.Set) *expansion {
-	return &expansion{limits: limits, read: map[*document]int64{}}
+	return &expansion{limits: limits, read: map[*document]int64{}, written: map[*document]int64{}}
 }
 
 func (x *expansion) add(r reread) {
-	x.read[r.doc] += r.bytes
-	if most := x.limits.Max(limit.Expansion); x.err == nil && (x.read[r.doc]-1)/(assumedWritten+r.written) >= most {
+	read, written := x.read[r.doc]+r.bytes, max(x.written[r.doc], r.written)
+	x.read[r.doc], x.written[r.doc] = read, written
+	if most := x.limits.Max(limit.Expansion); x.err == nil && (read-1)/(assumedWritten+written) >= most {
 		x.cut, x.err = r.unit.Offset(), fmt.Errorf("line %d: targets are referred to so often that the document grows %w times what is written",
 			r.unit.Line(), &limit.Error{Name: limit.Expansion, Max: most})
 	}
@@ -87,19 +92,31 @@ func (s *rereads) endAt(unit xmlscan.Element, err error) {
 	}
 }
 
-// reload is load for a target that is read anew at each reference. What a linear object refers to
-// is not counted: it is read once by each worker, so the count would depend on their number.
+// countReread adds some bytes of a document, which has at least a given size, to the expansion. What a
+// linear object refers to is left out: each worker reads it once, so the total would depend on their number.
+func (r *reader) countReread(doc *document, size, bytes int64) error {
+	if r.rereads.total == nil || len(r.linear.open) > 0 {
+		return nil
+	}
+	return r.rereads.add(reread{r.unit.Element, doc, max(size, r.unit.Source().End()), bytes})
+}
+
+// reload is load for a target that is read anew at each reference.
 func (r *reader) reload(t target) (site, error) {
-	if r.rereads.total != nil && len(r.linear.open) == 0 {
-		read := reread{unit: r.unit.Element, doc: t.doc, written: r.unit.Source().End()}
-		if t.entry == nil {
-			read.bytes = int64(t.near.Size())
-		} else {
-			read.bytes, read.written = int64(t.entry.size), max(read.written, t.index.size)
-		}
-		if err := r.rereads.add(read); err != nil {
-			return site{}, err
-		}
+	if t.entry == nil {
+		return t.near, r.countReread(t.doc, 0, int64(t.near.Size()))
+	}
+	if err := r.countReread(t.doc, t.index.size, int64(t.entry.size)); err != nil {
+		return site{}, err
 	}
 	return r.load(t)
+}
+
+// countCopy counts a line that follows a linear element as if that stretch had been read again.
+func (r *reader) countCopy(line curve.Path) error {
+	var spans int64
+	for i := range line.NumSegments() {
+		spans += int64(line.Segment(i).NumSpans())
+	}
+	return r.countReread(r.home, 0, spans*spanBytes)
 }

@@ -78,3 +78,18 @@ func TestRewriteEndsPastTheExpansion(t *testing.T) {
 	}
 	requireOverrun(t, last, "19")
 }
+
+func TestExpansionCountsLinesAlongAnElement(t *testing.T) {
+	road := `<LineString srsDimension="2"><posList>` + strings.Repeat("0 0 1 0 ", 10_000) + "</posList></LineString>"
+	lines := strings.Repeat(`<LineString srsName="#srs"><posList>0 19999</posList></LineString>`, 60)
+	doc := linearDocument(lines, linearSRS("lr:LinearSRS", road, "#chainage", ""))
+	_, err := drain(t, NewDecoder(strings.NewReader(doc), Options{Limits: limit.Set{Expansion: 1}}))
+	assert.ErrorContains(t, err, "the document grows past the expansion limit of 1 ")
+}
+
+// A large document may refer far ahead, and then within a feature, before most of it has been read.
+func TestExpansionIsHeldAgainstTheWholeDocument(t *testing.T) {
+	near := line("near", "0 0 1 1") + refersTo("#near")
+	doc := collection(slices.Concat(repeated(refersTo("#l"), 18), []string{near, longLine}, repeated(padded("<a:note>", "</a:note>"), 2))...)
+	assert.Empty(t, findings(decode(t, doc, Options{CRS: utm, Limits: limit.Set{Expansion: 1}})))
+}

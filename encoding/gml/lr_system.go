@@ -226,8 +226,11 @@ func (r *reader) follows(at site, points primitive.Sequence) bool {
 func (r *reader) lineAlong(at site, flat bool, tag primitive.Tag) curve.Path {
 	element := r.run.system.element
 	tolerance := linearTolerance / element.Unit().Metres
+	if !r.built(at, r.rereads.err) { // spares the work once the document is past its limit
+		return nil
+	}
 	line, err := element.Line(tolerance, r.run.positions...)
-	if !r.placed(at, err) {
+	if !r.placed(at, err) || !r.built(at, r.countCopy(line)) {
 		return nil
 	}
 	for i := range line.NumSegments() {
