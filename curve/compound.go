@@ -31,6 +31,9 @@ func NewCompound(points primitive.Sequence, runs []Run) (*Curve, error) {
 		}
 		first, circular = run.Last, circular+arcs
 	}
+	if len(runs) == 0 && points.Len() > 0 {
+		return nil, fmt.Errorf("%w: there are points, but no runs", primitive.ErrParameter)
+	}
 	if rest := points.Len() - 1 - first; rest > 0 {
 		return nil, fmt.Errorf("%w: the runs leave out the last %d points", primitive.ErrParameter, rest)
 	}

@@ -23,6 +23,8 @@ func TestCompound(t *testing.T) {
 		_, err := curve.NewCompound(points, runs)
 		assert.ErrorIs(t, err, primitive.ErrParameter, "%v", runs)
 	}
+	_, err = curve.NewCompound(points.Slice(0, 1), nil)
+	assert.ErrorIs(t, err, primitive.ErrParameter, "a point that no run holds must not vanish")
 }
 
 func TestCompoundGivesBackItsOwnCopyOfTheRuns(t *testing.T) {
