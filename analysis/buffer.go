@@ -225,7 +225,7 @@ func combineAreas(ctx context.Context, space primitive.Space, a, b []*surface.Po
 	s.space = space
 	s.operands[0].add(complex.NewMultiPolygon(a...))
 	s.operands[1].add(complex.NewMultiPolygon(b...))
-	if err := s.arrange(ctx, maxCrossings); err != nil {
+	if err := s.arrange(ctx, planar.MaxCrossings); err != nil {
 		return nil, err
 	}
 	return polygonsOf(ctx, &s.scene, (&selection{stage: s, op: op}).face, s.output(space))

@@ -32,14 +32,14 @@ func (b *buffer) cover(ctx context.Context, items []item) ([]*surface.Polygon, e
 	}
 	limit := spareCrossings + crossingsPerStroke*len(b.strokes)
 	if len(items) == 1 && items[0].polygon == nil && len(items[0].strands[0].links) <= fewestLinks {
-		limit = maxCrossings
+		limit = planar.MaxCrossings
 	}
 	if err := b.scene.Knit(ctx); err != nil {
 		return nil, err
 	}
 	touched, err := b.scene.Survey(ctx, limit)
 	switch {
-	case errors.Is(err, planar.ErrTangled) && limit != maxCrossings:
+	case errors.Is(err, planar.ErrTangled) && limit != planar.MaxCrossings:
 		return b.coverInParts(ctx, items)
 	case err != nil:
 		return nil, err

@@ -66,8 +66,9 @@ func (s *sketch) curve(segment curve.Segment, to r2.Point) {
 // flatness is the sagitta below which an arc near a position is drawn straight. In the plane that
 // is some tens of ulps, twice what the planar engine keeps as an arc.
 func (s *sketch) flatness(p r2.Point) float64 {
+	const flatError = 0x1p-47
 	if s.plane() {
-		return 0x1p-47 * max(math.Abs(p.X), math.Abs(p.Y))
+		return flatError * max(math.Abs(p.X), math.Abs(p.Y))
 	}
 	return 2 * Resolution
 }

@@ -185,9 +185,10 @@ func (c *levelCut) addRing(ring *surface.Ring) {
 
 func (c *levelCut) addPiece(s curve.Segment, t0, t1 float64) {
 	const finestSplit = 0x1p-26 // of a span; the sag is then below the rounding of its positions
+	const ulp = 0x1p-52
 	a, b := s.At(t0), s.At(t1)
 	if sag, _ := curve.Deviation(s, t0, t1); t1-t0 > finestSplit && sag > 0 && min(a.Y, b.Y)-sag < c.y && c.y < max(a.Y, b.Y)+sag &&
-		sag > 0x1p-52*(math.Abs(a.X)+math.Abs(a.Y)) {
+		sag > ulp*(math.Abs(a.X)+math.Abs(a.Y)) {
 		c.addPiece(s, t0, (t0+t1)/2)
 		c.addPiece(s, (t0+t1)/2, t1)
 		return

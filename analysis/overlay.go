@@ -1,12 +1,17 @@
 package analysis
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"slices"
+
+	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/complex"
 	"github.com/cornu-geo/cornu/internal/planar"
 	"github.com/cornu-geo/cornu/primitive"
+	"github.com/cornu-geo/cornu/surface"
 )
 
 // operation says whether a point is in the result, given whether it is in each operand.
@@ -77,13 +82,13 @@ func unite(ctx context.Context, all parts, space primitive.Space, dimension int)
 	s.operands[0].addParts(all)
 	limit := spareCrossings
 	if len(all.patches) <= 2 {
-		limit = maxCrossings
+		limit = planar.MaxCrossings
 	}
 	err := s.arrange(ctx, limit)
 	if err == nil {
 		return s.result(ctx, either, dimension)
 	}
-	if !errors.Is(err, planar.ErrTangled) || limit == maxCrossings {
+	if !errors.Is(err, planar.ErrTangled) || limit == planar.MaxCrossings {
 		return nil, err
 	}
 	west, east := halve(all.patches)
@@ -108,4 +113,31 @@ func unite(ctx context.Context, all parts, space primitive.Space, dimension int)
 func (p *parts) addParts(q parts) {
 	p.points, p.paths = append(p.points, q.points...), append(p.paths, q.paths...)
 	p.patches = append(p.patches, q.patches...)
+}
+
+// halve splits patches across the longer side of their envelope.
+func halve(patches []surface.Patch) (first, second []surface.Patch) {
+	type placed struct {
+		patch  surface.Patch
+		middle r3.Vector
+	}
+	list := make([]placed, len(patches))
+	var spread primitive.Envelope
+	for i, patch := range patches {
+		box := patch.Envelope()
+		list[i] = placed{patch, box.Min().Add(box.Max())}
+		spread = spread.Extend(list[i].middle)
+	}
+	size := spread.Max().Sub(spread.Min())
+	slices.SortStableFunc(list, func(a, b placed) int {
+		if size.X >= size.Y {
+			return cmp.Compare(a.middle.X, b.middle.X)
+		}
+		return cmp.Compare(a.middle.Y, b.middle.Y)
+	})
+	sorted := make([]surface.Patch, len(list))
+	for i := range list {
+		sorted[i] = list[i].patch
+	}
+	return sorted[:len(sorted)/2], sorted[len(sorted)/2:]
 }

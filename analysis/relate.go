@@ -19,7 +19,7 @@ func Relate(ctx context.Context, a, b primitive.Geometry) (Matrix, error) {
 	if err := s.load(ctx); err != nil {
 		return Matrix{}, err
 	}
-	switch crossing, err := s.scene.OnlyCrosses(ctx, maxCrossings, s.polygonsOfBoth); {
+	switch crossing, err := s.scene.OnlyCrosses(ctx, planar.MaxCrossings, s.polygonsOfBoth); {
 	case err != nil:
 		return Matrix{}, err
 	case crossing:

@@ -6,14 +6,11 @@ import (
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/brep"
 	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/surface"
 )
-
-// As the validator has it, a polygon stands upright if from above it is a line to within 2 cm,
-// and its plane is within 1° of the vertical.
-const uprightWidth, uprightTilt = 0.02, 0.0175
 
 // ownPlane reports whether a polygon is taken in its own plane, and returns a normal of that. It is
 // the normal of a wide triangle of its points, since the lobes of a ring that crosses may cancel.
@@ -24,27 +21,22 @@ func (r *repairer) ownPlane(p *surface.Polygon) (normal r3.Vector, own bool) {
 	ring := p.Exterior()
 	frame := mass.FrameAt(p.Space(), startOf(ring))
 	var points []r3.Vector
-	var furthest, along r3.Vector
+	var furthest r3.Vector
 	for i := range ring.NumSegments() {
 		for half := range 2 * ring.Segment(i).NumSpans() {
 			v := frame.Local(ring.Segment(i).At(float64(half+1) / 2))
 			if points = append(points, v); v.Norm2() > furthest.Norm2() {
 				furthest = v
 			}
-			if v.Z = 0; v.Norm2() > along.Norm2() {
-				along = v
-			}
 		}
 	}
-	width, level := 0.0, true
 	for _, v := range points {
 		if n := furthest.Cross(v); n.Norm2() > normal.Norm2() {
 			normal = n
 		}
-		width, level = max(width, math.Abs(along.Normalize().Cross(v).Z)), level && v.Z == 0
 	}
 	normal = normal.Normalize()
-	return normal, r.Spatial || !level && math.Abs(normal.Z) < uprightTilt && width <= lengthIn(p.Space().CRS, uprightWidth)
+	return normal, r.Spatial || brep.Upright(normal, points, lengthIn(p.Space().CRS, 1))
 }
 
 // inPlane resolves a polygon as seen along the axis nearest to its normal, which rounds nothing.

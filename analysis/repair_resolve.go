@@ -101,7 +101,7 @@ func (r *repairer) survey(rings []enclosure, knit bool) (touched bool) {
 	if knit && r.fail(r.scene.Knit(r.ctx)) {
 		return false
 	}
-	touched, err := r.scene.Survey(r.ctx, maxCrossings)
+	touched, err := r.scene.Survey(r.ctx, planar.MaxCrossings)
 	return !r.fail(err) && touched
 }
 

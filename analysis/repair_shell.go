@@ -272,10 +272,3 @@ func firstPosition(s surface.Sheet) r3.Vector {
 	}
 	return s.Envelope().Min()
 }
-
-func sheetName(sheets []surface.Sheet, i int32) string {
-	if id := sheets[i].Tag().ID; id != "" {
-		return id
-	}
-	return "part " + strconv.Itoa(int(i)+1)
-}

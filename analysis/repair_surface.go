@@ -3,6 +3,7 @@ package analysis
 import (
 	"cmp"
 	"slices"
+	"strconv"
 
 	"github.com/cornu-geo/cornu/complex"
 	"github.com/cornu-geo/cornu/internal/disjoint"
@@ -274,4 +275,11 @@ func (r *repairer) agree(whole surface.Sheet, sheets []surface.Sheet, around pri
 			sheets[i] = r.turnPart(whole, s, slices.Repeat([]bool{true}, s.NumPatches()))
 		}
 	}
+}
+
+func sheetName(sheets []surface.Sheet, i int32) string {
+	if id := sheets[i].Tag().ID; id != "" {
+		return id
+	}
+	return "part " + strconv.Itoa(int(i)+1)
 }

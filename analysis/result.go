@@ -1,12 +1,9 @@
 package analysis
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
-
-	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/complex"
 	"github.com/cornu-geo/cornu/curve"
@@ -219,31 +216,4 @@ func nothing(space primitive.Space, dimension int) primitive.Geometry {
 		return polygon
 	}
 	return complex.Empty[primitive.Geometry](space)
-}
-
-// halve splits patches across the longer side of their envelope.
-func halve(patches []surface.Patch) (first, second []surface.Patch) {
-	type placed struct {
-		patch  surface.Patch
-		middle r3.Vector
-	}
-	list := make([]placed, len(patches))
-	var spread primitive.Envelope
-	for i, patch := range patches {
-		box := patch.Envelope()
-		list[i] = placed{patch, box.Min().Add(box.Max())}
-		spread = spread.Extend(list[i].middle)
-	}
-	size := spread.Max().Sub(spread.Min())
-	slices.SortStableFunc(list, func(a, b placed) int {
-		if size.X >= size.Y {
-			return cmp.Compare(a.middle.X, b.middle.X)
-		}
-		return cmp.Compare(a.middle.Y, b.middle.Y)
-	})
-	sorted := make([]surface.Patch, len(list))
-	for i := range list {
-		sorted[i] = list[i].patch
-	}
-	return sorted[:len(sorted)/2], sorted[len(sorted)/2:]
 }

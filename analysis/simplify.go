@@ -10,6 +10,7 @@ import (
 	"github.com/cornu-geo/cornu/complex"
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/internal/simplify"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/surface"
@@ -34,24 +35,13 @@ func Simplify(ctx context.Context, g primitive.Geometry, tolerance float64) (pri
 		return nil, fmt.Errorf("%w: solids and curved patches cannot be simplified", primitive.ErrUnsupported)
 	}
 	s := simplifier{system: f.space.CRS}
-	s.Scale, s.Margin = scaleOf(s.system), Resolution/longestUnit(s.system)
+	s.Scale = func(p r3.Vector) r3.Vector { return mass.FrameAt(f.space, p).Scale }
+	s.Margin = Resolution / longestUnit(s.system)
 	s.load(f)
 	if err := s.Thin(ctx, tolerance); err != nil {
 		return nil, err
 	}
 	return s.geometry(g), nil
-}
-
-// scaleOf returns the lengths of the three units at a position, in the unit of a tolerance.
-func scaleOf(system *crs.CRS) func(r3.Vector) r3.Vector {
-	if !system.Geographic() {
-		return func(r3.Vector) r3.Vector { return r3.Vector{X: 1, Y: 1, Z: 1} }
-	}
-	radians := 2 * math.Pi / system.WholeTurn()
-	return func(p r3.Vector) r3.Vector {
-		north, east := system.Ellipsoid().Radii(system.Unit().Degrees(p.Y))
-		return r3.Vector{X: east * math.Cos(p.Y*radians) * radians, Y: north * radians, Z: system.HeightUnit().Metres(1)}
-	}
 }
 
 // simplifier takes a geometry into a network, and builds it again from what is left.

@@ -48,9 +48,6 @@ const (
 
 var stages = sync.Pool{New: func() any { return new(stage) }}
 
-// maxCrossings keeps an arrangement within a few gigabytes.
-const maxCrossings = 1 << 23
-
 func newStage() *stage {
 	s, _ := stages.Get().(*stage)
 	return s
@@ -78,7 +75,7 @@ func (s *stage) set(ctx context.Context, a, b primitive.Geometry) error {
 	if err := s.take(a, b); err != nil {
 		return err
 	}
-	return s.arrange(ctx, maxCrossings)
+	return s.arrange(ctx, planar.MaxCrossings)
 }
 
 func (s *stage) take(a, b primitive.Geometry) (err error) {

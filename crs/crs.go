@@ -1,8 +1,9 @@
 package crs
 
 import (
-	"github.com/golang/geo/r2"
 	"math"
+
+	"github.com/golang/geo/r2"
 
 	"github.com/cornu-geo/cornu/crs/geodesy"
 )

@@ -147,35 +147,3 @@ func (s *ArcString) Transform(a primitive.Affine) (Segment, error) {
 	}
 	return segmentOrNil(checked(newArcString(points, s.reading, s.clockwise != mirrors(a))))
 }
-
-// tilt returns the image under a map that keeps circles but not the vertical. No bend rises,
-// so each is an arc in space.
-func (c *circular) tilt(a primitive.Affine) (Segment, error) {
-	coords := c.appendAt(nil, 0, 0)
-	for i := range c.spans {
-		for _, u := range [4]float64{0.25, 0.5, 0.75, 1} { // two arcs, as it may be a whole circle
-			coords = c.appendAt(coords, i, u)
-		}
-	}
-	points, err := c.sequence(coords).Transform(a)
-	if err != nil {
-		return nil, err
-	}
-	return segmentOrNil(NewArcString(points, InSpace))
-}
-
-// tilts reports whether a map mixes heights with the plan.
-func tilts(a primitive.Affine, space primitive.Space) bool {
-	return space.Layout.HasZ() && (a.X.Z != 0 || a.Y.Z != 0 || a.Z.X != 0 || a.Z.Y != 0)
-}
-
-// mirrors reports whether a map swaps left and right as seen from above.
-func mirrors(a primitive.Affine) bool { return a.X.Cross(a.Y).Z < 0 }
-
-// segmentOrNil keeps a nil pointer out of the interface.
-func segmentOrNil[S Segment](s S, err error) (Segment, error) {
-	if err != nil {
-		return nil, err
-	}
-	return s, nil
-}

@@ -205,7 +205,8 @@ func turnAhead(angle float64) float64 {
 
 // descend finds the minimum of the distance to the offset q over a stretch where it is convex.
 func (b *bend) descend(q r3.Vector, lo, hi float64) float64 {
-	for hi-lo > 0x1p-53 {
+	const finestStep = 0x1p-53 // an ulp of a parameter just under 1
+	for hi-lo > finestStep {
 		mid := (lo + hi) / 2
 		if first, _ := b.derivatives(mid); b.offset(mid).Sub(q).Dot(first) < 0 {
 			lo = mid

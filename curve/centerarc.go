@@ -54,17 +54,6 @@ func newCenterArc(center primitive.Sequence, radius, start, end float64) *Center
 	return &CenterArc{newCircular(center.Space(), []bend{b}, append(measures, measures...)), center, radius, start, end}
 }
 
-// direction returns the unit vector at an angle in degrees, exactly along the axes.
-func direction(degrees float64) r3.Vector {
-	degrees = math.Remainder(degrees, 360)
-	quarters := math.Round(degrees / 90)
-	sin, cos := math.Sincos((degrees - 90*quarters) * (math.Pi / 180))
-	for range int(quarters) & 3 {
-		sin, cos = cos, -sin
-	}
-	return r3.Vector{X: cos, Y: sin}
-}
-
 // Center returns the centre as a sequence of one position.
 func (c *CenterArc) Center() primitive.Sequence { return c.center }
 

@@ -223,30 +223,4 @@ func (c *circular) cut(t0, t1 float64) *ArcString {
 	return newArcString(c.sequence(coords), reading, false)
 }
 
-// similarityError is the relative distortion below which a map counts as keeping circles: a
-// few roundings, as the product of several rotations has.
-const similarityError = 0x1p-48
-
-// keepsShape reports whether a maps every bend to a bend.
-func (c *circular) keepsShape(a primitive.Affine) bool {
-	for i := range c.spans {
-		b := &c.table().bends[i]
-		if b.sweep == 0 {
-			continue
-		}
-		f, w, up := a.Linear(b.forward), a.Linear(b.inward), a.Z
-		if !c.space.Layout.HasZ() {
-			f.Z, w.Z = 0, 0
-		}
-		limit := similarityError * f.Norm2()
-		if math.Abs(f.Norm2()-w.Norm2()) > limit || math.Abs(f.Dot(w)) > limit {
-			return false
-		}
-		if b.rise != 0 && (up.X != 0 || up.Y != 0 || f.Z != 0 || w.Z != 0) {
-			return false
-		}
-	}
-	return true
-}
-
 func (c *circular) statedEnds() bool { return true }

@@ -34,14 +34,6 @@ func imageOf(source Segment, a primitive.Affine) *Image {
 	return m
 }
 
-// within returns a map without the heights that a space cannot hold.
-func within(a primitive.Affine, space primitive.Space) primitive.Affine {
-	if !space.Layout.HasZ() {
-		a.Origin.Z, a.X.Z, a.Y.Z, a.Z = 0, 0, 0, r3.Vector{Z: 1}
-	}
-	return a
-}
-
 // Source returns the segment and the map that the image is made of.
 func (m *Image) Source() (Segment, primitive.Affine) { return m.source, m.affine }
 

@@ -225,24 +225,3 @@ func (n *nurbs) transformed(points primitive.Sequence, a primitive.Affine) (prim
 	}
 	return points, c, c.check()
 }
-
-// keepsProportions reports whether a map multiplies all lengths in a space by one factor.
-func keepsProportions(a primitive.Affine, space primitive.Space) bool {
-	a = within(a, space)
-	size := a.X.Norm2()
-	skew := max(math.Abs(a.Y.Norm2()-size), math.Abs(a.X.Dot(a.Y)))
-	if space.Layout.HasZ() {
-		skew = max(skew, math.Abs(a.Z.Norm2()-size), math.Abs(a.X.Dot(a.Z)), math.Abs(a.Y.Dot(a.Z)))
-	}
-	return !space.CRS.Geographic() && skew < similarityError*size
-}
-
-// groundScale returns the length of a unit of each axis at the ordinate y.
-func groundScale(space primitive.Space, y float64) r3.Vector {
-	scale := r3.Vector{X: 1, Y: 1}
-	if space.CRS.Geographic() {
-		scale = metresPerUnit(space.CRS, y)
-	}
-	scale.Z = 1
-	return scale
-}

@@ -97,7 +97,8 @@ func errNoSide(where string) error {
 
 // rounding bounds the error of a position near p, on a piece of the given size.
 func (b *beside) rounding(p r3.Vector, size float64) float64 {
-	bound := 0x1p-50*p.Norm() + 4*fitError*(math.Abs(b.gauge)+size)
+	const positionError = 0x1p-50 // a few ulps
+	bound := positionError*p.Norm() + 4*fitError*(math.Abs(b.gauge)+size)
 	if b.onGlobe() {
 		bound += drapeNoise / b.system.Degrees
 	}

@@ -52,13 +52,6 @@ func blendedParabolicOf(points primitive.Sequence, chain bezierChain) *BlendedPa
 	return b
 }
 
-// spreadMeasures gives a span the measures from the fraction u0 to u1 of the way from m0 to m1.
-func spreadMeasures(span []spline.Point, m0, m1, u0, u1 float64) {
-	for j := range span {
-		span[j].M = lerpM(m0, m1, lerpM(u0, u1, float64(j)/float64(len(span)-1)))
-	}
-}
-
 // Points returns the points that the curve passes through.
 func (b *BlendedParabolic) Points() primitive.Sequence { return b.points }
 

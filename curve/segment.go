@@ -19,7 +19,6 @@ package curve
 import (
 	"errors"
 	"fmt"
-	"math"
 
 	"github.com/golang/geo/r3"
 
@@ -154,36 +153,10 @@ func errTooFine(tolerance float64) error {
 	return fmt.Errorf("%w: a tolerance of %v needs more than %d points", primitive.ErrParameter, tolerance, maxFlatPoints)
 }
 
-func finite(values ...float64) bool {
-	for _, v := range values {
-		if !(math.Abs(v) <= math.MaxFloat64) {
-			return false
-		}
+// segmentOrNil keeps a nil pointer out of the interface.
+func segmentOrNil[S Segment](s S, err error) (Segment, error) {
+	if err != nil {
+		return nil, err
 	}
-	return true
-}
-
-// lerp is exact at both ends.
-func lerp(a, b r3.Vector, u float64) r3.Vector {
-	if u == 1 {
-		return b
-	}
-	if way := b.Sub(a); finite(way.X + way.Y + way.Z) {
-		return a.Add(way.Mul(u))
-	}
-	return r3.Vector{X: lerpM(a.X, b.X, u), Y: lerpM(a.Y, b.Y, u), Z: lerpM(a.Z, b.Z, u)}
-}
-
-// lerpM interpolates measures, keeping an unknown one (NaN) away from the other end.
-func lerpM(a, b, u float64) float64 {
-	switch u {
-	case 0:
-		return a
-	case 1:
-		return b
-	}
-	if gain := b - a; finite(gain) {
-		return max(min(a+gain*u, math.MaxFloat64), -math.MaxFloat64)
-	}
-	return a*(1-u) + b*u // of opposite signs, so this cannot overflow
+	return s, nil
 }

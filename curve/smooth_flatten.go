@@ -24,7 +24,8 @@ func (s *smooth) Flatten(tolerance float64) (*LineString, error) {
 	}
 	f := flattener{smooth: s, step: 1}
 	// Leave room for the rounding of the vertices.
-	rounding := 0x1p-52 * scaled(s.start.Abs().Add(s.end.Abs()), f.scaleBetween(0, 0)).Norm()
+	const ulp = 0x1p-52
+	rounding := ulp * scaled(s.start.Abs().Add(s.end.Abs()), f.scaleBetween(0, 0)).Norm()
 	f.tolerance = max(tolerance-rounding, tolerance/2)
 	if !(f.estimate() <= maxFlatPoints) {
 		return nil, errTooFine(tolerance)

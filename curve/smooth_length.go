@@ -5,8 +5,6 @@ import (
 	"sort"
 
 	"github.com/golang/geo/r3"
-
-	"github.com/cornu-geo/cornu/crs"
 )
 
 // rulerCell is a stretch over which a polynomial matches the speed. The speed has a kink at a
@@ -16,17 +14,6 @@ type rulerCell struct {
 	before, length float64
 	run            series // the length from u0
 }
-
-// metresPerUnit returns the ground length of a unit of longitude and of latitude at the
-// ordinate y of a geographic system. Z is zero: heights add nothing to lengths there.
-func metresPerUnit(c *crs.CRS, y float64) r3.Vector {
-	lat, radians := c.Unit().Degrees(y), c.Unit().Degrees(math.Pi/180)
-	meridional, primeVertical := c.Ellipsoid().Radii(lat)
-	return r3.Vector{X: primeVertical * math.Abs(direction(lat).X) * radians, Y: meridional * radians}
-}
-
-// scaled multiplies each ordinate by its own factor.
-func scaled(v, by r3.Vector) r3.Vector { return r3.Vector{X: v.X * by.X, Y: v.Y * by.Y, Z: v.Z * by.Z} }
 
 // speed is the length that a jet gains for each unit of the parameter.
 func (s *smooth) speed(anchor r3.Vector, j jet) float64 {

@@ -3,6 +3,8 @@ package curve
 import (
 	"math"
 	"sync"
+
+	"gonum.org/v1/gonum/integrate/quad"
 )
 
 // fitDegree is the degree of the polynomials that stand in for a curve. It holds about a
@@ -118,16 +120,8 @@ type gaussNode struct{ x, weight float64 }
 var gaussRule = sync.OnceValue(func() []gaussNode {
 	rule := make([]gaussNode, gaussPoints)
 	for i := range rule {
-		x, slope := -math.Cos(math.Pi*(float64(i)+0.75)/(gaussPoints+0.5)), 0.0
-		for range 6 { // Newton's method, from three good digits
-			p, previous := x, 1.0
-			for k := 2.0; k <= gaussPoints; k++ {
-				p, previous = ((2*k-1)*x*p-(k-1)*previous)/k, p
-			}
-			slope = gaussPoints * (previous - x*p) / ((1 - x) * (1 + x))
-			x -= p / slope
-		}
-		rule[i] = gaussNode{x, 1 / ((1 - x) * (1 + x) * slope * slope)}
+		x, weight := quad.Legendre{}.FixedLocationSingle(gaussPoints, i, -1, 1)
+		rule[i] = gaussNode{x, weight / 2}
 	}
 	return rule
 })

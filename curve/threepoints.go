@@ -123,26 +123,3 @@ func (t triple) magnitude() float64 {
 	}
 	return m
 }
-
-// cross is the cross product to within two ulps in each component, however much cancels.
-func cross(a, b r3.Vector) r3.Vector {
-	return r3.Vector{X: det(a.Y, a.Z, b.Y, b.Z), Y: det(a.Z, a.X, b.Z, b.X), Z: det(a.X, a.Y, b.X, b.Y)}
-}
-
-// det returns ad − bc by Kahan's method.
-func det(a, b, c, d float64) float64 {
-	bc := float64(b * c)
-	return math.FMA(a, d, -bc) - math.FMA(b, c, -bc)
-}
-
-// measuresOf returns the measures of a sequence, or nil if it has none.
-func measuresOf(points primitive.Sequence) []float64 {
-	if !points.Space().Layout.HasM() {
-		return nil
-	}
-	measures := make([]float64, points.Len())
-	for i := range measures {
-		measures[i] = points.M(i)
-	}
-	return measures
-}

@@ -2,6 +2,7 @@ package solid
 
 import (
 	"cmp"
+	"iter"
 	"math"
 	"slices"
 
@@ -85,4 +86,20 @@ func separate(faces []surface.Patch) []*Shell {
 		shells[i], _ = NewShell(sheets...)
 	}
 	return shells
+}
+
+// edge is two vertices of a mesh, the lower first.
+type edge [2]int32
+
+// edgesOf yields each triangle with each of its edges.
+func edgesOf(mesh *surface.Mesh) iter.Seq2[int, edge] {
+	return func(yield func(int, edge) bool) {
+		for t, corners := range mesh.Triangles {
+			for k, a := range corners {
+				if b := corners[(k+1)%3]; !yield(t, edge{min(a, b), max(a, b)}) {
+					return
+				}
+			}
+		}
+	}
 }

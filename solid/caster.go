@@ -1,9 +1,6 @@
 package solid
 
 import (
-	"cmp"
-
-	"github.com/golang/geo/r2"
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/internal/exact"
@@ -75,14 +72,8 @@ func holds(t [3]r3.Vector, p r3.Vector) bool {
 // from above, and 0 if it does not hold p.
 func turnAround(t [3]r3.Vector, p r3.Vector) int {
 	a, b, c, q := exact.Drop(t[0], r3.ZAxis), exact.Drop(t[1], r3.ZAxis), exact.Drop(t[2], r3.ZAxis), exact.Drop(p, r3.ZAxis)
-	if turn := nudged(a, b, q); turn == nudged(b, c, q) && turn == nudged(c, a, q) {
+	if turn := exact.Nudged(a, b, q); turn == exact.Nudged(b, c, q) && turn == exact.Nudged(c, a, q) {
 		return turn
 	}
 	return 0
-}
-
-// nudged is [exact.Orient] for q moved east by ε and north by ε². The ray then grazes no edge or
-// vertex, and every triangle sees the same ray.
-func nudged(a, b, q r2.Point) int {
-	return cmp.Or(exact.Orient(a, b, q), cmp.Compare(a.Y, b.Y), cmp.Compare(b.X, a.X))
 }

@@ -3,7 +3,6 @@ package solid
 import (
 	"errors"
 	"fmt"
-	"iter"
 
 	"github.com/cornu-geo/cornu/internal/disjoint"
 	"github.com/cornu-geo/cornu/surface"
@@ -62,20 +61,4 @@ func (s *Solid) Genus() (int, error) {
 		sum += genus
 	}
 	return sum, nil
-}
-
-// edge is two vertices of a mesh, the lower first.
-type edge [2]int32
-
-// edgesOf yields each triangle with each of its edges.
-func edgesOf(mesh *surface.Mesh) iter.Seq2[int, edge] {
-	return func(yield func(int, edge) bool) {
-		for t, corners := range mesh.Triangles {
-			for k, a := range corners {
-				if b := corners[(k+1)%3]; !yield(t, edge{min(a, b), max(a, b)}) {
-					return
-				}
-			}
-		}
-	}
 }

@@ -50,7 +50,8 @@ func lowest(frame mass.Frame, s curve.Segment, p r3.Vector, lo, hi float64) floa
 	if !falling(lo) {
 		return lo
 	}
-	for middle := (lo + hi) / 2; lo < middle && middle < hi && hi-lo > 0x1p-52; middle = (lo + hi) / 2 {
+	const finestStep = 0x1p-52 // of a span; near 0 the parameter has more digits than a position shows
+	for middle := (lo + hi) / 2; lo < middle && middle < hi && hi-lo > finestStep; middle = (lo + hi) / 2 {
 		if falling(middle) {
 			lo = middle
 		} else {

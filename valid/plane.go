@@ -1,13 +1,10 @@
 package valid
 
 import (
-	"math"
-
-	"github.com/golang/geo/r2"
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/curve"
-	"github.com/cornu-geo/cornu/internal/exact"
+	"github.com/cornu-geo/cornu/internal/brep"
 	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/internal/planar"
 	"github.com/cornu-geo/cornu/primitive"
@@ -23,10 +20,6 @@ type plane struct {
 	frame   mass.Frame
 	u, v, w r3.Vector // the axes of a turned plane in the frame, and its normal
 }
-
-// A polygon stands upright if, from above, it is a line to within the limit on planarity either
-// way, and its plane is within 1° of the vertical.
-const uprightMetres, uprightSine = 0.02, 0.0175
 
 // setSpatial says whether all polygons are judged in their own planes, and returns what held before.
 func (c *checker) setSpatial(spatial bool) (before bool) {
@@ -44,26 +37,7 @@ func (c *checker) inOwnPlane(p *surface.Polygon) bool {
 	return c.Spatial || c.outline.upright()
 }
 
-func (o *outline) upright() bool {
-	if math.Abs(o.normal.Z) >= uprightSine {
-		return false
-	}
-	var along r2.Point
-	level := true
-	for _, p := range o.local {
-		if plan := exact.Drop(p, r3.ZAxis); plan.Dot(plan) > along.Dot(along) {
-			along = plan
-		}
-		level = level && p.Z == 0
-	}
-	along = along.Normalize()
-	for _, p := range o.local {
-		if math.Abs(along.Cross(exact.Drop(p, r3.ZAxis))) > uprightMetres {
-			return false
-		}
-	}
-	return !level
-}
+func (o *outline) upright() bool { return brep.Upright(o.normal, o.local, 1) }
 
 // plane returns the plane for the polygon. Along an axis a circle would be an ellipse, and an
 // edge that is steeper than some degrees could vanish or run backwards.

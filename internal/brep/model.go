@@ -72,8 +72,9 @@ func (m *Model) box(p r3.Vector) bvh.Box {
 
 // widen returns a box that holds all that is within some metres of b, whatever b lost by rounding.
 func widen(b bvh.Box, metres float64) bvh.Box {
+	const ulps, largest = 0x1p-21, 0x1p127 // of a float32
 	size := max(-b.MinX, -b.MinY, -b.MinZ, b.MaxX, b.MaxY, b.MaxZ)
-	return b.Grow(float32(metres) + (float32(metres)+min(size, 0x1p127))*0x1p-21)
+	return b.Grow(float32(metres) + (float32(metres)+min(size, largest))*ulps)
 }
 
 // filled returns n copies of v, in the memory of buffer if it is large enough.

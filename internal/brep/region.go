@@ -153,7 +153,7 @@ func (m *Mesh) above(item int32, p, q r3.Vector) bool {
 	turn := exact.Orient(plan[0], plan[1], plan[2])
 	for k, u := range plan {
 		v := plan[(k+1)%3]
-		if turn == 0 || turn != cmp.Or(exact.Orient(u, v, start), exact.Orient(u, v, next), cmp.Compare(u.Y, v.Y), cmp.Compare(v.X, u.X)) {
+		if turn == 0 || turn != cmp.Or(exact.Orient(u, v, start), exact.Nudged(u, v, next)) {
 			return false
 		}
 	}

@@ -29,8 +29,8 @@ const (
 // for as many later vertices.
 func (m *Mesh) Build(ctx context.Context, points []r2.Point, workers int) error {
 	n := len(points)
-	if n > MaxVertices {
-		return fmt.Errorf("%d points are more than the %d that a mesh can hold", n, MaxVertices)
+	if n > maxVertices {
+		return fmt.Errorf("%d points are more than the %d that a mesh can hold", n, maxVertices)
 	}
 	if n < 3 {
 		return ErrNoArea

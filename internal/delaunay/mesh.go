@@ -35,8 +35,8 @@ func (e Edge) Triangle() int { return int(uint32(e) / 3) }
 // each edge has a twin, and n vertices make exactly 2n − 2 triangles.
 const Infinite int32 = -1
 
-// MaxVertices is the most vertices whose edges an [Edge] can number.
-const MaxVertices = (1<<31 - 1) / 6
+// maxVertices is the most vertices whose edges an [Edge] can number.
+const maxVertices = (1<<31 - 1) / 6
 
 // halves holds the triangles, as three edges each.
 type halves []half

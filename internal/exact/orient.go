@@ -5,6 +5,7 @@
 package exact
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/golang/geo/r2"
@@ -29,6 +30,18 @@ const (
 // Orient returns +1 if c lies to the left of the line from a to b, −1 if to the right, and 0 if
 // on it.
 func Orient(a, b, c r2.Point) int { return Cross(a, b, a, c) }
+
+// Nudged is [Orient] for c moved east by ε and north by ε², and so is 0 only if a is b. A ray from
+// there grazes no vertex, and every edge sees the same ray.
+func Nudged(a, b, c r2.Point) int {
+	// Points often lie on edges along the axes, where Orient would turn to long arithmetic.
+	if along := a.Y == b.Y && c.Y == a.Y || a.X == b.X && c.X == a.X; !along {
+		if side := Orient(a, b, c); side != 0 {
+			return side
+		}
+	}
+	return cmp.Or(cmp.Compare(a.Y, b.Y), cmp.Compare(b.X, a.X))
+}
 
 // Cross returns the sign of (b − a) × (d − c): +1 if the direction from c to d points to the
 // left of the direction from a to b.

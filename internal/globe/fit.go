@@ -72,7 +72,8 @@ func refine(e *geodesy.Ellipsoid, others [2]geodesy.Point, middle geodesy.Point,
 			bestCenter, bestRadius, least = spoke.End(), radius, worst
 		}
 		// Chasing the rounding error of a point that lies close to middle would throw the circle far.
-		noise := grain*e.SemiMajorAxis()/2 + 0x1p-50*radius
+		const lengthError = 0x1p-50 // a few ulps
+		noise := grain*e.SemiMajorAxis()/2 + lengthError*radius
 		if worst <= noise {
 			break
 		}

@@ -165,8 +165,9 @@ func (c *contest) duel(leads []lead, s, t *site, from, until float64) []lead {
 	case max(first, last) <= c.rounding:
 		return extend(leads, t, until)
 	}
+	const finestAngle = 0x1p-50 // an ulp of a whole turn, so the halving ends
 	lo, hi := from, until
-	for hi-lo > 0x1p-50 {
+	for hi-lo > finestAngle {
 		if middle := (lo + hi) / 2; (ahead(middle) > 0) == (first > 0) {
 			lo = middle
 		} else {

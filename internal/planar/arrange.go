@@ -8,6 +8,7 @@ import (
 	"github.com/golang/geo/r2"
 
 	"github.com/cornu-geo/cornu/internal/disjoint"
+	"github.com/cornu-geo/cornu/internal/index"
 )
 
 // Half is a half-edge: the way along a chain, forwards or backwards, from one node to the next.
@@ -49,7 +50,7 @@ type arrangement struct {
 // Arrange joins the chains at the places that [Scene.Survey] found, and finds the faces. Dots
 // take no part; see [Scene.Locate].
 func (s *Scene) Arrange(ctx context.Context) error {
-	if len(s.points) > sieveLimit || len(s.shapes) > 1 { // a few straight edges are quicker looked through
+	if len(s.points) > index.SieveLimit || len(s.shapes) > 1 { // a few straight edges are quicker looked through
 		s.needIndex()
 	}
 	s.spareLooks, s.dotSites = fewestLooks+looksPerEdge*len(s.edges), nil

@@ -96,7 +96,8 @@ func (l *Locator) Build(queries int) {
 		}
 	}
 	// A box with no height or no width could not be divided.
-	if margin := 0x1p-20 * max(l.bounds.MaxX-l.bounds.MinX, l.bounds.MaxY-l.bounds.MinY); margin > 0 && margin < math.MaxFloat32 {
+	const marginShare = 0x1p-20
+	if margin := marginShare * max(l.bounds.MaxX-l.bounds.MinX, l.bounds.MaxY-l.bounds.MinY); margin > 0 && margin < math.MaxFloat32 {
 		l.bounds = l.bounds.Grow(margin)
 	}
 	l.root = oneCell(l.bounds, edges, 0)
@@ -182,27 +183,16 @@ func (l *Locator) walk(edges []int32, p, corner r2.Point) (gain int32) {
 		a, b := l.scene.ends(e)
 		steps := 0
 		if (a.Y > p.Y) != (b.Y > p.Y) {
-			steps += nudgedSide(a, b, p) - nudgedSide(a, b, bend)
+			steps += exact.Nudged(a, b, p) - exact.Nudged(a, b, bend)
 		}
 		if (a.X > corner.X) != (b.X > corner.X) {
-			steps += nudgedSide(a, b, bend) - nudgedSide(a, b, corner)
+			steps += exact.Nudged(a, b, bend) - exact.Nudged(a, b, corner)
 		}
 		if steps != 0 {
 			gain += int32(steps/2) * l.roles[l.scene.edges[e].chain].weight
 		}
 	}
 	return gain
-}
-
-// nudgedSide is [exact.Orient] for a point that has been moved off every line.
-func nudgedSide(a, b, p r2.Point) int {
-	// Corners of cells often lie on edges along the axes, where Orient would turn to long arithmetic.
-	if along := a.Y == b.Y && p.Y == a.Y || a.X == b.X && p.X == a.X; !along {
-		if side := exact.Orient(a, b, p); side != 0 {
-			return side
-		}
-	}
-	return cmp.Or(cmp.Compare(a.Y, b.Y), cmp.Compare(b.X, a.X))
 }
 
 // arcLens returns how often an arc, and its chord taken backwards, wind round a point; and
@@ -213,7 +203,7 @@ func (s *Scene) arcLens(e int32, p r2.Point) (winding int, on bool) {
 		return 0, true
 	}
 	turn := int(s.shape(e).turn)
-	if nudgedSide(from, to, p) == turn {
+	if exact.Nudged(from, to, p) == turn {
 		return 0, false
 	}
 	power := exact.Sign(func(stage exact.Stage) exact.Real {
@@ -255,7 +245,7 @@ func (s *Scene) bisectLens(source curve.Segment, form shape, from, to, p r2.Poin
 
 // eastCrossing is +1 if an edge passes east of a point going north, and −1 if going south.
 func eastCrossing(a, b, p r2.Point) int {
-	if rise := cmp.Compare(b.Y, a.Y); (a.Y > p.Y) != (b.Y > p.Y) && nudgedSide(a, b, p) == rise {
+	if rise := cmp.Compare(b.Y, a.Y); (a.Y > p.Y) != (b.Y > p.Y) && exact.Nudged(a, b, p) == rise {
 		return rise
 	}
 	return 0

@@ -123,8 +123,9 @@ func (l *Locator) divide(g *grid, level int) (divided bool) {
 
 // gridSize makes the cells as long, along each axis, as the edges tend to be.
 func (l *Locator) gridSize(g *grid, pad float64) (columns, rows int) {
+	const narrowest = 0x1p-900 // so that the cells for each unit of length do not overflow
 	width, height := g.box.MaxX-g.box.MinX, g.box.MaxY-g.box.MinY
-	if !(min(width, height) > 0x1p-900 && width+height <= math.MaxFloat64) {
+	if !(min(width, height) > narrowest && width+height <= math.MaxFloat64) {
 		return 1, 1
 	}
 	across, up, covered := 1.0, 1.0, 0.0 // sums of shares of the box

@@ -51,9 +51,10 @@ func (s *Scene) round(r recipe, origin r2.Point) point {
 }
 
 func roundPlace(r recipe, origin r2.Point, at place) point {
+	const ulp = 0x1p-52 // of the sum with the origin
 	ordinate := func(origin float64, offset exact.Real) (v, slack float64) {
 		v, slack = exact.Quotient(offset, at.w)
-		return origin + v, slack + 0x1p-52*math.Abs(origin+v)
+		return origin + v, slack + ulp*math.Abs(origin+v)
 	}
 	p := point{recipe: r}
 	p.xy.X, p.slack.X = ordinate(origin.X, at.p.X)

@@ -31,8 +31,6 @@ type loop struct {
 }
 
 const (
-	// maxCrossings bounds the memory of a result that is being rounded.
-	maxCrossings = 1 << 23
 	// firstRadius, relative to the coordinates, is a few ulps: just beyond what rounding a
 	// crossing can move an edge.
 	firstRadius = 0x1p-51
@@ -66,9 +64,9 @@ func (s *Scene) Polygons(ctx context.Context, chosen func(Face) bool, out Output
 			s.adopt()
 			s.snap(radius)
 		}
-		touched, err := s.Survey(ctx, maxCrossings)
+		touched, err := s.Survey(ctx, MaxCrossings)
 		if err == nil && s.openCusps() {
-			touched, err = s.Survey(ctx, maxCrossings)
+			touched, err = s.Survey(ctx, MaxCrossings)
 		}
 		if err != nil {
 			return nil, err
@@ -87,6 +85,7 @@ func (s *Scene) Polygons(ctx context.Context, chosen func(Face) bool, out Output
 	return s.writeLoops(out)
 }
 
+// magnitude is the largest coordinate, but never so small that a few ulps of it are zero.
 func (s *Scene) magnitude() float64 {
 	size := 0x1p-1000
 	for _, p := range s.points {

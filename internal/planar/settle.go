@@ -9,19 +9,16 @@ import (
 
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/index"
+	"github.com/cornu-geo/cornu/internal/weld"
 	"github.com/cornu-geo/cornu/primitive"
 )
-
-// snapShortfall keeps vertices that are just the tolerance apart, as neighbours on a grid of
-// millimetres are, distinct however they were rounded. It is relative to the tolerance.
-const snapShortfall = 1e-5
 
 // Lay knits, surveys and arranges a scene, with a node wherever a dot lies on a chain.
 func (s *Scene) Lay(ctx context.Context) error {
 	if err := s.Knit(ctx); err != nil {
 		return err
 	}
-	if _, err := s.Survey(ctx, maxCrossings); err != nil {
+	if _, err := s.Survey(ctx, MaxCrossings); err != nil {
 		return err
 	}
 	s.pinDots()
@@ -35,7 +32,7 @@ func (s *Scene) Lay(ctx context.Context) error {
 func (s *Scene) Settle(ctx context.Context, metres float64, layout primitive.Layout) error {
 	s.settleView()
 	s.sourced = layout != primitive.XY
-	tolerance := metres * (1 - snapShortfall) / s.view.metres.Y
+	tolerance := metres * (1 - weld.Shortfall) / s.view.metres.Y
 	s.view.resolution = max(s.view.resolution, tolerance)
 	s.mergeArcs(tolerance)
 	if err := s.Knit(ctx); err != nil {
@@ -47,9 +44,9 @@ func (s *Scene) Settle(ctx context.Context, metres float64, layout primitive.Lay
 		s.snapSparing(tolerance)
 	}
 	for round := range maxRounds {
-		_, err := s.Survey(ctx, maxCrossings)
+		_, err := s.Survey(ctx, MaxCrossings)
 		if err == nil && round > 0 && s.openCusps() {
-			_, err = s.Survey(ctx, maxCrossings)
+			_, err = s.Survey(ctx, MaxCrossings)
 		}
 		if err != nil {
 			return err

@@ -7,9 +7,6 @@ import (
 	"github.com/cornu-geo/cornu/internal/index"
 )
 
-// sieveLimit is the most points of a scene that needs no tree.
-const sieveLimit = index.SieveLimit
-
 // sieve records where the edges of a small scene meet.
 func (s *Scene) sieve() {
 	if len(s.points) < 2 {
@@ -17,7 +14,7 @@ func (s *Scene) sieve() {
 	}
 	s.few.Load(s.points)
 	if len(s.shapes) > 1 {
-		var arcs [sieveLimit]int32
+		var arcs [index.SieveLimit]int32
 		for _, e := range s.listArcs(arcs[:len(s.points)]) {
 			s.shape(e).box = s.box(e)
 			s.few.Set(int(e), s.shape(e).box)

@@ -165,10 +165,4 @@ func (s *Scene) gather() bool {
 }
 
 // extent is the box around the vertices of a chain.
-func (s *Scene) extent(c *chain) index.Box {
-	box := index.BoxOf(s.points[c.first], s.points[c.first])
-	for _, p := range s.points[c.first : c.last+1] {
-		box = box.Union(index.BoxOf(p, p))
-	}
-	return box
-}
+func (s *Scene) extent(c *chain) index.Box { return index.Bounds(s.points[c.first : c.last+1]) }

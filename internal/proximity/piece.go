@@ -20,11 +20,11 @@ import (
 )
 
 const (
-	// CurveError is how near to straight, relative to the size of its span, a piece of curve
+	// curveError is how near to straight, relative to the size of its span, a piece of curve
 	// must be for the search to end. A turn of one radian then has about 11,000 pieces.
-	CurveError = 1e-9
-	// PatchError is the same for the triangles of a curved patch. A sphere has about 20,000.
-	PatchError = 1e-4
+	curveError = 1e-9
+	// patchError is the same for the triangles of a curved patch. A sphere has about 20,000.
+	patchError = 1e-4
 
 	// roundError bounds, relative to the coordinates, the error of a computed position or
 	// distance: sixteen roundings.
@@ -108,7 +108,7 @@ func (s *Space) cut(from *source, t0, t1 float64) piece {
 // span returns one whole span of a curve.
 func (s *Space) span(from *source, t float64) piece {
 	p := s.cut(from, t, t+1)
-	p.fine = max(CurveError*math.Sqrt(p.size()), p.rounding(), s.noise())
+	p.fine = max(curveError*math.Sqrt(p.size()), p.rounding(), s.noise())
 	return p
 }
 

@@ -174,7 +174,7 @@ func faceted(p surface.Patch) bool {
 	return flat
 }
 
-// Mesh returns the triangles of a patch, to within [PatchError] of its size, and whether they are
+// Mesh returns the triangles of a patch, to within patchError of its size, and whether they are
 // the patch exactly.
 func Mesh(p surface.Patch) (mesh *surface.Mesh, exact bool, err error) {
 	sheet, err := surface.New(p)
@@ -187,7 +187,7 @@ func Mesh(p surface.Patch) (mesh *surface.Mesh, exact bool, err error) {
 	}
 	e, s := p.Envelope(), NewSpace(p.Space().CRS, true)
 	size := math.Hypot(s.between(e.Min(), e.Max()), e.Max().Z-e.Min().Z)
-	mesh, err = surface.NewMesh(sheet, max(PatchError*size, math.SmallestNonzeroFloat64))
+	mesh, err = surface.NewMesh(sheet, max(patchError*size, math.SmallestNonzeroFloat64))
 	return mesh, false, err
 }
 

@@ -16,10 +16,10 @@ const (
 	// margin, in cells, is the tolerance and the rounding of a place among the cells.
 	margin = 1.05 / cellWidth
 
-	// shortfall makes positions that are just the tolerance apart, as neighbours on a grid of
+	// Shortfall makes positions that are just the tolerance apart, as neighbours on a grid of
 	// millimetres are, differ however they were rounded. It is relative: at 10,000 km a
 	// coordinate is rounded by a millionth of a millimetre.
-	shortfall = 1e-5
+	Shortfall = 1e-5
 
 	// farthestCell keeps the number of a cell within an int64.
 	farthestCell = 0x1p62
@@ -61,7 +61,7 @@ func (g *Guesses) Find(list []r3.Vector, p r3.Vector) (guess *int32, right bool)
 // Reset empties the set. The tolerance is in metres, and one unit along each axis is as many
 // metres as scale says. With no tolerance only equal positions are the same.
 func (s *Set) Reset(tolerance float64, scale r3.Vector) {
-	reach := tolerance * (1 - shortfall)
+	reach := tolerance * (1 - Shortfall)
 	s.Points, s.earlier, s.metres, s.cells, s.reach2 = s.Points[:0], s.earlier[:0], scale, r3.Vector{}, reach*reach
 	if s.reach2 > 0 {
 		s.cells = scale.Mul(1 / (cellWidth * tolerance))
