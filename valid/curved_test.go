@@ -256,6 +256,17 @@ func TestAirspaces(t *testing.T) {
 	}
 }
 
+// Such a circle is a parallel. Whether its computed latitude is quite constant depends on rounding.
+func TestCirclesAboutAPole(t *testing.T) {
+	var cases []curved
+	for km := 1.0; km < 8000; km *= 1.5 {
+		for _, pole := range []float64{90, -90} {
+			cases = append(cases, curved{fmt.Sprint(km, " km from ", pole), area(circleAbout(0, pole, 1000*km)), ""})
+		}
+	}
+	judge(t, onGlobe, strict, cases)
+}
+
 func TestAirspacesAtThePoles(t *testing.T) {
 	for name, sign := range map[string]float64{"north": 1, "south": -1} {
 		// The south is the north turned over, which keeps the sense of each ring.

@@ -49,7 +49,7 @@ func (p *pen) chord(span int, t0, t1 float64, to r2.Point, splits int) {
 	form := shape{kind: Chord, computed: true, t0: t0, t1: t1, shift: p.shift}
 	form.sag, form.cone = p.view.deviation(p.source, t0, t1)
 	switch {
-	case form.sag == 0 && t1-t0 == 1:
+	case form.sag == 0 && t1-t0 == 1 && !p.goesRound(t0, t1):
 		p.line(to, span, shape{})
 	case p.coarse(&form) && (splits > 0 || form.cone > widestCone) && p.spareSplits > 0:
 		p.spareSplits--
@@ -59,6 +59,12 @@ func (p *pen) chord(span int, t0, t1 float64, to r2.Point, splits int) {
 		p.line(to, span, form)
 		p.rough = true
 	}
+}
+
+// goesRound reports whether the source goes more than half way round the globe. A circle about a
+// pole is straight in its coordinates, but is no straight edge between its ends.
+func (p *pen) goesRound(t0, t1 float64) bool {
+	return p.view.turn != 0 && math.Abs(p.source.At(t1).X-p.source.At(t0).X) > p.view.turn/2
 }
 
 // grid is a power of two, so that snapping to it is exact.
