@@ -1,4 +1,5 @@
-// Package layers holds the test that keeps the import graph as docs/architecture.md draws it.
+// Package layers holds the tests of the whole tree: that its imports follow docs/architecture.md, and
+// that it type-checks for other platforms.
 package layers
 
 import (
