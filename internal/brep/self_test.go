@@ -133,11 +133,12 @@ func TestTurnedBoxesFindTheSameCuts(t *testing.T) {
 			return mesh.Vertex(r3.Vector{X: float64(x + 3*z), Y: float64(z) + 0.0004*r.Float64(), Z: float64(2 * z)})
 		}
 		for x := range 20 {
-			for z, top := 0, 0; z < 40; z = top {
-				top = z + 1 + r.IntN(20)
+			for z := 0; z < 40; {
+				top := z + 1 + r.IntN(20)
 				mesh.AddFace(Flat)
 				mesh.AddTriangle(at(x, z), at(x+1, z), at(x+1, top))
 				mesh.AddTriangle(at(x, z), at(x+1, top), at(x, top))
+				z = top
 			}
 		}
 		mesh.Link()
