@@ -25,3 +25,13 @@ func ExampleNewTransition() {
 	// the road ends at 99.7226 5.5445
 	// the kerb is 100.5833 m long
 }
+
+func ExampleFresnel() {
+	x := []float64{0.5, 1, 2, -1, math.Inf(1)}
+	c, s := make([]float64, len(x)), make([]float64, len(x))
+	curve.Fresnel(c, s, x)
+	fmt.Printf("%.7f\n%.7f\n", c, s)
+	// Output:
+	// [0.4923442 0.7798934 0.4882534 -0.7798934 0.5000000]
+	// [0.0647324 0.4382591 0.3434157 -0.4382591 0.5000000]
+}

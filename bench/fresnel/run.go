@@ -9,7 +9,7 @@ import (
 	"strconv"
 
 	"github.com/cornu-geo/cornu/bench/harness"
-	"github.com/cornu-geo/cornu/internal/fresnel"
+	"github.com/cornu-geo/cornu/curve"
 )
 
 //go:embed peer/driver.py
@@ -32,10 +32,10 @@ func Run(ctx context.Context, s *harness.Session) error {
 	}
 	cornu := harness.Call{Steps: batches * n, Threads: 1, Work: func(_ context.Context, clock *harness.Clock) ([]float64, error) {
 		answers := make([]float64, 2*n)
-		fresnel.Fill(answers[:n], answers[n:], x)
+		curve.Fresnel(answers[:n], answers[n:], x)
 		clock.Start()
 		for range batches {
-			fresnel.Fill(answers[:n], answers[n:], x)
+			curve.Fresnel(answers[:n], answers[n:], x)
 		}
 		clock.Stop()
 		return answers, nil
