@@ -20,6 +20,8 @@ type CompositeSolid struct {
 	tag     primitive.Tag
 }
 
+var _ solid.Body = (*CompositeSolid)(nil)
+
 // NewCompositeSolid returns the composite of some bodies.
 func NewCompositeSolid(members ...solid.Body) (*CompositeSolid, error) {
 	c := &CompositeSolid{members: slices.Clone(members)}

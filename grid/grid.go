@@ -51,6 +51,8 @@ type Grid struct {
 
 type sealed = seal.Mark
 
+var _ primitive.Geometry = (*Grid)(nil)
+
 // Vector is an offset vector, with the multiple of it that is added to the origin at each grid
 // point. GML calls it a general grid axis.
 type Vector struct {

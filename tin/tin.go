@@ -74,6 +74,8 @@ type TIN struct {
 
 type sealed = seal.Mark
 
+var _ primitive.Geometry = (*TIN)(nil)
+
 // ground returns the mesh that analysis walks on.
 func (t *TIN) ground() *ground {
 	switch {

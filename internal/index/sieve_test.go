@@ -72,7 +72,7 @@ func TestSieveKernelsAgreeWithPlainGo(t *testing.T) {
 	var s Sieve
 	for range 200 {
 		points := walk(random)
-		require.True(t, boundsPlainly(points) == s.Load(points))
+		require.Equal(t, boundsPlainly(points), s.Load(points))
 		boxes := make([]cells, s.edges)
 		placeEdgesPlainly(boxes, points, &s.grid)
 		require.Equal(t, boxes, s.boxes[:s.edges])

@@ -23,10 +23,7 @@ const (
 	s100   = edition("S-100")
 )
 
-var (
-	editions = []edition{gml21, gml311, gml32, gml33, s100}
-	versions = []gml.Version{gml.Version21, gml.Version311, gml.Version32, gml.Version33}
-)
+var versions = []gml.Version{gml.Version21, gml.Version311, gml.Version32, gml.Version33}
 
 const (
 	gmlSpace  = "http://www.opengis.net/gml"

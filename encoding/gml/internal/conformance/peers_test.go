@@ -17,6 +17,8 @@ import (
 	"github.com/cornu-geo/cornu/encoding/gml"
 )
 
+var editions = []edition{gml21, gml311, gml32, gml33, s100}
+
 func elementsOf(e edition) (all []element) {
 	for _, f := range families() {
 		for _, el := range f.elements {
