@@ -14,13 +14,11 @@ import (
 // CompositeSolid is a [solid.Body] made of other bodies that join along their faces. The zero
 // value is empty.
 type CompositeSolid struct {
-	sealed
+	sealed  //nolint:unused // its method makes this a Geometry
 	members []solid.Body
 	solids  []*solid.Solid
 	tag     primitive.Tag
 }
-
-var _ solid.Body = (*CompositeSolid)(nil)
 
 // NewCompositeSolid returns the composite of some bodies.
 func NewCompositeSolid(members ...solid.Body) (*CompositeSolid, error) {

@@ -39,7 +39,7 @@ const maxAxes = 3
 // Grid is a grid of any kind. As a geometry it has the measures of its [Grid.Footprint]. It is
 // immutable and safe for concurrent use. The zero value is empty.
 type Grid struct {
-	sealed
+	sealed  //nolint:unused // its method makes this a Geometry
 	kind    primitive.Type
 	tag     primitive.Tag
 	frame   Frame
@@ -49,9 +49,7 @@ type Grid struct {
 	lattice
 }
 
-type sealed = seal.Mark
-
-var _ primitive.Geometry = (*Grid)(nil)
+type sealed = seal.Mark //nolint:unused // it is embedded above
 
 // Vector is an offset vector, with the multiple of it that is added to the origin at each grid
 // point. GML calls it a general grid axis.

@@ -62,7 +62,7 @@ func (s Status) String() string {
 // TIN is a surface of triangles, of which no two overlap in plan view if it is valid. It is
 // immutable and safe for concurrent use. The zero value is empty.
 type TIN struct {
-	sealed
+	sealed    //nolint:unused // its method makes this a Geometry
 	space     primitive.Space
 	tag       primitive.Tag
 	elements  []Element
@@ -72,9 +72,7 @@ type TIN struct {
 	given *given  // if not
 }
 
-type sealed = seal.Mark
-
-var _ primitive.Geometry = (*TIN)(nil)
+type sealed = seal.Mark //nolint:unused // it is embedded above
 
 // ground returns the mesh that analysis walks on.
 func (t *TIN) ground() *ground {
