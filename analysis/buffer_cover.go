@@ -9,6 +9,7 @@ import (
 
 	"github.com/golang/geo/r2"
 
+	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/internal/planar"
 	"github.com/cornu-geo/cornu/surface"
 )
@@ -162,7 +163,7 @@ func (b *buffer) withoutSlivers(polygons []*surface.Polygon) (kept []*surface.Po
 		if b.followed {
 			width = b.tolerance
 		} else if b.offsets {
-			width = max(width, lengthIn(b.space.CRS, Resolution))
+			width = max(width, mass.InUnit(Resolution, b.space.CRS))
 		}
 		return 2*math.Abs(ring.SignedArea()) <= min(width, b.distance/4)*ring.Length()
 	}

@@ -25,14 +25,6 @@ func groundOf(system *crs.CRS) ground {
 	return ground{system.Ellipsoid(), system.Unit().Degrees(1)}
 }
 
-// lengthIn converts metres to the unit in which a system measures lengths.
-func lengthIn(system *crs.CRS, metres float64) float64 {
-	if system.Geographic() {
-		return metres
-	}
-	return metres / system.Unit().Metres(1)
-}
-
 func (g ground) plane() bool { return g.ellipsoid == nil }
 
 func (g ground) point(p r2.Point) geodesy.Point {

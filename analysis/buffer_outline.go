@@ -7,6 +7,7 @@ import (
 	"github.com/golang/geo/r2"
 
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/surface"
 )
@@ -269,7 +270,7 @@ func (o *outliner) halves(s strand) (first, second strand) {
 
 // newOutliner settles what follows from the distance and the options.
 func newOutliner(space primitive.Space, distance float64, opts BufferOptions) outliner {
-	o := outliner{BufferOptions: opts, distance: distance, tolerance: lengthIn(space.CRS, opts.Tolerance), widestNotch: notchRatio * distance}
+	o := outliner{BufferOptions: opts, distance: distance, tolerance: mass.InUnit(opts.Tolerance, space.CRS), widestNotch: notchRatio * distance}
 	if o.ground, o.space = groundOf(space.CRS), space; !o.plane() {
 		// A disc is placed as in a plane, which on a sphere of radius R errs by c²d/6R² over a chord c.
 		o.widestNotch = min(distance, o.ellipsoid.SemiMinorAxis()*math.Sqrt(o.tolerance/distance/2))

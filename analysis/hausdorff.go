@@ -23,9 +23,9 @@ type HausdorffOptions struct {
 	Plan bool
 	// Directed looks only at how far the first geometry strays from the second.
 	Directed bool
-	// Tolerance bounds the error, in the unit of the result. Zero means 10⁻⁷ of the size of the two
+	// MaxError bounds the error, in the unit of the result. Zero means 10⁻⁷ of the size of the two
 	// geometries together. Where curves run side by side, the work grows with its inverse root.
-	Tolerance float64
+	MaxError float64
 }
 
 // Hausdorff returns the position of either geometry that is furthest from the other, with the
@@ -34,8 +34,8 @@ type HausdorffOptions struct {
 // It measures as [Distance] does, but in space only between points and curves. It fails with
 // [ErrEmpty] if either geometry is empty.
 func Hausdorff(ctx context.Context, a, b primitive.Geometry, opts HausdorffOptions) (Gap, error) {
-	if !(opts.Tolerance >= 0) || math.IsInf(opts.Tolerance, 0) {
-		return Gap{}, fmt.Errorf("%w: the tolerance is %v; it must be a length", primitive.ErrParameter, opts.Tolerance)
+	if !(opts.MaxError >= 0) || math.IsInf(opts.MaxError, 0) {
+		return Gap{}, fmt.Errorf("%w: the greatest error is %v; it must be a length", primitive.ErrParameter, opts.MaxError)
 	}
 	f, g, err := newFigures(a, b)
 	if err != nil {
@@ -55,14 +55,14 @@ func Hausdorff(ctx context.Context, a, b primitive.Geometry, opts HausdorffOptio
 	if err != nil {
 		return Gap{}, err
 	}
-	if opts.Tolerance == 0 {
-		opts.Tolerance = hausdorffError * proximity.Size(first, second)
+	if opts.MaxError == 0 {
+		opts.MaxError = hausdorffError * proximity.Size(first, second)
 	}
-	there, err := f.farthest(ctx, g, heights, opts.Tolerance)
+	there, err := f.farthest(ctx, g, heights, opts.MaxError)
 	if err != nil || opts.Directed {
 		return there, err
 	}
-	back, err := g.farthest(ctx, f, heights, opts.Tolerance)
+	back, err := g.farthest(ctx, f, heights, opts.MaxError)
 	if back.Distance > there.Distance {
 		return Gap{back.B, back.A, back.Distance}, err
 	}
@@ -146,11 +146,7 @@ func areaOf(polygon surface.Patch, system *crs.CRS, tolerance float64) (area pro
 
 // flatRing returns a ring as one line string, whose longitudes run on across the antimeridian.
 func flatRing(ring *surface.Ring, tolerance float64) (*surface.Ring, error) {
-	unwrapped, err := curve.Unwrap(ring)
-	if err != nil {
-		return nil, err
-	}
-	line, err := curve.Flatten(unwrapped, tolerance)
+	line, err := curve.Flatten(ring, tolerance)
 	if err != nil {
 		return nil, err
 	}

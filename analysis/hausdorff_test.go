@@ -37,10 +37,10 @@ func TestHausdorffInClosedForm(t *testing.T) {
 	} {
 		a, b, name := shape(c.a), shape(c.b), c.a+" to "+c.b
 		const accuracy = 3e-7
-		directed := analysis.HausdorffOptions{Directed: true, Tolerance: accuracy}
+		directed := analysis.HausdorffOptions{Directed: true, MaxError: accuracy}
 		assert.InDelta(t, c.there, sure(analysis.Hausdorff(t.Context(), a, b, directed)).Distance, accuracy, name)
 		assert.InDelta(t, c.back, sure(analysis.Hausdorff(t.Context(), b, a, directed)).Distance, accuracy, name)
-		gap := sure(analysis.Hausdorff(t.Context(), b, a, analysis.HausdorffOptions{Tolerance: accuracy}))
+		gap := sure(analysis.Hausdorff(t.Context(), b, a, analysis.HausdorffOptions{MaxError: accuracy}))
 		assert.InDelta(t, max(c.there, c.back), gap.Distance, accuracy, name)
 		assert.InDelta(t, gap.Distance, gap.A.Distance(gap.B), 1e-14, name)
 		assert.InDelta(t, 0, sure(analysis.Distance(t.Context(), pointAt(a.Space(), gap.B), a)), accuracy, name)
@@ -48,14 +48,14 @@ func TestHausdorffInClosedForm(t *testing.T) {
 }
 
 func TestHausdorffOnTheEllipsoid(t *testing.T) {
-	earth, opts := geodesy.WGS84(), analysis.HausdorffOptions{Tolerance: 0.1}
+	earth, opts := geodesy.WGS84(), analysis.HausdorffOptions{MaxError: 0.1}
 	arc := geodesics(170, 60, -170, 60)
 	gap := sure(analysis.Hausdorff(t.Context(), pathAlong(arc), shape("SRID=4326;LINESTRING(170 60,190 60)"), opts))
-	assert.InDelta(t, earth.MeridianArc(60, arc.At(0.5).Y), gap.Distance, opts.Tolerance)
+	assert.InDelta(t, earth.MeridianArc(60, arc.At(0.5).Y), gap.Distance, opts.MaxError)
 
 	for _, latitude := range []float64{10, 89.9} {
 		zone := enclose(sure(curve.ArcAround(coords(lonLat, -179.99, latitude), 20_000, 0, 360)))
-		gap = sure(analysis.Hausdorff(t.Context(), zone, zone.Exterior(), analysis.HausdorffOptions{Tolerance: 10}))
+		gap = sure(analysis.Hausdorff(t.Context(), zone, zone.Exterior(), analysis.HausdorffOptions{MaxError: 10}))
 		assert.InDelta(t, 20_000, gap.Distance, 10)
 	}
 }
@@ -69,7 +69,7 @@ func TestHausdorffBeatsEverySample(t *testing.T) {
 			space, corner, side, accuracy = lonLat, r3.Vector{X: 179, Y: 40}, 2, 1
 		}
 		a, b := anySegment(rng, space, corner, side), anySegment(rng, space, corner, side)
-		gap := sure(analysis.Hausdorff(t.Context(), pathAlong(a), pathAlong(b), analysis.HausdorffOptions{Directed: true, Tolerance: accuracy}))
+		gap := sure(analysis.Hausdorff(t.Context(), pathAlong(a), pathAlong(b), analysis.HausdorffOptions{Directed: true, MaxError: accuracy}))
 		_, off := a.Closest(gap.A)
 		_, across := b.Closest(gap.A)
 		require.InDelta(t, 0, off, accuracy, "round %d", round)
@@ -88,7 +88,7 @@ func TestHausdorffOfAreasBeatsEverySample(t *testing.T) {
 		if round%2 == 0 {
 			b = a.Exterior()
 		}
-		gap := sure(analysis.Hausdorff(t.Context(), a, b, analysis.HausdorffOptions{Directed: true, Tolerance: 1e-4}))
+		gap := sure(analysis.Hausdorff(t.Context(), a, b, analysis.HausdorffOptions{Directed: true, MaxError: 1e-4}))
 		from, to := sure(analysis.Prepare(a)), sure(analysis.Prepare(b))
 		require.InDelta(t, 0, sure(from.Distance(t.Context(), pointAt(flatland, gap.A))), 1e-4)
 		require.InDelta(t, gap.Distance, sure(to.Distance(t.Context(), pointAt(flatland, gap.A))), 1e-4)
@@ -107,7 +107,7 @@ func TestHausdorffRefusals(t *testing.T) {
 	assert.Zero(t, sure(analysis.Hausdorff(t.Context(), roof, roof, analysis.HausdorffOptions{Plan: true})).Distance)
 	_, err = analysis.Hausdorff(t.Context(), shape(box4), shape("POINT EMPTY"), analysis.HausdorffOptions{})
 	assert.ErrorIs(t, err, analysis.ErrEmpty)
-	_, err = analysis.Hausdorff(t.Context(), roof, roof, analysis.HausdorffOptions{Tolerance: math.NaN()})
+	_, err = analysis.Hausdorff(t.Context(), roof, roof, analysis.HausdorffOptions{MaxError: math.NaN()})
 	assert.ErrorIs(t, err, primitive.ErrParameter)
 }
 

@@ -36,7 +36,7 @@ func (r *repairer) ownPlane(p *surface.Polygon) (normal r3.Vector, own bool) {
 		}
 	}
 	normal = normal.Normalize()
-	return normal, r.Spatial || brep.Upright(normal, points, lengthIn(p.Space().CRS, 1))
+	return normal, r.Spatial || brep.Upright(normal, points, mass.InUnit(1, p.Space().CRS))
 }
 
 // inPlane resolves a polygon as seen along the axis nearest to its normal, which rounds nothing.
@@ -103,14 +103,13 @@ func (r *repairer) face(p *surface.Polygon, around primitive.Tag) []*surface.Pol
 	if p.IsEmpty() {
 		return nil
 	}
-	origin := startOf(p.Exterior())
-	front := p.Exterior().Fan(origin).Area
+	front := curve.EnclosedMoments(p.Exterior()).Area
 	mended := r.withRings(p, func(i int, ring *surface.Ring) *surface.Ring {
 		switch edges := edgesIn(ring); {
 		case edges == 1 || edges == 2:
 			r.note(inherit(around, p), ring, startOf(ring), "left out %s, which encloses no area", ringName(p, i))
 			return &surface.Ring{}
-		case i > 0 && !directionless(ring) && !directionless(p.Exterior()) && ring.Fan(origin).Area.Dot(front) > 0:
+		case i > 0 && !directionless(ring) && !directionless(p.Exterior()) && curve.EnclosedMoments(ring).Area.Dot(front) > 0:
 			r.note(inherit(around, p), ring, startOf(ring), "reversed %s, to run against the exterior ring", ringName(p, i))
 			return r.reversed(ring)
 		}

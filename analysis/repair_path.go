@@ -9,6 +9,7 @@ import (
 
 	"github.com/cornu-geo/cornu/complex"
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/internal/splice"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/surface"
@@ -93,7 +94,7 @@ func (r *repairer) closeGap(p curve.Path, i int, name string, note noter) (curve
 // metresApart returns the distance between two positions, and how much of it a few ulps explain.
 func metresApart(space primitive.Space, a, b r3.Vector) (distance, rounding float64) {
 	const ulps, halfMeridian = 0x1p-49, 2e7
-	g, metre := groundOf(space.CRS), lengthIn(space.CRS, 1)
+	g, metre := groundOf(space.CRS), mass.InUnit(1, space.CRS)
 	distance = math.Hypot(g.way(fromAbove(a), fromAbove(b)).Norm()/metre, space.CRS.HeightUnit().Metres(b.Z-a.Z))
 	if g.plane() {
 		return distance, ulps * a.Norm() / metre

@@ -8,6 +8,7 @@ import (
 
 	"github.com/golang/geo/r2"
 
+	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/internal/planar"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/surface"
@@ -74,7 +75,7 @@ func (r *repairer) withoutOvershoots(pieces []*surface.Polygon, around primitive
 	}
 	most := share * pieces[largestOf(pieces)].Area()
 	return slices.DeleteFunc(pieces, func(p *surface.Polygon) bool {
-		loop := p.Area() < most && p.Length() <= bridges*lengthIn(p.Space().CRS, r.bridge)
+		loop := p.Area() < most && p.Length() <= bridges*mass.InUnit(r.bridge, p.Space().CRS)
 		if loop {
 			r.note(around, p, startOf(p.Exterior()), "left out a loop with an area of %.3g, where the sides of a gap run past each other", p.Area())
 		}

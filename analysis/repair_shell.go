@@ -115,7 +115,7 @@ func (r *repairer) wrongFaces(s surface.Sheet, way sense) []bool {
 		return nil
 	}
 	var model brep.Model
-	model.Reset(frame, lengthIn(s.Space().CRS, r.Tolerance))
+	model.Reset(frame, mass.InUnit(r.Tolerance, s.Space().CRS))
 	mesh := model.NewMesh(s.NumPatches())
 	vertices := make([]int32, len(triangles.Vertices))
 	for i, p := range triangles.Vertices {

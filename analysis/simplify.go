@@ -16,16 +16,16 @@ import (
 	"github.com/cornu-geo/cornu/surface"
 )
 
-// Simplify drops vertices from the line strings of a geometry, moving no edge further than the
-// tolerance. That is in the unit of the reference system, or metres in a geographic one, and
+// Simplify drops vertices from the line strings of a geometry, moving no edge further than
+// maxError. That is in the unit of the reference system, or metres in a geographic one, and
 // heights count in it. Other curves, and the ends of each segment, stay as they are.
 //
 // The topology stays too, across all the members: nothing comes to cross or touch, no ring
 // collapses, holes and points stay on their sides, and a shared boundary stays shared. So to
 // simplify a coverage, pass it as one aggregate. Solids and curved patches are refused.
-func Simplify(ctx context.Context, g primitive.Geometry, tolerance float64) (primitive.Geometry, error) {
-	if !(tolerance >= 0) || math.IsInf(tolerance, 0) {
-		return nil, fmt.Errorf("%w: the tolerance is %v; it must be a length", primitive.ErrParameter, tolerance)
+func Simplify(ctx context.Context, g primitive.Geometry, maxError float64) (primitive.Geometry, error) {
+	if !(maxError >= 0) || math.IsInf(maxError, 0) {
+		return nil, fmt.Errorf("%w: the greatest error is %v; it must be a length", primitive.ErrParameter, maxError)
 	}
 	f, err := newFigure(g, nil)
 	if err != nil {
@@ -38,7 +38,7 @@ func Simplify(ctx context.Context, g primitive.Geometry, tolerance float64) (pri
 	s.Scale = func(p r3.Vector) r3.Vector { return mass.FrameAt(f.space, p).Scale }
 	s.Margin = Resolution / longestUnit(s.system)
 	s.load(f)
-	if err := s.Thin(ctx, tolerance); err != nil {
+	if err := s.Thin(ctx, maxError); err != nil {
 		return nil, err
 	}
 	return s.geometry(g), nil

@@ -75,7 +75,7 @@ func TestSimplifyKeepsEveryRelation(t *testing.T) {
 				require.NotEqual(t, valid.Error, f.Severity, "%s: %s", f.Message, written(h))
 			}
 			if round%10 == 0 {
-				strays := sure(analysis.Hausdorff(t.Context(), g, h, analysis.HausdorffOptions{Tolerance: 1e-3}))
+				strays := sure(analysis.Hausdorff(t.Context(), g, h, analysis.HausdorffOptions{MaxError: 1e-3}))
 				require.LessOrEqual(t, strays.Distance, tolerance+1e-3)
 			}
 			for j := range i {

@@ -33,7 +33,7 @@ func (c *GeometricComplex) Type() primitive.Type { return primitive.TypeGeometri
 
 // Closure returns the complex of a geometry's primitives and all that bounds them: its solids,
 // then its faces, its curves and edges, and its points and vertices. What several share is there
-// once; see [surface.Faces] and [surface.Edges]. Elements that cross are not cut where they do.
+// once; see [surface.DistinctPatches] and [surface.DistinctEdges]. Elements that cross are not cut where they do.
 func Closure(g primitive.Geometry) *GeometricComplex {
 	parts := sortOut(leaves(nil, g))
 	var elements []primitive.Geometry
@@ -45,7 +45,7 @@ func Closure(g primitive.Geometry) *GeometricComplex {
 			parts.sheets = append(parts.sheets, s.Shell(i))
 		}
 	}
-	faces := surface.Faces(parts.sheets...)
+	faces := surface.DistinctPatches(parts.sheets...)
 	for _, face := range faces {
 		elements = append(elements, face)
 	}
@@ -53,7 +53,7 @@ func Closure(g primitive.Geometry) *GeometricComplex {
 	for _, path := range parts.paths {
 		wire.add(path)
 	}
-	for _, edge := range surface.Edges(faces...) {
+	for _, edge := range surface.DistinctEdges(faces...) {
 		path, _ := curve.New(edge) // one segment cannot disagree with another
 		wire.add(path)
 	}

@@ -21,7 +21,7 @@ func TestACurveRunsOnWhereItsSegmentsAreATurnApart(t *testing.T) {
 	assert.Equal(t, primitive.EnvelopeOf(r3.Vector{X: 179, Y: -1}, r3.Vector{X: 181, Y: 1}), box.Envelope())
 	centroid, _ := box.Centroid()
 	assert.InDelta(t, 0, centroid.Distance(r3.Vector{X: 180}), 1e-12)
-	assert.InDelta(t, 4, box.Fan(r3.Vector{X: 100, Y: 7}).Area.Z, 1e-11)
+	assert.InDelta(t, 4, EnclosedMoments(box).Area.Z, 1e-11)
 	flat, err := Flatten(box, 1)
 	require.NoError(t, err)
 	assert.Equal(t, []float64{179, -1, 181, -1, 181, 1, 179, 1, 179, -1}, flat.Points().AppendCoords(nil))

@@ -105,7 +105,7 @@ func (b *bend) wireOffset() r3.Vector {
 }
 
 // addFan adds the triangle over the chord, and the lens between the chord and the arc.
-func (b *bend) addFan(fan *Fan, origin r3.Vector) {
+func (b *bend) addFan(fan *Moments, origin r3.Vector) {
 	from, to := b.from.Sub(origin), b.to.Sub(origin)
 	fan.addChord(from, to)
 	if b.sweep == 0 {
@@ -115,7 +115,7 @@ func (b *bend) addFan(fan *Fan, origin r3.Vector) {
 }
 
 // lens returns the fan of the bend from the middle of its chord.
-func (b *bend) lens() (fan Fan) {
+func (b *bend) lens() (fan Moments) {
 	if b.rise != 0 {
 		middle := b.offset(1).Mul(0.5)
 		for _, node := range gaussRule() {

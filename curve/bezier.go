@@ -40,7 +40,7 @@ func bezierOf(points primitive.Sequence, degree int) *Bezier {
 func (b *Bezier) Points() primitive.Sequence { return b.points }
 
 // Continuity implements [Spline].
-func (b *Bezier) Continuity(tolerance float64) int { return b.continuity(tolerance, 0, unitWidth) }
+func (b *Bezier) Continuity(rounding float64) int { return b.continuity(rounding, 0, unitWidth) }
 
 // Sub implements [Segment].
 func (b *Bezier) Sub(t0, t1 float64) Segment { return b.part(t0, t1) }

@@ -161,12 +161,12 @@ func (s *BSpline) ParamOf(value float64) float64 {
 }
 
 // Continuity implements [Spline].
-func (s *BSpline) Continuity(tolerance float64) int {
+func (s *BSpline) Continuity(rounding float64) int {
 	multiplicity := 0
 	for i := 1; i < s.spans; i++ {
 		multiplicity = max(multiplicity, s.knots.First(i)-s.knots.First(i-1))
 	}
-	return s.continuity(tolerance, max(0, s.degree-multiplicity), func(span int) float64 {
+	return s.continuity(rounding, max(0, s.degree-multiplicity), func(span int) float64 {
 		lo, hi := s.knots.Interval(span)
 		return hi - lo
 	})

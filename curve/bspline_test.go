@@ -22,7 +22,7 @@ func TestNURBSCircle(t *testing.T) {
 	assert.True(t, s.Rational())
 	assert.True(t, StatedEnds(s))
 	assert.InDelta(t, 2*math.Pi*radius, s.Length(), 1e-12)
-	assert.InDelta(t, math.Pi*radius*radius, s.Fan(center).Area.Z, 1e-10)
+	assert.InDelta(t, math.Pi*radius*radius, s.fan(center).Area.Z, 1e-10)
 	assert.Equal(t, 1, s.Continuity(0), "the knots promise only 0")
 	for u := 0.0; u < 4; u += 0.13 {
 		assert.InDelta(t, radius, s.At(u).Distance(center), 1e-9)

@@ -58,7 +58,7 @@ type measures struct {
 func (m measures) hold(t *testing.T, s Segment, within float64) {
 	t.Helper()
 	assert.InDelta(t, m.length, s.Length(), within, "length")
-	assert.InDelta(t, m.area, s.Fan(s.Start()).Area.Z, within*max(m.length, 1), "area")
+	assert.InDelta(t, m.area, s.fan(s.Start()).Area.Z, within*max(m.length, 1), "area")
 	assertAt(t, m.min, s.Envelope().Min(), within)
 	assertAt(t, m.max, s.Envelope().Max(), within)
 }

@@ -169,9 +169,8 @@ func (c *circular) Centroid() (r3.Vector, bool) {
 	return start.Add(offset), true
 }
 
-// Fan implements [Segment].
-func (c *circular) Fan(origin r3.Vector) Fan {
-	var fan Fan
+func (c *circular) fan(origin r3.Vector) Moments {
+	var fan Moments
 	for i := range c.spans {
 		c.table().bends[i].addFan(&fan, origin)
 	}
@@ -179,15 +178,15 @@ func (c *circular) Fan(origin r3.Vector) Fan {
 }
 
 // Flatten implements [Segment].
-func (c *circular) Flatten(tolerance float64) (*LineString, error) {
-	if err := checkTolerance(tolerance); err != nil {
+func (c *circular) Flatten(maxError float64) (*LineString, error) {
+	if err := checkTolerance(maxError); err != nil {
 		return nil, err
 	}
 	coords, total := c.appendAt(nil, 0, 0), 0.0
 	for i := range c.spans {
-		n := c.table().bends[i].chords(tolerance)
+		n := c.table().bends[i].chords(maxError)
 		if total += n; total > maxFlatPoints {
-			return nil, errTooFine(tolerance)
+			return nil, errTooFine(maxError)
 		}
 		for k := 1.0; k <= n; k++ {
 			coords = c.appendAt(coords, i, k/n)

@@ -77,9 +77,9 @@ func TestFlatArcKeepsItsDigits(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			assert.InEpsilon(t, 2*half*(1+2*k*k/3), s.Length(), 1e-15)
-			fan := s.Fan(vec(x, y, 0))
+			fan := s.fan(vec(x, y, 0))
 			assert.InEpsilon(t, 4*half*sagitta/3*(1+k*k/5), fan.Area.Z, 1e-15)
-			center, _ := fan.Centroid()
+			center, _ := fan.centroid()
 			assertAt(t, vec(0, 0.4*sagitta*(1+3*k*k/35), 0), center, 1e-14)
 			center, _ = s.Centroid()
 			assertAt(t, vec(x, y+2*sagitta/3, 0), center, 1e-9)
@@ -144,7 +144,7 @@ func TestExtremeInputStaysFinite(t *testing.T) {
 			for _, part := range []Segment{s, s.Reverse(), s.Sub(random.Float64(), 3*random.Float64())} {
 				centroid, _ := part.Centroid()
 				at, distance := part.Closest(r3.Vector{})
-				require.True(t, finite(part.Length(), centroid.Norm(), part.Envelope().Max().Norm(), part.Fan(part.End()).Area.Norm(), at, distance),
+				require.True(t, finite(part.Length(), centroid.Norm(), part.Envelope().Max().Norm(), part.fan(part.End()).Area.Norm(), at, distance),
 					"%s %d", name, accepted)
 				_, err := part.Flatten(max(part.Length(), 1))
 				require.NoError(t, err, "%s %d", name, accepted)

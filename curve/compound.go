@@ -50,14 +50,19 @@ func NewCompound(points primitive.Sequence, runs []Run) (*Curve, error) {
 	return c, nil
 }
 
-// Compound returns the points that [NewCompound] was given, and appends its runs to dst. For a
-// curve that was made in another way, the points are empty.
-func (c *Curve) Compound(dst []Run) (primitive.Sequence, []Run) {
-	if c.compound == nil {
-		return primitive.Sequence{}, dst
+// AppendRuns undoes [NewCompound] without making the segments: it appends the runs to dst, and
+// returns them with the points. It sees through a ring or a composite of that one curve. For a path
+// that was made in another way it appends nothing, and the points are empty.
+func AppendRuns(dst []Run, p Path) ([]Run, primitive.Sequence) {
+	if holder, ok := p.(interface{ shared() *compound }); ok {
+		if c := holder.shared(); c != nil {
+			return append(dst, c.runs...), c.points
+		}
 	}
-	return c.compound.points, append(dst, c.compound.runs...)
+	return dst, primitive.Sequence{}
 }
+
+func (c *Curve) shared() *compound { return c.compound }
 
 // compound stands for the segments of a curve. Validation needs only the points, so the segments
 // are made on first use.

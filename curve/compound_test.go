@@ -34,7 +34,7 @@ func TestCompoundGivesBackItsOwnCopyOfTheRuns(t *testing.T) {
 	c, err := curve.NewCompound(points, runs)
 	require.NoError(t, err)
 	runs[1].Arcs = false
-	same, kept := c.Compound(nil)
+	kept, same := curve.AppendRuns(nil, c)
 	assert.Equal(t, points, same)
 	assert.Equal(t, []curve.Run{{Last: 1}, {Last: 3, Arcs: true}}, kept)
 	assert.Same(t, c.Segment(1), c.Tagged(primitive.Tag{ID: "a"}).Segment(1))

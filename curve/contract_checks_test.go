@@ -148,13 +148,13 @@ func (c *contract) moments() {
 	c.same(c.origin.Add(moment), centroid, "centroid")
 
 	origin := c.position()
-	fan := c.Fan(origin)
+	fan := c.fan(origin)
 	swept := func(t float64) r3.Vector { return c.At(t).Sub(origin).Cross(c.velocity(t)) }
 	within *= size
 	require.LessOrEqual(c, integrate(swept, 0, c.last, within).Mul(0.5).Distance(fan.Area), within, "fan")
 	for i, axis := range [3]r3.Vector{{X: 1}, {Y: 1}, {Z: 1}} {
 		want := integrate(func(t float64) r3.Vector { return swept(t).Mul(c.At(t).Sub(origin).Dot(axis) / 3) }, 0, c.last, within*size)
-		require.LessOrEqual(c, want.Distance(fan.Moment[i]), within*size, "moment %d of the fan", i)
+		require.LessOrEqual(c, want.Distance(fan.First[i]), within*size, "moment %d of the fan", i)
 	}
 }
 

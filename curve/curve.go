@@ -26,7 +26,8 @@ type Path interface {
 type Curve struct {
 	sealed
 	segments []Segment
-	compound *compound // if it is set, instead of the segments
+	only     [1]Segment // instead of a list of one, to spare an allocation
+	compound *compound  // if it is set, instead of the segments
 	space    primitive.Space
 	tag      primitive.Tag
 }
@@ -36,7 +37,11 @@ type sealed = seal.Mark
 // New returns the curve of some segments. All must have the same layout. Line strings of no
 // points add nothing but their space.
 func New(segments ...Segment) (*Curve, error) {
-	c := &Curve{segments: make([]Segment, 0, len(segments))}
+	return new(Curve).extend(segments) // short enough to be inlined, so that a caller can keep it off the heap
+}
+
+func (c *Curve) extend(segments []Segment) (*Curve, error) {
+	c.reserve(len(segments))
 	for i, s := range segments {
 		if s == nil {
 			return nil, fmt.Errorf("%w: segment %d is nil", primitive.ErrParameter, i+1)
@@ -48,35 +53,26 @@ func New(segments ...Segment) (*Curve, error) {
 	return c, nil
 }
 
-// Linear returns the curve whose one segment is the line string through some points.
-//
-//go:noinline
-func Linear(points primitive.Sequence) Curve {
-	// A caller that wraps this stays short enough to be inlined, and its result off the heap.
-	if points.Len() == 0 {
-		return Curve{space: points.Space()}
+func (c *Curve) reserve(segments int) {
+	if segments > 1 {
+		c.segments = make([]Segment, 0, segments)
 	}
-	both := new(struct { // in one allocation
-		line     LineString
-		segments [1]Segment
-	})
-	both.line.points, both.segments[0] = points, &both.line
-	return Curve{segments: both.segments[:], space: points.Space()}
 }
 
 // Join returns the curve of the segments of some paths. All must have the same layout.
 func Join(paths ...Path) (*Curve, error) {
 	if len(paths) == 1 {
 		if whole, ok := paths[0].(*Curve); ok && whole != nil {
-			return &Curve{segments: whole.segments, compound: whole.compound, space: whole.space}, nil
+			return whole.Tagged(primitive.Tag{}), nil
 		}
 	}
-	c := &Curve{segments: make([]Segment, 0, len(paths))}
+	c := new(Curve)
+	c.reserve(len(paths))
 	for i, p := range paths {
 		if p == nil {
 			return nil, fmt.Errorf("%w: member %d is nil", primitive.ErrParameter, i+1)
 		}
-		if len(c.segments) == 0 {
+		if c.IsEmpty() {
 			c.space = p.Space()
 		}
 		for j := range p.NumSegments() {
@@ -89,29 +85,39 @@ func Join(paths ...Path) (*Curve, error) {
 }
 
 func (c *Curve) add(s Segment) error {
-	if len(c.segments) == 0 {
+	if c.IsEmpty() {
 		c.space = s.Space()
 	}
 	if l, ok := s.(*LineString); ok && l.IsEmpty() {
 		return nil
 	} else if !ok && s.NumSpans() == 0 {
-		return fmt.Errorf("%w: segment %d was not made by a constructor", primitive.ErrParameter, len(c.segments)+1)
+		return fmt.Errorf("%w: segment %d was not made by a constructor", primitive.ErrParameter, c.NumSegments()+1)
 	}
 	if layout := s.Space().Layout; layout != c.space.Layout {
 		return fmt.Errorf("%w: segment %d has %v positions, and those before it %v",
-			primitive.ErrCoordinates, len(c.segments)+1, layout, c.space.Layout)
+			primitive.ErrCoordinates, c.NumSegments()+1, layout, c.space.Layout)
 	}
-	c.segments = append(c.segments, s)
+	switch {
+	case c.segments != nil:
+		c.segments = append(c.segments, s)
+	case c.only[0] != nil:
+		c.segments, c.only[0] = []Segment{c.only[0], s}, nil
+	default:
+		c.only[0] = s
+	}
 	return nil
 }
 
 // Tagged returns the same curve with a tag.
 func (c *Curve) Tagged(tag primitive.Tag) *Curve {
-	return &Curve{segments: c.segments, compound: c.compound, space: c.space, tag: tag}
+	return &Curve{segments: c.segments, only: c.only, compound: c.compound, space: c.space, tag: tag}
 }
 
 func (c *Curve) all() []Segment {
-	if c.compound != nil {
+	switch {
+	case c.only[0] != nil:
+		return c.only[:]
+	case c.compound != nil:
 		return c.compound.segments()
 	}
 	return c.segments
@@ -119,7 +125,10 @@ func (c *Curve) all() []Segment {
 
 // NumSegments implements [Path].
 func (c *Curve) NumSegments() int {
-	if c.compound != nil {
+	switch {
+	case c.only[0] != nil:
+		return 1
+	case c.compound != nil:
 		return len(c.compound.runs)
 	}
 	return len(c.segments)
@@ -205,24 +214,6 @@ func (c *Curve) Centroid() (r3.Vector, bool) {
 	return center.Position()
 }
 
-// Fan returns the fan of the closed loop that the curve makes when every gap, and the way from
-// its end back to its start, is bridged by a straight line.
-func (c *Curve) Fan(origin r3.Vector) Fan {
-	if c.IsEmpty() {
-		return Fan{}
-	}
-	var fan Fan
-	start := c.Segment(0).Start().Sub(origin)
-	end := start
-	for s, shift := range continued(c) {
-		from := origin.Sub(shift)
-		fan.addChord(end, s.Start().Sub(from))
-		fan, end = fan.Add(s.Fan(from)), s.End().Sub(from)
-	}
-	fan.addChord(end, start)
-	return fan
-}
-
 // Reverse returns the curve that runs along a path the other way.
 func Reverse(p Path) *Curve {
 	n := p.NumSegments()
@@ -233,15 +224,15 @@ func Reverse(p Path) *Curve {
 	return c
 }
 
-// Flatten returns a line string that strays no further than the tolerance from a path. It
+// Flatten returns a line string that strays no further than maxError from a path. It
 // bridges gaps with straight edges, and its longitudes run on from the first segment.
-func Flatten(p Path, tolerance float64) (*LineString, error) {
+func Flatten(p Path, maxError float64) (*LineString, error) {
 	var coords []float64
 	var end r3.Vector
 	stride, number := p.Space().Layout.Stride(), 0
 	for s, shift := range continued(p) {
 		number++
-		flat, err := s.Flatten(tolerance)
+		flat, err := s.Flatten(maxError)
 		if err != nil {
 			return nil, fmt.Errorf("segment %d: %w", number, err)
 		}

@@ -18,7 +18,7 @@ func stadiumEnd(t *testing.T) *Curve {
 func TestCurveSumsItsSegments(t *testing.T) {
 	c := stadiumEnd(t)
 	assert.InDelta(t, 10+2*math.Pi, c.Length(), 1e-14)
-	assert.InDelta(t, 20+2*math.Pi, c.Fan(vec(3, 7, 0)).Area.Z, 1e-13, "closed by a straight line")
+	assert.InDelta(t, 20+2*math.Pi, EnclosedMoments(c).Area.Z, 1e-13, "closed by a straight line")
 	assert.Equal(t, primitive.EnvelopeOf(vec(0, 0, 0), vec(12, 4, 0)), c.Envelope())
 	centroid, _ := c.Centroid()
 	assertAt(t, vec(50+20*math.Pi+8, 4*math.Pi, 0).Mul(1/c.Length()), centroid, 1e-14)
@@ -42,7 +42,7 @@ func TestOrientable(t *testing.T) {
 	back := NewOrientable(base, true)
 	assert.Equal(t, vec(10, 4, 0), back.Segment(0).Start())
 	assert.Equal(t, vec(0, 0, 0), back.Segment(1).End())
-	assert.InDelta(t, -base.Fan(vec(1, 1, 0)).Area.Z, back.Fan(vec(1, 1, 0)).Area.Z, 1e-13)
+	assert.InDelta(t, -EnclosedMoments(base).Area.Z, EnclosedMoments(back).Area.Z, 1e-13)
 	assert.Same(t, base, back.Base())
 	assert.Same(t, base.Segment(1), NewOrientable(base, false).Segment(1))
 }

@@ -19,7 +19,7 @@ func SignedArea(p Path) float64 {
 		area, _ := newGroundLoop(p).area()
 		return area
 	}
-	return loopFan(p).Area.Z
+	return EnclosedMoments(p).Area.Z
 }
 
 // EnclosedArea returns the area that a path encloses. With heights it is that of the largest
@@ -29,7 +29,7 @@ func EnclosedArea(p Path) float64 {
 	case p.NumSegments() == 0:
 		return 0
 	case !onEllipsoid(p):
-		return loopFan(p).Area.Norm()
+		return EnclosedMoments(p).Area.Norm()
 	}
 	loop := newGroundLoop(p)
 	plan, _ := loop.area()
@@ -49,8 +49,8 @@ func Enclosed(p Path) (centroid r3.Vector, area float64) {
 	case onEllipsoid(p):
 		return newGroundLoop(p).weigh()
 	}
-	fan := loopFan(p)
-	offset, _ := fan.Centroid()
+	fan := EnclosedMoments(p)
+	offset, _ := fan.centroid()
 	return p.Segment(0).Start().Add(offset), fan.Area.Norm()
 }
 
@@ -68,13 +68,18 @@ func EnclosedPole(p Path) (y float64, ok bool) {
 	return pole / loop.system.Degrees, pole != 0
 }
 
-// loopFan returns the fan of a closed loop from its start.
-func loopFan(p Path) (fan Fan) {
-	n, origin := p.NumSegments(), p.Segment(0).Start()
-	for i := range n {
-		s := p.Segment(i)
-		fan = fan.Add(s.Fan(origin))
-		fan.addChord(s.End().Sub(origin), p.Segment((i+1)%n).Start().Sub(origin))
+// EnclosedMoments returns the moments of what a path encloses. They are in coordinates, even in a
+// geographic system, where longitudes run on from the first segment.
+func EnclosedMoments(p Path) (m Moments) {
+	if p.NumSegments() == 0 {
+		return m
 	}
-	return fan
+	start := p.Segment(0).Start()
+	var end r3.Vector
+	for s, shift := range continued(p) {
+		from := start.Sub(shift)
+		m.addChord(end, s.Start().Sub(from))
+		m, end = m.add(s.fan(from)), s.End().Sub(from)
+	}
+	return m
 }

@@ -2,14 +2,12 @@ package curve
 
 import (
 	"math"
-	"slices"
 
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/crs/geodesy"
 	"github.com/cornu-geo/cornu/internal/deg"
 	"github.com/cornu-geo/cornu/internal/globe"
-	"github.com/cornu-geo/cornu/primitive"
 )
 
 // onGround is what a loop needs of its segments. Every kind that can be built in a geographic
@@ -98,7 +96,7 @@ func (l groundLoop) area() (area, pole float64) {
 type groundMoments struct {
 	frame   globe.Frame
 	normals r3.Vector // the integral of the unit normal over the left side, on the unit sphere
-	fan     Fan       // of the loop as the plane that touches the start sees it, in metres
+	fan     Moments   // of the loop as the plane that touches the start sees it, in metres
 }
 
 func (l groundLoop) moments() groundMoments {
@@ -129,7 +127,7 @@ func (l groundLoop) weigh() (centroid r3.Vector, area float64) {
 	plan, pole := l.area()
 	sum := l.moments()
 	upright := math.Hypot(sum.fan.Area.X, sum.fan.Area.Y)
-	offset, _ := sum.fan.Centroid()
+	offset, _ := sum.fan.centroid()
 	direction := sum.normals.Mul(math.Copysign(1, plan))
 	area = math.Hypot(upright, plan)
 	m, n := l.system.Radii(l.system.Point(l.start).Lat)
@@ -154,25 +152,4 @@ func (l groundLoop) weigh() (centroid r3.Vector, area float64) {
 		centroid = l.system.Near(centroid, (box.Min().X+box.Max().X)/2*l.system.Degrees)
 	}
 	return centroid, area
-}
-
-// Unwrap returns a path in a geographic system with each segment moved by whole turns of
-// longitude to where the one before it ends. A path in any other system keeps its place.
-func Unwrap(p Path) (*Curve, error) {
-	c, err := Join(p)
-	if err != nil || !onEllipsoid(p) {
-		return c, err
-	}
-	system := globe.Of(p.Space().CRS)
-	c.segments, c.compound = slices.Clone(c.all()), nil // they may be those of p itself
-	for i := 1; i < len(c.segments); i++ {
-		start := c.segments[i].Start()
-		if shift := system.Near(start, c.segments[i-1].End().X*system.Degrees).Sub(start); shift.X != 0 {
-			shift.X = system.Turn * math.Round(shift.X/system.Turn)
-			if c.segments[i], err = c.segments[i].Transform(primitive.Translation(shift)); err != nil {
-				return nil, err
-			}
-		}
-	}
-	return c, nil
 }

@@ -48,10 +48,7 @@ func TestLongitudeRunsOnAcrossTheAntimeridian(t *testing.T) {
 
 		path, err := New(s, NewLineString(c.points(-160.125, 5, -150, 5)))
 		require.NoError(t, err)
-		unwrapped, err := Unwrap(path)
-		require.NoError(t, err)
-		assert.Equal(t, 210.0, unwrapped.Segment(1).End().X, "%T", s)
-		assert.Equal(t, -150.0, path.Segment(1).End().X, "the path itself stays as it was")
+		assert.Equal(t, 210.0, path.Envelope().Max().X, "%T", s)
 	}
 }
 

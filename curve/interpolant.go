@@ -93,8 +93,8 @@ func checkSplineVector(v r3.Vector, space primitive.Space, name string) error {
 func (s *interpolant) Points() primitive.Sequence { return s.points }
 
 // Continuity implements [Spline]. It is at least the degree less one.
-func (s *interpolant) Continuity(tolerance float64) int {
-	return s.continuity(tolerance, s.degree-1, func(span int) float64 { return s.widths[span] })
+func (s *interpolant) Continuity(rounding float64) int {
+	return s.continuity(rounding, s.degree-1, func(span int) float64 { return s.widths[span] })
 }
 
 // Sub returns a [Bezier], since the spline through fewer points would be another curve.

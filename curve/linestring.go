@@ -210,9 +210,8 @@ func (l *LineString) Centroid() (r3.Vector, bool) {
 	return center.Position()
 }
 
-// Fan implements [Segment].
-func (l *LineString) Fan(origin r3.Vector) Fan {
-	var fan Fan
+func (l *LineString) fan(origin r3.Vector) Moments {
+	var fan Moments
 	a := l.Start().Sub(origin)
 	for i := range l.NumSpans() {
 		b := l.points.At(i + 1).Sub(origin)
@@ -257,8 +256,8 @@ func (l *LineString) Transform(a primitive.Affine) (Segment, error) {
 }
 
 // Flatten returns the line string itself.
-func (l *LineString) Flatten(tolerance float64) (*LineString, error) {
-	if err := checkTolerance(tolerance); err != nil {
+func (l *LineString) Flatten(maxError float64) (*LineString, error) {
+	if err := checkTolerance(maxError); err != nil {
 		return nil, err
 	}
 	return l, nil

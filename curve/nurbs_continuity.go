@@ -17,8 +17,8 @@ type Spline interface {
 	// Continuity returns how many derivatives are continuous inside the spline, which GML calls
 	// numDerivativeInterior. They are taken along the spline's own parameter, such as the knot
 	// value or the chord length. A jump does not count if moving the control points by the
-	// tolerance, in coordinates, could explain it. With no jump the result is [math.MaxInt].
-	Continuity(tolerance float64) int
+	// rounding, in coordinates, could explain it. With no jump the result is [math.MaxInt].
+	Continuity(rounding float64) int
 	// BSpline returns the same curve as a B-spline.
 	BSpline() *BSpline
 }

@@ -56,8 +56,8 @@ func blendedParabolicOf(points primitive.Sequence, chain bezierChain) *BlendedPa
 func (b *BlendedParabolic) Points() primitive.Sequence { return b.points }
 
 // Continuity implements [Spline]. It is at least 1.
-func (b *BlendedParabolic) Continuity(tolerance float64) int {
-	return b.continuity(tolerance, 1, unitWidth)
+func (b *BlendedParabolic) Continuity(rounding float64) int {
+	return b.continuity(rounding, 1, unitWidth)
 }
 
 // Sub returns a [Bezier], since the curve through fewer points would be another.

@@ -61,7 +61,7 @@ func TestAgainstMpmath(t *testing.T) {
 		centroid, _ := s.Centroid()
 		errors := [4]float64{
 			math.Abs(s.Length()-c.Length) / c.Length,
-			math.Abs(s.Fan(s.Start()).Area.Z-c.Area) / c.Length,
+			math.Abs(s.fan(s.Start()).Area.Z-c.Area) / c.Length,
 			gap(c.Centroid, centroid),
 			max(gap(c.Min, s.Envelope().Min()), gap(c.Max, s.Envelope().Max())),
 		}

@@ -37,7 +37,7 @@ var ErrTooFewPoints = errors.New("too few points")
 // from 0 to NumSpans(), and span i is [i, i+1]. Methods clamp t to that range. Where two spans
 // meet, derivatives are those of the later one.
 //
-// Lengths, distances and tolerances are in the unit of the reference system, or metres in a
+// Lengths, distances and errors are in the unit of the reference system, or metres in a
 // geographic one. Positions and derivatives are always in coordinates.
 //
 // Only a constructor makes a segment: the zero value of every kind but [LineString] has no meaning,
@@ -69,8 +69,6 @@ type Segment interface {
 	// Centroid is the centre of mass of the segment as a wire. It reports false if the
 	// segment has no position.
 	Centroid() (r3.Vector, bool)
-	// Fan returns the segment's share of the area and centroid of a ring.
-	Fan(origin r3.Vector) Fan
 
 	// Sub returns the part between two parameters, in the segment's own direction.
 	Sub(t0, t1 float64) Segment
@@ -78,12 +76,14 @@ type Segment interface {
 	Reverse() Segment
 	// Transform returns the image under an affine map, in the same space.
 	Transform(a primitive.Affine) (Segment, error)
-	// Flatten returns a line string with the same ends that strays no further than the
-	// tolerance from the segment.
-	Flatten(tolerance float64) (*LineString, error)
+	// Flatten returns a line string with the same ends that strays no further than maxError
+	// from the segment.
+	Flatten(maxError float64) (*LineString, error)
 
 	// statedEnds reports whether the ends are control points, not results of a computation.
 	statedEnds() bool
+	// fan returns the segment's share of the moments of a ring.
+	fan(origin r3.Vector) Moments
 }
 
 // StatedEnds reports whether a segment starts and ends at positions that were given to it. The
@@ -146,7 +146,7 @@ func checkTolerance(tolerance float64) error {
 	if tolerance > 0 {
 		return nil
 	}
-	return fmt.Errorf("%w: the tolerance is %v; it must be above zero", primitive.ErrParameter, tolerance)
+	return fmt.Errorf("%w: the greatest error is %v; it must be above zero", primitive.ErrParameter, tolerance)
 }
 
 func errTooFine(tolerance float64) error {

@@ -140,18 +140,17 @@ func (s *smooth) Centroid() (r3.Vector, bool) {
 	return s.start.Add(moment.Mul(1 / length)), true
 }
 
-// Fan implements [Segment].
-func (s *smooth) Fan(origin r3.Vector) Fan {
-	var fan Fan
+func (s *smooth) fan(origin r3.Vector) Moments {
+	var fan Moments
 	for _, c := range s.cellTable() {
 		anchor := s.shape.anchor(c.span).Sub(origin)
-		var part Fan
+		var part Moments
 		for _, node := range gaussRule() {
 			j := s.shape.jet(c.span, c.at(node.x))
 			r := anchor.Add(j.offset)
 			part.addPatch(r.Cross(j.first).Mul(node.weight*c.width()/2), r.Mul(2.0/3))
 		}
-		fan = fan.Add(part)
+		fan = fan.add(part)
 	}
 	return fan
 }

@@ -16,19 +16,19 @@ const (
 	cornerSine = 1e-6
 )
 
-// Flatten implements [Segment]. Each edge is about as long as the tolerance allows. Corners
+// Flatten implements [Segment]. Each edge is about as long as maxError allows. Corners
 // become vertices, and so do the ends of all spans if there are measures.
-func (s *smooth) Flatten(tolerance float64) (*LineString, error) {
-	if err := checkTolerance(tolerance); err != nil {
+func (s *smooth) Flatten(maxError float64) (*LineString, error) {
+	if err := checkTolerance(maxError); err != nil {
 		return nil, err
 	}
 	f := flattener{smooth: s, step: 1}
 	// Leave room for the rounding of the vertices.
 	const ulp = 0x1p-52
 	rounding := ulp * scaled(s.start.Abs().Add(s.end.Abs()), f.scaleBetween(0, 0)).Norm()
-	f.tolerance = max(tolerance-rounding, tolerance/2)
+	f.tolerance = max(maxError-rounding, maxError/2)
 	if !(f.estimate() <= maxFlatPoints) {
-		return nil, errTooFine(tolerance)
+		return nil, errTooFine(maxError)
 	}
 	longest := float64(s.spans)
 	if s.start == s.end {
@@ -38,7 +38,7 @@ func (s *smooth) Flatten(tolerance float64) (*LineString, error) {
 	for t := 0.0; t < float64(s.spans); {
 		for corner := f.nextCorner(int(t)); t < corner; count++ {
 			if count > maxFlatPoints {
-				return nil, errTooFine(tolerance)
+				return nil, errTooFine(maxError)
 			}
 			limit := corner
 			if corner-t > longest*(1+cornerSine) {

@@ -30,8 +30,8 @@ const (
 	Rewound
 	// Wrapped means that a geometry was cut at the antimeridian, or moved by a whole turn.
 	Wrapped
-	// Unwrapped means that a polygon across the antimeridian could not be cut there.
-	Unwrapped
+	// Uncut means that a polygon across the antimeridian could not be cut there.
+	Uncut
 )
 
 // String says in words what was lost.

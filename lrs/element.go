@@ -30,9 +30,9 @@ type Options struct {
 
 	// Profile gives heights to a curve that has none. Distances stay those of the plan.
 	Profile *Profile
-	// Tolerance is how far, in the element's own unit, a rounded measure may overshoot an end
+	// Rounding is how far, in the element's own unit, a rounded measure may overshoot an end
 	// and still mean that end. The rounding of float64 is always allowed for.
-	Tolerance float64
+	Rounding float64
 }
 
 // StartValue is the measure at the start of an element by one method, in that method's unit.
@@ -87,9 +87,9 @@ func (e *Element) With(options Options) (*Element, error) {
 func (e *Element) adopt() error {
 	o := &e.options
 	switch {
-	case !finite(o.Start, o.Measure, o.Tolerance) || o.Tolerance < 0,
+	case !finite(o.Start, o.Measure, o.Rounding) || o.Rounding < 0,
 		slices.ContainsFunc(o.Starts, func(s StartValue) bool { return !finite(s.Value) }):
-		return fmt.Errorf("%w: the start values, the measure and the tolerance must be finite, and the tolerance not negative",
+		return fmt.Errorf("%w: the start values, the measure and the rounding must be finite, and the rounding not negative",
 			primitive.ErrParameter)
 	case e.track == nil && o.Measure == 0:
 		return fmt.Errorf("%w: an element needs a curve or a measure", ErrNoGeometry)
@@ -98,14 +98,14 @@ func (e *Element) adopt() error {
 		if o.MeasureUnit == (Unit{}) {
 			e.metres = 1
 		}
-		e.slack = max(o.Tolerance, roundoff*e.length)
+		e.slack = max(o.Rounding, roundoff*e.length)
 		return nil
 	case o.Profile != nil && e.track.space.Layout.HasZ():
 		return fmt.Errorf("%w: the curve has heights of its own, and cannot take a profile", primitive.ErrParameter)
 	case o.ID == "":
 		o.ID = e.track.path.Tag().ID
 	}
-	e.length, e.metres, e.slack = e.track.length(), e.track.metres, max(o.Tolerance, e.track.noise)
+	e.length, e.metres, e.slack = e.track.length(), e.track.metres, max(o.Rounding, e.track.noise)
 	return nil
 }
 

@@ -28,7 +28,7 @@ type bound struct {
 
 // Overlay cuts the element wherever an event of any table starts or ends, and returns in order
 // the stretches that some event covers. The intersection of the tables is the stretches with rows
-// from each. Ends that differ by no more than [Options.Tolerance] are one.
+// from each. Ends that differ by no more than [Options.Rounding] are one.
 func (e *Element) Overlay(tables ...[]Event) ([]Stretch, error) {
 	bounds, err := e.bounds(tables)
 	if err != nil {

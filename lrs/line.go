@@ -42,16 +42,16 @@ func (t *track) cut(from, to float64) (*curve.Curve, error) {
 //
 // Where they do not change, the line is exact: the element's own segments, or a [curve.Offset] of
 // them. Elsewhere, along a profile, and with a vector offset on the ellipsoid, it is a line string
-// within the tolerance, which is in the element's own unit. Either goes round the outside of a
+// within maxError, which is in the element's own unit. Either goes round the outside of a
 // corner on an arc, and is cut short on the inside.
-func (e *Element) Line(tolerance float64, positions ...Position) (*curve.Curve, error) {
-	if !(tolerance > 0) {
-		return nil, fmt.Errorf("%w: the tolerance is %v; it must be above zero", primitive.ErrParameter, tolerance)
+func (e *Element) Line(maxError float64, positions ...Position) (*curve.Curve, error) {
+	if !(maxError > 0) {
+		return nil, fmt.Errorf("%w: the greatest error is %v; it must be above zero", primitive.ErrParameter, maxError)
 	}
 	if len(positions) < 2 {
 		return nil, fmt.Errorf("%w: a line needs 2 positions, but has %d", curve.ErrTooFewPoints, len(positions))
 	}
-	l := liner{Element: e, space: e.Space(), tolerance: tolerance}
+	l := liner{Element: e, space: e.Space(), tolerance: maxError}
 	places, err := l.plan(positions)
 	if err != nil {
 		return nil, err

@@ -142,15 +142,15 @@ func TestBadElements(t *testing.T) {
 	from := func(name string) *lrs.Position { return &lrs.Position{Method: named("referencePost"), From: name} }
 	referents := func(list ...lrs.Referent) lrs.Options { return lrs.Options{Referents: list} }
 	for want, options := range map[string]lrs.Options{
-		"in a circle":            referents(lrs.Referent{Name: "a", Location: from("b")}, lrs.Referent{Name: "b", Location: from("a")}),
-		`none called "b"`:        referents(lrs.Referent{Name: "a", Location: from("b")}),
-		"a name of its own":      referents(lrs.Referent{Name: "a", Point: point(1, 1)}, lrs.Referent{Name: "a", Point: point(2, 1)}),
-		"neither a location":     referents(lrs.Referent{Name: "a"}),
-		"has an offset":          referents(lrs.Referent{Name: "a", Location: &lrs.Position{Lateral: 1}}),
-		"lies beyond an end":     referents(lrs.Referent{Name: "a", Point: point(-1, 1)}),
-		"equation 2":             {Equations: []lrs.Equation{{Back: 50, Ahead: 70}, {Back: 60, Ahead: 90}}},
-		"need an absolute":       {Method: *named("percentage"), Equations: []lrs.Equation{{}}},
-		"tolerance not negative": {Tolerance: -1},
+		"in a circle":           referents(lrs.Referent{Name: "a", Location: from("b")}, lrs.Referent{Name: "b", Location: from("a")}),
+		`none called "b"`:       referents(lrs.Referent{Name: "a", Location: from("b")}),
+		"a name of its own":     referents(lrs.Referent{Name: "a", Point: point(1, 1)}, lrs.Referent{Name: "a", Point: point(2, 1)}),
+		"neither a location":    referents(lrs.Referent{Name: "a"}),
+		"has an offset":         referents(lrs.Referent{Name: "a", Location: &lrs.Position{Lateral: 1}}),
+		"lies beyond an end":    referents(lrs.Referent{Name: "a", Point: point(-1, 1)}),
+		"equation 2":            {Equations: []lrs.Equation{{Back: 50, Ahead: 70}, {Back: 60, Ahead: 90}}},
+		"need an absolute":      {Method: *named("percentage"), Equations: []lrs.Equation{{}}},
+		"rounding not negative": {Rounding: -1},
 	} {
 		_, err := lrs.NewElement(path("LINESTRING (0 0, 100 0)"), options)
 		assert.ErrorContains(t, err, want)
@@ -161,8 +161,8 @@ func TestBadElements(t *testing.T) {
 	}
 }
 
-func TestToleranceTakesARoundedEnd(t *testing.T) {
-	road := element(t, "LINESTRING (0 0, 100 0)", lrs.Options{Tolerance: 0.001})
+func TestRoundingForgivesAnOvershoot(t *testing.T) {
+	road := element(t, "LINESTRING (0 0, 100 0)", lrs.Options{Rounding: 0.001})
 	assertAt(t, road, lrs.Position{Along: 100.0009}, xy(100, 0), 0)
 	_, err := road.Locate(lrs.Position{Along: 100.0011})
 	assert.ErrorIs(t, err, lrs.ErrOffEnd)

@@ -12,7 +12,7 @@ import (
 )
 
 // Boundary returns the shells that bound a body, the exterior first. Those of one solid are its
-// own. Those of several are made of the faces that are [surface.Exposed], so that a hollow which
+// own. Those of several are made of the faces that are [surface.ExposedPatches], so that a hollow which
 // the members enclose together is a cavity.
 func Boundary(b Body) []*Shell {
 	if b.NumSolids() == 1 {
@@ -22,7 +22,7 @@ func Boundary(b Body) []*Shell {
 	for i := range skins {
 		skins[i] = joined(b.Solid(i).shells)
 	}
-	shells := separate(surface.Exposed(skins...))
+	shells := separate(surface.ExposedPatches(skins...))
 	volumes := make(map[*Shell]float64, len(shells))
 	for _, shell := range shells {
 		volumes[shell] = math.Abs(shell.SignedVolume())

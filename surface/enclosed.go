@@ -3,6 +3,7 @@ package surface
 import (
 	"github.com/golang/geo/r3"
 
+	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/internal/parametric"
 )
@@ -51,7 +52,7 @@ func (p *Polygon) addTo(c *cone) {
 			continue
 		}
 		start := ring.Segment(0).Start()
-		fan, frame := ring.Fan(start), mass.FrameAt(ring.Space(), start)
+		fan, frame := curve.EnclosedMoments(ring), mass.FrameAt(ring.Space(), start)
 		// The normal is found in the frame, since degrees and metres make no right angles. It is
 		// then shrunk once more, to weigh areas that are in coordinates.
 		normal := frame.Shrink(frame.Shrink(fan.Area).Normalize())
@@ -59,7 +60,7 @@ func (p *Polygon) addTo(c *cone) {
 		if area == 0 {
 			continue
 		}
-		offset := r3.Vector{X: fan.Moment[0].Dot(normal) / area, Y: fan.Moment[1].Dot(normal) / area, Z: fan.Moment[2].Dot(normal) / area}
+		offset := r3.Vector{X: fan.First[0].Dot(normal) / area, Y: fan.First[1].Dot(normal) / area, Z: fan.First[2].Dot(normal) / area}
 		volume := start.Sub(c.apex).Dot(fan.Area) + offset.Dot(fan.Area)
 		if i == 0 {
 			front = normal

@@ -12,9 +12,9 @@ import (
 	"github.com/cornu-geo/cornu/primitive"
 )
 
-// Faces returns the patches of some sheets, each once: it leaves out those that are empty, and
-// those that repeat an earlier one to within 2 mm, whichever way they face.
-func Faces(sheets ...Sheet) []Patch {
+// DistinctPatches returns the patches of some sheets, each once: it leaves out those that are empty,
+// and those that repeat an earlier one to within 2 mm, whichever way they face.
+func DistinctPatches(sheets ...Sheet) []Patch {
 	c := newCrowd(sheets)
 	var distinct []Patch
 	for i, f := range c.faces {
@@ -25,10 +25,11 @@ func Faces(sheets ...Sheet) []Patch {
 	return distinct
 }
 
-// Exposed returns the patches of some sheets, less what a patch of another sheet lies against to
-// within 2 mm. Polygons with straight edges may cover each other in part, and what is left of one
-// then comes as triangles. Any other patch goes only if another repeats it whole.
-func Exposed(sheets ...Sheet) []Patch {
+// ExposedPatches returns the patches of some sheets, less what a patch of another sheet lies against
+// to within 2 mm: of a row of houses, all but the party walls. Polygons with straight edges may cover
+// each other in part, and what is left of one then comes as triangles. Any other patch goes only if
+// another repeats it whole.
+func ExposedPatches(sheets ...Sheet) []Patch {
 	c := newCrowd(sheets)
 	var exposed []Patch
 	for i, f := range c.faces {
@@ -57,9 +58,9 @@ func Exposed(sheets ...Sheet) []Patch {
 	return exposed
 }
 
-// Edges returns the smooth stretches of the rings of some patches, each once. Where two patches
-// share only a part of one, it is divided there.
-func Edges(patches ...Patch) []curve.Segment {
+// DistinctEdges returns the wire frame of some patches: the smooth stretches of their rings, each
+// once. Where two patches share only a part of one, it is divided there.
+func DistinctEdges(patches ...Patch) []curve.Segment {
 	var sides []side
 	for _, patch := range patches {
 		sides = appendRingSides(sides, patch)

@@ -38,25 +38,25 @@ const (
 	maxRetries = 6
 )
 
-// NewMesh returns triangles that stray no further than the tolerance from a sheet.
+// NewMesh returns triangles that stray no further than maxError from a sheet.
 //
 // Patches that share an edge in the sense of [Boundary] share its vertices, so the mesh of a
 // closed sheet is closed. Where curved patches only run within 2 mm of each other, the edge
 // follows one of them. A sheet of polygons with straight edges keeps its own vertices, and is
-// joined only within the tolerance, which may be zero. Polygons without area give no triangles.
-func NewMesh(s Sheet, tolerance float64) (*Mesh, error) {
+// joined only within maxError, which may be zero. Polygons without area give no triangles.
+func NewMesh(s Sheet, maxError float64) (*Mesh, error) {
 	curved := false
 	for i := range s.NumPatches() {
 		curved = curved || isCurved(s.Patch(i))
 	}
-	if !(tolerance > 0 || tolerance == 0 && !curved) {
-		return nil, fmt.Errorf("%w: the tolerance is %v; it must be above zero, or zero if all edges are straight",
-			primitive.ErrParameter, tolerance)
+	if !(maxError > 0 || maxError == 0 && !curved) {
+		return nil, fmt.Errorf("%w: the greatest error is %v; it must be above zero, or zero if all edges are straight",
+			primitive.ErrParameter, maxError)
 	}
-	mesh, err := (&mesher{tolerance: tolerance}).run(s, curved)
+	mesh, err := (&mesher{tolerance: maxError}).run(s, curved)
 	for retries := 0; curved && errors.Is(err, ErrCrossing) && retries < maxRetries; retries++ {
-		tolerance /= 4
-		if finer, failed := (&mesher{tolerance: tolerance}).run(s, curved); failed == nil {
+		maxError /= 4
+		if finer, failed := (&mesher{tolerance: maxError}).run(s, curved); failed == nil {
 			return finer, nil
 		}
 	}

@@ -24,7 +24,7 @@ func (p *Polygon) plane() plane {
 	}
 	pl.Frame = mass.FrameAt(p.Space(), p.exterior.Segment(0).Start())
 	// An area grows with the scales of the two axes that it lies along.
-	area := pl.Shrink(p.exterior.Fan(pl.Origin).Area)
+	area := pl.Shrink(curve.EnclosedMoments(p.exterior).Area)
 	if pl.normal = area.Normalize(); pl.normal != (r3.Vector{}) {
 		if level := (r3.Vector{X: -area.Y, Y: area.X}).Normalize(); level != (r3.Vector{}) {
 			pl.u = level

@@ -28,7 +28,15 @@ func NewRing(members ...curve.Path) (*Ring, error) {
 }
 
 // NewLinearRing is [NewRing] of the line string through some points, only cheaper.
-func NewLinearRing(points primitive.Sequence) *Ring { return &Ring{chain: curve.Linear(points)} }
+func NewLinearRing(points primitive.Sequence) *Ring { return &Ring{chain: linear(points)} }
+
+// linear is apart so that its caller is short enough to be inlined, and the ring off the heap.
+//
+//go:noinline
+func linear(points primitive.Sequence) chain {
+	c, _ := curve.New(curve.NewLineString(points)) // one line string cannot disagree with another
+	return *c
+}
 
 // Tagged returns the same ring with a tag.
 func (r *Ring) Tagged(tag primitive.Tag) *Ring { return &Ring{*r.chain.Tagged(tag), r.members} }

@@ -8,12 +8,13 @@ import (
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/internal/delaunay"
+	"github.com/cornu-geo/cornu/internal/mass"
 )
 
 // Check holds a TIN to its own elements, and returns up to [MaxFaults] faults of each rule. For
 // one that was built here, those are the conflicts in its input.
 //
-// Overlaps are decided exactly. The tolerance, a length, is how far a triangle may reach over a
+// Overlaps are decided exactly. The tolerance, in metres, is how far a triangle may reach over a
 // line, and how far heights may differ, before that is a fault.
 func (t *TIN) Check(ctx context.Context, tolerance float64) ([]Fault, error) {
 	r, err := newRecipe(t.elements, Options{CRS: t.space.CRS, MaxLength: t.maxLength, Tolerance: tolerance})
@@ -24,7 +25,7 @@ func (t *TIN) Check(ctx context.Context, tolerance float64) ([]Fault, error) {
 	scale := scaleAt(r.CRS, (box.Min().Y+box.Max().Y)/2)
 	// Vertices where lines cross are rounded, whoever computed them.
 	rounding := 4 * delaunay.Resolution * max(stretch(box.Min(), scale).Norm(), stretch(box.Max(), scale).Norm())
-	c := checker{recipe: r, given: t.given, faults: t.ground().faults.clone(), slack: max(tolerance, rounding)}
+	c := checker{recipe: r, given: t.given, faults: t.ground().faults.clone(), slack: max(mass.InUnit(tolerance, r.CRS), rounding)}
 	c.heightSlack, c.heights = c.slack/scale.Z, t.space.Layout.HasZ()
 	for _, f := range r.figures {
 		if f.kind == ControlContour {

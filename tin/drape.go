@@ -16,12 +16,12 @@ import (
 )
 
 // Drape lays a path on the terrain, with a vertex wherever it crosses an edge. It returns the
-// stretches that lie on visible triangles, in order. Curves are flattened to the tolerance.
-func (t *TIN) Drape(path curve.Path, tolerance float64) ([]*curve.LineString, error) {
+// stretches that lie on visible triangles, in order. Curves are flattened to maxError.
+func (t *TIN) Drape(path curve.Path, maxError float64) ([]*curve.LineString, error) {
 	if path.IsEmpty() {
 		return nil, nil
 	}
-	fl := flattener{tolerance: tolerance}
+	fl := flattener{tolerance: maxError}
 	f := fl.begin(Breakline, path)
 	if _, err := fl.path(f, path); err != nil {
 		return nil, err

@@ -9,6 +9,7 @@ import (
 
 	"github.com/golang/geo/r3"
 
+	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/primitive"
 )
 
@@ -76,11 +77,9 @@ func (e *ElementError) Error() string { return fmt.Sprintf("element %d: %v", e.I
 // Unwrap returns the cause.
 func (e *ElementError) Unwrap() error { return e.Err }
 
+// tolerance is in the unit of lengths.
 func (r *recipe) tolerance() float64 {
-	if r.CRS.Geographic() {
-		return cmp.Or(r.Tolerance, defaultTolerance)
-	}
-	return cmp.Or(r.Tolerance, defaultTolerance/r.CRS.Unit().Metres(1))
+	return mass.InUnit(cmp.Or(r.Tolerance, defaultTolerance), r.CRS)
 }
 
 func (r *recipe) has(kind Kind) bool {

@@ -21,15 +21,15 @@ import (
 	"github.com/cornu-geo/cornu/surface"
 )
 
-// Options say how a TIN is made. Lengths are in the unit of the reference system, or in metres
-// if that is geographic.
+// Options say how a TIN is made.
 type Options struct {
 	// CRS is the reference system. If it is nil, that of the elements is taken.
 	CRS *crs.CRS
-	// MaxLength removes the triangles that have a longer side in plan view. Zero keeps all.
+	// MaxLength removes the triangles that have a longer side in plan view. Zero keeps all. It is in
+	// the unit of the reference system, or metres if that is geographic.
 	MaxLength float64
-	// Tolerance is how closely straight edges follow a curved element, and how far a height may
-	// be from a line's without a fault. Zero means a millimetre.
+	// Tolerance is how closely, in metres, straight edges follow a curved element, and how far a
+	// height may be from a line's without a fault. Zero means a millimetre.
 	Tolerance float64
 	// Jobs limits the goroutines that work at once; zero means one for each core. It never
 	// changes the result.

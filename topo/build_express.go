@@ -6,6 +6,7 @@ import (
 
 	"github.com/cornu-geo/cornu/analysis"
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/internal/planar"
 )
 
@@ -90,7 +91,7 @@ func (c *Complex) isSeam(f Face) bool {
 	if err != nil || len(c.isolated.of(f)) > 0 || !slices.ContainsFunc(appendSegments(nil, path), byChords) {
 		return false
 	}
-	return math.Abs(curve.SignedArea(path)) <= lengthOf(analysis.Resolution, c.space)*path.Length()
+	return math.Abs(curve.SignedArea(path)) <= mass.InUnit(analysis.Resolution, c.space.CRS)*path.Length()
 }
 
 func byChords(s curve.Segment) bool {

@@ -34,8 +34,8 @@ func (w *wires) reset(c *Complex, bounds primitive.Envelope, metres float64) {
 	w.complex, w.edgeOf = c, map[[2]Node][]Edge{}
 	w.frame, _ = mass.FrameAround(c.space, bounds)
 	size := max(w.frame.Stretch(bounds.Min()).Norm(), w.frame.Stretch(bounds.Max()).Norm())
-	w.reach = max(lengthOf(metres, c.space), roundingReach*size)
-	w.curvedReach = max(w.reach, lengthOf(analysis.Resolution, c.space))
+	w.reach = max(mass.InUnit(metres, c.space.CRS), roundingReach*size)
+	w.curvedReach = max(w.reach, mass.InUnit(analysis.Resolution, c.space.CRS))
 	w.vertices.Reset(w.reach, w.frame.Scale)
 }
 

@@ -11,6 +11,7 @@ import (
 	"github.com/cornu-geo/cornu/analysis"
 	"github.com/cornu-geo/cornu/complex"
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/surface"
 )
 
@@ -33,7 +34,7 @@ type checker struct {
 
 func newChecker(c *Complex, metres float64) (*checker, error) {
 	return &checker{
-		Complex: c, tolerance: lengthOf(metres, c.space), slack: lengthOf(max(metres, analysis.Resolution), c.space),
+		Complex: c, tolerance: mass.InUnit(metres, c.space.CRS), slack: mass.InUnit(max(metres, analysis.Resolution), c.space.CRS),
 		endless: map[Edge]bool{}, unsigned: map[Edge]bool{}, astray: map[Edge]bool{}, open: map[Face]bool{}, flipped: map[Face]bool{},
 	}, checkLength("tolerance", metres)
 }
@@ -200,7 +201,7 @@ func (k *checker) checkSurface(ctx context.Context, f Face) {
 		theirs = append(theirs, ring)
 	}
 	gap, err := analysis.Hausdorff(ctx, complex.NewMultiCurve(own...), complex.NewMultiCurve(theirs...),
-		analysis.HausdorffOptions{Plan: k.planar(), Tolerance: k.slack / 4})
+		analysis.HausdorffOptions{Plan: k.planar(), MaxError: k.slack / 4})
 	switch {
 	case ctx.Err() != nil:
 	case err != nil:

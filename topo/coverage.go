@@ -10,6 +10,7 @@ import (
 	"github.com/cornu-geo/cornu/analysis"
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/disjoint"
+	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/surface"
 )
@@ -136,7 +137,7 @@ func sliver(p *surface.Polygon, metres float64) bool {
 			limit = max(2*metres, analysis.Resolution)
 		}
 	}
-	return limit > 0 && 2*p.Area() <= lengthOf(limit, p.Space())*p.Length()
+	return limit > 0 && 2*p.Area() <= mass.InUnit(limit, p.Space().CRS)*p.Length()
 }
 
 func isCurved(s curve.Segment) bool {

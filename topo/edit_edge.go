@@ -9,6 +9,7 @@ import (
 
 	"github.com/cornu-geo/cornu/analysis"
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/internal/planar"
 	"github.com/cornu-geo/cornu/primitive"
 )
@@ -65,7 +66,7 @@ func (c *Complex) needEnds(path curve.Path, from, to Node) error {
 	}
 	meets := func(s curve.Segment, end r3.Vector, n Node) error {
 		at := c.nodes.items[n].at
-		if gap := c.apart(end, at); gap > 0 && curve.StatedEnds(s) || gap > lengthOf(analysis.Resolution, c.space) {
+		if gap := c.apart(end, at); gap > 0 && curve.StatedEnds(s) || gap > mass.InUnit(analysis.Resolution, c.space.CRS) {
 			return fmt.Errorf("%w: the curve has an end at %s, but %s is at %s", ErrIncidence, words(end, c.space), name(c, n), words(at, c.space))
 		}
 		return nil

@@ -10,6 +10,7 @@ import (
 
 	"github.com/cornu-geo/cornu/analysis"
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/internal/splice"
 	"github.com/cornu-geo/cornu/primitive"
 )
@@ -63,7 +64,7 @@ func (c *Complex) halves(e Edge, at r3.Vector) (before, after curve.Path, joint 
 			best, t, distance = i, u, c.apart(at, s.At(u))
 		}
 	}
-	if distance > lengthOf(analysis.Resolution, c.space) {
+	if distance > mass.InUnit(analysis.Resolution, c.space.CRS) {
 		return nil, nil, at, fmt.Errorf("%w: %s is %.3g from %s", ErrIncidence, words(at, c.space), distance, name(c, e))
 	}
 	s := segments[best]

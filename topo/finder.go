@@ -95,5 +95,5 @@ func (c *Complex) near(box index.Box) (edges []Edge, nodes []Node) {
 // around returns the box of all that may be within the resolution of an envelope.
 func (c *Complex) around(e primitive.Envelope) index.Box {
 	scale := mass.FrameAt(c.space, e.Min()).Scale
-	return boxOf(e).Grow(2 * lengthOf(analysis.Resolution, c.space) / min(scale.X, scale.Y))
+	return boxOf(e).Grow(2 * mass.InUnit(analysis.Resolution, c.space.CRS) / min(scale.X, scale.Y))
 }

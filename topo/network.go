@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/cornu-geo/cornu/analysis"
+	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/primitive"
 )
 
@@ -26,7 +27,7 @@ func CheckNetwork(ctx context.Context, features []primitive.Geometry, opts Netwo
 	if err != nil {
 		return nil, err
 	}
-	w := network{Complex: c, reach: lengthOf(opts.Reach, c.space), owners: make([]int, len(c.edges.items)), accounted: map[Node]bool{}}
+	w := network{Complex: c, reach: mass.InUnit(opts.Reach, c.space.CRS), owners: make([]int, len(c.edges.items)), accounted: map[Node]bool{}}
 	for feature, x := range slices.Backward(expressions) {
 		for _, d := range x.Edges {
 			w.owners[d.Primitive()] = feature

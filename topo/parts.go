@@ -82,11 +82,3 @@ func middleOf(path curve.Path) r3.Vector {
 	s := path.Segment(path.NumSegments() / 2)
 	return s.At(s.ParamAt(s.Length() / 2))
 }
-
-// lengthOf converts metres to the unit in which lengths are measured.
-func lengthOf(metres float64, space primitive.Space) float64 {
-	if space.CRS.Geographic() {
-		return metres
-	}
-	return metres / space.CRS.Unit().Metres(1)
-}

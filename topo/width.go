@@ -24,7 +24,7 @@ const (
 // holdsCircle reports whether it finds room in a polygon for a circle with a radius in metres. It
 // quarters the squares that could hold the centre.
 func holdsCircle(ctx context.Context, p *surface.Polygon, metres float64) bool {
-	radius := lengthOf(metres, p.Space())
+	radius := mass.InUnit(metres, p.Space().CRS)
 	area, errArea := analysis.Prepare(p)
 	border, errBorder := analysis.Prepare(complex.Boundary(p))
 	if errArea != nil || errBorder != nil || p.Area() < math.Pi*radius*radius {

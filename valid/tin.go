@@ -36,11 +36,7 @@ func (c *checker) terrain(t *tin.TIN, s site) {
 	}
 	c.Spatial = spatial
 
-	tolerance := c.Tolerance
-	if !system.Geographic() {
-		tolerance /= system.Unit().Metres(1)
-	}
-	faults, _ := t.Check(c.ctx, tolerance) // the caller sees for itself that the context has ended
+	faults, _ := t.Check(c.ctx, c.Tolerance) // the caller sees for itself that the context has ended
 	for _, f := range faults {
 		where := s
 		where.ID, where.Line = cmp.Or(f.Tag.ID, s.ID), cmp.Or(f.Tag.Line, s.Line)

@@ -43,7 +43,7 @@ func (w geoJSONWriter) prepare(f *feature) func() error {
 			w.tell("some text is not UTF-8, and has U+FFFD for those bytes: name the file's code page with --encoding, or save it as UTF-8")
 		}
 		for i, text := range texts {
-			if shapes[i] != nil && !geojson.Standard(shapes[i].Space().CRS) {
+			if shapes[i] != nil && !geojson.AllowsCRS(shapes[i].Space().CRS) {
 				w.tell(nonStandardCRS(shapes[i].Space().CRS))
 			}
 			if err := w.encoder.EncodePrepared(text); err != nil {
@@ -104,7 +104,7 @@ func (f *feature) asGeoJSON() geojson.Feature {
 	case f.Loose && len(f.Geometries) > 0:
 		return geojson.Feature{ID: f.Geometries[0].ID}
 	}
-	out := geojson.Feature{ID: f.ID, Foreign: []geojson.Member{geojson.Text("featureType", f.Type)}}
+	out := geojson.Feature{ID: f.ID, Foreign: []geojson.Member{geojson.TextMember("featureType", f.Type)}}
 	values := make(map[string][][]byte, len(f.Properties))
 	for _, p := range f.Properties {
 		if values[p.Name] = append(values[p.Name], jsonText(nil).text(p.Value)); len(values[p.Name]) == 1 {

@@ -89,9 +89,9 @@ func (g *geoJSONFindings) encodeWaiting() {
 	for _, f := range g.waiting {
 		point, marks := g.pointFor(&f)
 		_ = g.encoder.EncodeFeature(&geojson.Feature{Geometry: point, Properties: []geojson.Member{
-			geojson.Text("rule", string(f.Rule)), geojson.Text("severity", string(f.Severity)), geojson.Text("message", f.Message),
-			geojson.Text("file", f.place.file), {Name: "line", Value: fmt.Append(nil, f.place.line)},
-			geojson.Text("feature", f.place.feature), geojson.Text("geometry_id", f.place.geometry), geojson.Text("marks", marks),
+			geojson.TextMember("rule", string(f.Rule)), geojson.TextMember("severity", string(f.Severity)), geojson.TextMember("message", f.Message),
+			geojson.TextMember("file", f.place.file), {Name: "line", Value: fmt.Append(nil, f.place.line)},
+			geojson.TextMember("feature", f.place.feature), geojson.TextMember("geometry_id", f.place.geometry), geojson.TextMember("marks", marks),
 		}})
 	}
 	g.waiting = nil

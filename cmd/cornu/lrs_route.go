@@ -131,7 +131,7 @@ func (a *app) routeAlong(c candidate, options lrs.Options) (*lrs.Element, error)
 	if i := firstGap(path, cmp.Or(max(a.options.tolerance, 0), defaultTolerance)); i > 0 {
 		a.console.say(fmt.Sprintf("%sthe curve has a gap before segment %d; gaps add nothing to distances", c.label(), i+1))
 	}
-	options.Tolerance = max(a.options.tolerance, 0) / route.Unit().Metres
+	options.Rounding = max(a.options.tolerance, 0) / route.Unit().Metres
 	return route.With(options)
 }
 

@@ -86,7 +86,7 @@ func (r *reader) close() {
 
 func (r *reader) decoder(doc input.Document) *gml.Decoder {
 	return gml.NewDecoder(doc.Reader, gml.Options{
-		CRS: r.crsName, AxisOrder: r.axisOrder, Profile: r.profile, Tolerance: r.tolerance, Jobs: r.jobs,
+		SRSName: r.crsName, AxisOrder: r.axisOrder, Profile: r.profile, Tolerance: r.tolerance, Jobs: r.jobs,
 		SkipProperties: !r.properties, Library: &r.library, Name: doc.Name, CheckTopology: r.checkTopology, Encoding: r.encoding, Limits: r.limits,
 	})
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/cornu-geo/cornu/encoding/xyz"
 	"github.com/cornu-geo/cornu/internal/flatten"
 	"github.com/cornu-geo/cornu/internal/input"
+	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/surface"
 	"github.com/cornu-geo/cornu/tin"
@@ -142,8 +143,8 @@ func (s *terrainSource) make(ctx context.Context, v *survey, path string) (*tin.
 		opts.CRS = cmp.Or(opts.CRS, e.Geometry.Space().CRS)
 	}
 	opts.CRS = cmp.Or(opts.CRS, s.options.crs)
-	opts.MaxLength = cmp.Or(flatten.InUnit(s.maxLength, opts.CRS), opts.MaxLength)
-	opts.Tolerance = flatten.InUnit(max(s.options.tolerance, 0), opts.CRS)
+	opts.MaxLength = cmp.Or(mass.InUnit(s.maxLength, opts.CRS), opts.MaxLength)
+	opts.Tolerance = max(s.options.tolerance, 0)
 	return tin.Build(ctx, v.points, v.elements, opts)
 }
 
@@ -166,7 +167,7 @@ const shownFaults = 5
 
 // tellFaults says what is amiss with a TIN or its input, as that may change the results.
 func (s *terrainSource) tellFaults(ctx context.Context, terrain *tin.TIN, path string) error {
-	faults, err := terrain.Check(ctx, flatten.InUnit(max(cmp.Or(s.options.tolerance, defaultTolerance), 0), terrain.Space().CRS))
+	faults, err := terrain.Check(ctx, max(cmp.Or(s.options.tolerance, defaultTolerance), 0))
 	counts := map[tin.Rule]int{}
 	for _, f := range faults {
 		if counts[f.Rule]++; counts[f.Rule] <= shownFaults {

@@ -48,7 +48,7 @@ func (s *shaper) wrap(p sqlmm.Part) []sqlmm.Part {
 	}
 	pieces, err := cutPolygon(p, first, last)
 	if err != nil {
-		s.loss |= encoding.Unwrapped
+		s.loss |= encoding.Uncut
 		return []sqlmm.Part{p}
 	}
 	s.loss |= encoding.Wrapped

@@ -26,9 +26,9 @@ type EncodeOptions struct {
 	Warn func(encoding.Loss)
 }
 
-// Standard reports whether RFC 7946 allows a reference system, as it does only WGS 84. Geometry in
+// AllowsCRS reports whether RFC 7946 allows a reference system, as it does only WGS 84. Geometry in
 // any other is written with a "crs" member, which GDAL, QGIS and PostGIS heed and web maps do not.
-func Standard(system *crs.CRS) bool { return label(system) == wgs84 }
+func AllowsCRS(system *crs.CRS) bool { return label(system) == wgs84 }
 
 // wgs84 is the label that goes without saying.
 const wgs84 = `{"type":"name","properties":{"name":"urn:ogc:def:crs:OGC:1.3:CRS84"}}`

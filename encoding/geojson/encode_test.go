@@ -55,7 +55,7 @@ func TestWhatChangesIsTold(t *testing.T) {
 			"MULTILINESTRING Z ((-170 0 0, -180 1 5), (180 1 5, 170 2 10, 180 3 0), (-180 3 0, -179 3 0))", encoding.Wrapped},
 		{"SRID=4326;LINESTRING (500000 0, 500100 9)", "LINESTRING (500000 0, 500100 9)", 0},
 		{"SRID=3857;LINESTRING (170 0, 190 9)", "LINESTRING (170 0, 190 9)", 0},
-		{"SRID=4326;POLYGON ((170 0, 190 4, 190 0, 170 4, 170 0))", "POLYGON ((170 0, 190 4, 190 0, 170 4, 170 0))", encoding.Unwrapped},
+		{"SRID=4326;POLYGON ((170 0, 190 4, 190 0, 170 4, 170 0))", "POLYGON ((170 0, 190 4, 190 0, 170 4, 170 0))", encoding.Uncut},
 	} {
 		back, lost := passed(t, parsed(t, c.text), 0)
 		assert.Equal(t, c.want, textOf(t, back))
@@ -120,7 +120,7 @@ func TestLabelsReadBack(t *testing.T) {
 		p, err := primitive.NewPoint(position)
 		require.NoError(t, err)
 		back, _ := passed(t, p, 0)
-		assert.Equal(t, standard, Standard(system), name)
+		assert.Equal(t, standard, AllowsCRS(system), name)
 		assert.True(t, standard || system.Equal(back.Space().CRS), name)
 		assert.Equal(t, "POINT (8 50)", textOf(t, back))
 	}

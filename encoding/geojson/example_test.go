@@ -28,7 +28,7 @@ func ExampleEncoder() {
 		log.Fatal(err)
 	}
 	e := geojson.NewEncoder(os.Stdout, geojson.EncodeOptions{})
-	if err := e.EncodeFeature(&geojson.Feature{Geometry: route, Properties: []geojson.Member{geojson.Text("name", "east")}}); err != nil {
+	if err := e.EncodeFeature(&geojson.Feature{Geometry: route, Properties: []geojson.Member{geojson.TextMember("name", "east")}}); err != nil {
 		log.Fatal(err)
 	}
 	if err := e.Close(); err != nil {

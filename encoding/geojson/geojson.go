@@ -58,8 +58,8 @@ type Member struct {
 	Value json.RawMessage
 }
 
-// Text returns a member whose value is a string.
-func Text(name, value string) Member { return Member{name, appendString(nil, value)} }
+// TextMember returns a member whose value is a string.
+func TextMember(name, value string) Member { return Member{name, appendString(nil, value)} }
 
 // Unmarshal returns the one geometry in data, which may be that of a feature. Its error is a
 // *[encoding.SyntaxError] or a *[valid.FindingError], or wraps a *limit.Error.

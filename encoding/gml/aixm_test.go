@@ -34,19 +34,19 @@ func TestTheOtherWayRound(t *testing.T) {
 	ring := func(from, to, positions string) string {
 		return collection(ringOfSegments(arcByCenter("<pos>0 0</pos>", `<radius uom="m">5</radius>`, from, to) + element("LineStringSegment", list(positions))))
 	}
-	assert.Empty(t, allFindings(t, ring("-53.130102", "53.130102", around), Options{CRS: eastFirst}))
-	long := allFindings(t, ring("306.869898", "53.130102", around), Options{CRS: eastFirst})
+	assert.Empty(t, allFindings(t, ring("-53.130102", "53.130102", around), Options{SRSName: eastFirst}))
+	long := allFindings(t, ring("306.869898", "53.130102", around), Options{SRSName: eastFirst})
 	assertFindings(t, says("error ring-self-intersection"), long, "the long way")
 	assert.Contains(t, long[0], "; it would be simple if the arc by centre in segment 1 went the other way round: "+
 		"its angles give 253.74° clockwise, and the other way is 106.26° counter-clockwise")
-	neither := allFindings(t, ring("306.869898", "53.130102", "3 4 9 -4 9 4 3 -4"), Options{CRS: eastFirst})
+	neither := allFindings(t, ring("306.869898", "53.130102", "3 4 9 -4 9 4 3 -4"), Options{SRSName: eastFirst})
 	assertFindings(t, says("error ring-self-intersection"), neither, "neither way")
 	assert.NotContains(t, neither[0], "other way")
 
 	// Bearings from 350 to 10, closed by a box that lies across the south of the circle.
 	north := ringOfSegments(arcByCenter("<pos>0 0</pos>", oneDegree, "350", "10") +
 		element("GeodesicString", list("0.9914 0.1737 -2 0.1737 -2 -0.1737 0.9914 -0.1737")))
-	got := allFindings(t, collection(north), Options{CRS: latLon, Profile: valid.AIXM})
+	got := allFindings(t, collection(north), Options{SRSName: latLon, Profile: valid.AIXM})
 	assert.Contains(t, strings.Join(got, "\n"), "its angles give 340° counter-clockwise, and the other way is 20° clockwise")
 }
 
@@ -65,7 +65,7 @@ func TestAnAirspaceAroundANavaidAndAlongABorder(t *testing.T) {
 		spoke := func(positions string) string { return element("GeodesicString", list(positions)) }
 		ring := element("Ring", element("curveMember", curveWith(spoke(latitude+" 2 1 2 0.00001 1")+arc+spoke("0.00001 -1 1 -2 "+latitude+" -2"))),
 			`<curveMember x:href="urn:uuid:border-uuid"/>`)
-		return allFindings(t, collection(ring), Options{CRS: latLon, Profile: valid.AIXM, Library: l})
+		return allFindings(t, collection(ring), Options{SRSName: latLon, Profile: valid.AIXM, Library: l})
 	}
 	bridged := says("warning curve-gap", "warning curve-gap")
 	// One degree of the equator is 60.1077 nautical miles.

@@ -32,8 +32,8 @@ const (
 
 // Options tune a [Decoder]. The zero value is ready for use.
 type Options struct {
-	// CRS is the srsName of geometry for which the document gives none.
-	CRS       string
+	// SRSName names the reference system of geometry for which the document gives none.
+	SRSName   string
 	AxisOrder AxisOrder
 	// Profile grades the findings and settles how the geometry is read. If it is empty, the
 	// namespaces of the document choose.

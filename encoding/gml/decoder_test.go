@@ -66,7 +66,7 @@ var layouts = map[string]struct{ doc, want string }{
 func TestFeaturesAreFoundWhereverTheCutsFall(t *testing.T) {
 	for name, c := range layouts {
 		for size := 1; size < 700; size += 1 + size/40 {
-			d := NewDecoder(strings.NewReader(declare(c.doc)), Options{CRS: utm, Jobs: 1 + size%3})
+			d := NewDecoder(strings.NewReader(declare(c.doc)), Options{SRSName: utm, Jobs: 1 + size%3})
 			d.batchSize = size
 			features, err := drain(t, d)
 			require.NoError(t, err, name)
@@ -105,7 +105,7 @@ func TestInheritedSystem(t *testing.T) {
 		`<a:Set>` + bounds("25833") + member(spot) + member(spot+bounds("25834")) +
 		member(bounds("25834")+`<a:at><Point srsName="EPSG:25835"><pos>1 2</pos></Point></a:at>`) + `</a:Set>` + member(spot) + `</a:All>`)
 	assert.Equal(t, []string{"EPSG:27700", "EPSG:25832", "EPSG:25833", "EPSG:25834", "EPSG:25835", "EPSG:25832"},
-		systems(decode(t, doc, Options{CRS: "EPSG:27700"})))
+		systems(decode(t, doc, Options{SRSName: "EPSG:27700"})))
 }
 
 func TestSystemsAreQuestionedOnce(t *testing.T) {
@@ -148,7 +148,7 @@ func TestDuplicateIDs(t *testing.T) {
 	assert.Equal(t, []string{
 		`4 error duplicate-id: the id "l" is already in use on line 2`,
 		`5 error duplicate-id: the id "f1" is already in use on line 2`,
-	}, findings(decode(t, doc, Options{CRS: utm})))
+	}, findings(decode(t, doc, Options{SRSName: utm})))
 }
 
 func TestASharedHashIsNoDuplicate(t *testing.T) {
@@ -164,7 +164,7 @@ func TestASharedHashIsNoDuplicate(t *testing.T) {
 
 func TestACutOffDocumentGivesWhatCameBefore(t *testing.T) {
 	doc := collection(polygon, polygon, polygon+polygon)
-	features, err := drain(t, NewDecoder(pipe(doc[:strings.LastIndex(doc, "<posList>")]), Options{CRS: utm}))
+	features, err := drain(t, NewDecoder(pipe(doc[:strings.LastIndex(doc, "<posList>")]), Options{SRSName: utm}))
 	assert.Equal(t, "Thing#f1:1 Thing#f2:1 [Thing#f3:1]", outline(features))
 	var syntax *encoding.SyntaxError
 	require.ErrorAs(t, err, &syntax)

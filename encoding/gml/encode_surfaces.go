@@ -5,7 +5,7 @@ import (
 
 	"github.com/cornu-geo/cornu/complex"
 	"github.com/cornu-geo/cornu/curve"
-	"github.com/cornu-geo/cornu/internal/flatten"
+	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/solid"
 	"github.com/cornu-geo/cornu/surface"
@@ -98,7 +98,7 @@ func (w *writer) meshed(s surface.Sheet) surface.Sheet {
 	}
 	w.loseShape("patches")
 	w.dimension(s.Space().Layout)
-	mesh, err := surface.NewMesh(s, flatten.InUnit(w.Tolerance, s.Space().CRS))
+	mesh, err := surface.NewMesh(s, mass.InUnit(w.Tolerance, s.Space().CRS))
 	if err != nil {
 		w.fail(fmt.Errorf("the %v cannot be made into triangles: %w", s.Type(), err))
 		return surface.Empty(s.Space())

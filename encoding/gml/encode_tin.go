@@ -12,6 +12,7 @@ import (
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/cause"
 	"github.com/cornu-geo/cornu/internal/flatten"
+	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/tin"
 )
@@ -93,7 +94,7 @@ func (w *writer) tinLines(t *tin.TIN, kind tin.Kind, property string) {
 			if w.fail(flatten.Admit(line, w.Tolerance, w.Limits, flatten.Kept{})); w.err != nil {
 				return
 			}
-			flat, err := curve.Flatten(line, flatten.InUnit(w.Tolerance, line.Space().CRS))
+			flat, err := curve.Flatten(line, mass.InUnit(w.Tolerance, line.Space().CRS))
 			if w.fail(err); err != nil {
 				return
 			}
@@ -144,7 +145,7 @@ func (w *writer) partsOf(t *tin.TIN, e tin.Element) (parts []primitive.Geometry)
 		if line, ok := part.(curve.Path); ok && (e.Kind == tin.Breakline || e.Kind == tin.SoftBreak) &&
 			t.Space().Layout.HasZ() && !line.Space().Layout.HasZ() && isStraight(line) {
 			var err error
-			draped, err = t.Drape(line, flatten.InUnit(w.Tolerance, t.Space().CRS))
+			draped, err = t.Drape(line, mass.InUnit(w.Tolerance, t.Space().CRS))
 			w.fail(err)
 		}
 		for _, stretch := range draped {

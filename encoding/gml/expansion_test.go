@@ -34,7 +34,7 @@ func TestExpansionEndsADocumentAtOnePlaceForAnyJobs(t *testing.T) {
 	forward := collection(append(repeated(refersTo("#l"), 30), longLine)...)
 	for _, jobs := range []int{1, 2, 7} {
 		for _, size := range []int{batchSize, 700, 64} {
-			d := NewDecoder(strings.NewReader(forward), Options{CRS: utm, Jobs: jobs, Limits: limit.Set{Expansion: 1}})
+			d := NewDecoder(strings.NewReader(forward), Options{SRSName: utm, Jobs: jobs, Limits: limit.Set{Expansion: 1}})
 			d.batchSize = size
 			features, err := drain(t, d)
 			requireOverrun(t, err, "19")
@@ -42,7 +42,7 @@ func TestExpansionEndsADocumentAtOnePlaceForAnyJobs(t *testing.T) {
 			assert.Empty(t, findings(features))
 		}
 	}
-	assert.Len(t, decode(t, forward, Options{CRS: utm, Limits: limit.Set{Expansion: 2}}), 31)
+	assert.Len(t, decode(t, forward, Options{SRSName: utm, Limits: limit.Set{Expansion: 2}}), 31)
 }
 
 func TestExpansionCountsEveryKindOfReference(t *testing.T) {
@@ -62,7 +62,7 @@ func TestExpansionCountsEveryKindOfReference(t *testing.T) {
 		"to a unit":       {append(repeated(circle, 30), unit), "19"},
 	} {
 		t.Run(name, func(t *testing.T) {
-			opts := Options{CRS: utm, Library: l, CheckTopology: true, Limits: limit.Set{Expansion: 1}}
+			opts := Options{SRSName: utm, Library: l, CheckTopology: true, Limits: limit.Set{Expansion: 1}}
 			_, err := drain(t, NewDecoder(strings.NewReader(collection(c.geometries...)), opts))
 			requireOverrun(t, err, c.line)
 		})
@@ -71,7 +71,7 @@ func TestExpansionCountsEveryKindOfReference(t *testing.T) {
 
 func TestRewriteEndsPastTheExpansion(t *testing.T) {
 	doc := collection(append(repeated(refersTo("#l"), 30), longLine)...)
-	d := NewDecoder(strings.NewReader(doc), Options{CRS: utm, Limits: limit.Set{Expansion: 1}})
+	d := NewDecoder(strings.NewReader(doc), Options{SRSName: utm, Limits: limit.Set{Expansion: 1}})
 	var last error
 	for _, err := range Rewrite(t.Context(), io.Discard, d, EncodeOptions{}, func(*Feature, Replacer) bool { return true }) {
 		last = err
@@ -91,5 +91,5 @@ func TestExpansionCountsLinesAlongAnElement(t *testing.T) {
 func TestExpansionIsHeldAgainstTheWholeDocument(t *testing.T) {
 	near := line("near", "0 0 1 1") + refersTo("#near")
 	doc := collection(slices.Concat(repeated(refersTo("#l"), 18), []string{near, longLine}, repeated(padded("<a:note>", "</a:note>"), 2))...)
-	assert.Empty(t, findings(decode(t, doc, Options{CRS: utm, Limits: limit.Set{Expansion: 1}})))
+	assert.Empty(t, findings(decode(t, doc, Options{SRSName: utm, Limits: limit.Set{Expansion: 1}})))
 }

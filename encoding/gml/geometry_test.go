@@ -95,7 +95,7 @@ var soundGeometry = []struct{ gml, want string }{
 
 func TestSoundGeometry(t *testing.T) {
 	for _, c := range soundGeometry {
-		features := decode(t, collection(c.gml), Options{CRS: utm})
+		features := decode(t, collection(c.gml), Options{SRSName: utm})
 		assert.Empty(t, findings(features), c.gml)
 		assert.Equal(t, []string{c.want}, shapes(features), c.gml)
 	}
@@ -142,7 +142,7 @@ func TestFaultyGeometry(t *testing.T) {
 		{`<OrientableCurve/>`, "nil", "needs one baseCurve"},
 		{`<Polygon><exterior>` + square + `</exterior><exterior>` + square + `</exterior></Polygon>`, "nil", "2 exterior rings"},
 	} {
-		features := decode(t, collection(c.gml, polygon), Options{CRS: utm})
+		features := decode(t, collection(c.gml, polygon), Options{SRSName: utm})
 		assert.Equal(t, []string{c.shape, polygonSketch}, shapes(features), c.gml)
 		if got := findings(features); assert.Len(t, got, 1, c.gml) {
 			assert.Contains(t, got[0], c.finding)
@@ -152,7 +152,7 @@ func TestFaultyGeometry(t *testing.T) {
 
 func TestABrokenMemberHidesNoOther(t *testing.T) {
 	features := decode(t, collection("<MultiCurve g:id='all'>\n<curveMember>"+line("l", "x")+"</curveMember>\n<curveMember>"+line("m", "0 0 1 1")+
-		"</curveMember>\n<curveMember><LineString><posList>1</posList></LineString></curveMember></MultiCurve>"), Options{CRS: utm})
+		"</curveMember>\n<curveMember><LineString><posList>1</posList></LineString></curveMember></MultiCurve>"), Options{SRSName: utm})
 	f := features[0]
 	require.Len(t, f.Findings, 2)
 	assert.Equal(t, []any{3, "l", 5, "all"}, []any{f.Findings[0].Line, f.Findings[0].Geometry, f.Findings[1].Line, f.Findings[1].Geometry})
@@ -190,7 +190,7 @@ func TestInferredDimension(t *testing.T) {
 }
 
 func TestCityModelsHaveHeightsInAFlatSystem(t *testing.T) {
-	features := decode(t, collection(line("l", "1 2 3 4 5 6"), square), Options{CRS: utm, Profile: valid.CityGML})
+	features := decode(t, collection(line("l", "1 2 3 4 5 6"), square), Options{SRSName: utm, Profile: valid.CityGML})
 	assert.Equal(t, []string{"LineString(1 2 3,4 5 6)", "Ring(" + squareSketch + ")"}, shapes(features))
 }
 
@@ -206,7 +206,7 @@ func TestTheTwoReadingsOfAnArcWithHeights(t *testing.T) {
 func TestCurvesOnTheEllipsoid(t *testing.T) {
 	const degree = 6378137 * math.Pi / 180 // of the equator of WGS 84, in metres
 	length := func(segment string, profile valid.Profile) float64 {
-		features := decode(t, collection(curveWith(segment)), Options{CRS: latLon, Profile: profile})
+		features := decode(t, collection(curveWith(segment)), Options{SRSName: latLon, Profile: profile})
 		require.Empty(t, findings(features))
 		return features[0].Geometries[0].Shape.Length()
 	}
@@ -219,7 +219,7 @@ func TestCurvesOnTheEllipsoid(t *testing.T) {
 	// With latitude first, 90° is a bearing of due east.
 	arc := curveWith(fmt.Sprintf(`<ArcByCenterPoint><pos>0 8</pos><radius uom="m">%v</radius>`+
 		`<startAngle uom="deg">90</startAngle><endAngle uom="deg">270</endAngle></ArcByCenterPoint>`, degree))
-	assert.Regexp(t, `^Curve\(~9 0,8 -1\.00\d+,7 0\)$`, shapes(decode(t, collection(arc), Options{CRS: latLon}))[0])
+	assert.Regexp(t, `^Curve\(~9 0,8 -1\.00\d+,7 0\)$`, shapes(decode(t, collection(arc), Options{SRSName: latLon}))[0])
 }
 
 func TestEnvelopes(t *testing.T) {

@@ -56,7 +56,7 @@ func (r *reader) elementOn(at site, c *carrier, options lrs.Options) (e *lrs.Ele
 	if options.ID = c.id; c.element == nil {
 		e, err = lrs.NewElement(nil, options)
 	} else {
-		options.Tolerance = linearTolerance / c.element.Unit().Metres
+		options.Rounding = linearTolerance / c.element.Unit().Metres
 		e, err = c.element.With(options)
 	}
 	r.placed(at, err)

@@ -52,7 +52,7 @@ func portableMethod(m lrs.Method, e *lrs.Element) (_ lrs.Method, ok bool) {
 // portableElement returns an element as it would be read back, with each referent at its true length.
 func (w *writer) portableElement(e *lrs.Element) (*lrs.Element, error) {
 	old := e.Options()
-	options := lrs.Options{ID: old.ID, Measure: old.Measure, MeasureUnit: old.MeasureUnit, Tolerance: old.Tolerance}
+	options := lrs.Options{ID: old.ID, Measure: old.Measure, MeasureUnit: old.MeasureUnit, Rounding: old.Rounding}
 	var kept bool
 	if options.Method, kept = portableMethod(old.Method, e); kept {
 		options.Start = old.Start

@@ -79,8 +79,8 @@ type outermost struct {
 
 func newReader(ctx context.Context, doc *document, opts *Options) *reader {
 	r := &reader{ctx: ctx, opts: opts, doc: doc, home: doc, parsers: map[*document]*xmlscan.Scanner{}, seed: doc.seed}
-	if opts.CRS != "" {
-		r.fallback = doc.systems.intern([]byte(opts.CRS))
+	if opts.SRSName != "" {
+		r.fallback = doc.systems.intern([]byte(opts.SRSName))
 	}
 	return r
 }

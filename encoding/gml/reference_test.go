@@ -23,7 +23,7 @@ func TestFormsOfReference(t *testing.T) {
 	target := `<LineString g:id="l"><identifier codeSpace="urn:uuid:">4f1c</identifier><posList>0 0 1 1</posList></LineString>`
 	const direct, referred = "LineString(0 0,1 1)", "MultiCurve(LineString(0 0,1 1))"
 	for _, href := range []string{"#l", "l", "#xpointer(id('l'))", "#xpointer(id(%22l%22))", "urn:uuid:4f1c", "own.gml#l"} {
-		features := decode(t, collection(refersTo(href), target+refersTo(href), refersTo(href)), Options{CRS: utm, Name: "data/own.gml"})
+		features := decode(t, collection(refersTo(href), target+refersTo(href), refersTo(href)), Options{SRSName: utm, Name: "data/own.gml"})
 		assert.Empty(t, findings(features), href)
 		assert.Equal(t, []string{referred, direct, referred, referred}, shapes(features), href)
 	}
@@ -32,7 +32,7 @@ func TestFormsOfReference(t *testing.T) {
 func TestATargetKeepsItsOwnSetting(t *testing.T) {
 	target := `<MultiCurve srsName="urn:ogc:def:crs:EPSG::4979" xmlns:q="http://www.opengis.net/gml"><curveMember>` +
 		`<q:LineString q:id="l"><q:posList>50 8 1 51 9 2</q:posList></q:LineString></curveMember></MultiCurve>`
-	features := decode(t, collection(refersTo("#l"), target), Options{CRS: utm})
+	features := decode(t, collection(refersTo("#l"), target), Options{SRSName: utm})
 	multi, ok := features[0].Geometries[0].Shape.(*complex.MultiCurve)
 	require.True(t, ok)
 	assert.Equal(t, "LineString(8 50 1,9 51 2)", sketch(multi.Member(0)))
@@ -52,7 +52,7 @@ func (f *countedFile) ReadAt(p []byte, offset int64) (int, error) {
 
 func TestNearReferencesNeedNoSecondPass(t *testing.T) {
 	file := &countedFile{Reader: strings.NewReader(collection(refersTo("#l") + line("l", "0 0 1 1")))}
-	features, err := drain(t, NewDecoder(file, Options{CRS: utm}))
+	features, err := drain(t, NewDecoder(file, Options{SRSName: utm}))
 	require.NoError(t, err)
 	assert.Empty(t, findings(features))
 	assert.Zero(t, file.reads)
@@ -72,7 +72,7 @@ func TestBadReferences(t *testing.T) {
 		{"#l", `<Curve g:id="l"><segments><a:Catenary/></segments></Curve>`, "error unsupported-geometry"},
 		{"#a", orientable("a", "#b") + orientable("b", "#a"), "refers back to itself, in a cycle"},
 	} {
-		f := decode(t, collection(refersTo(c.href), c.other), Options{CRS: utm})[:1]
+		f := decode(t, collection(refersTo(c.href), c.other), Options{SRSName: utm})[:1]
 		assert.Equal(t, []string{"nil"}, shapes(f))
 		if got := findings(f); assert.Len(t, got, 1, c.href) {
 			assert.Contains(t, got[0], c.want)
@@ -82,7 +82,7 @@ func TestBadReferences(t *testing.T) {
 
 func TestAPropertyThatRefersIsCheckedButNotCounted(t *testing.T) {
 	doc := collection(line("l", "0 0 1 1"), `<a:geometry x:href="#l"/><a:owner x:href="#left-out"/>`, `<a:geometry x:href="#m"/>`)
-	features := decode(t, doc, Options{CRS: utm})
+	features := decode(t, doc, Options{SRSName: utm})
 	assert.Len(t, shapes(features), 1)
 	assert.Equal(t, []string{`4 error unresolved-reference: the target of "#m" does not exist`}, findings(features))
 }
@@ -94,7 +94,7 @@ func TestChainsAreLimited(t *testing.T) {
 			member := fmt.Sprintf(`<curveMember x:href="#c%d"/>`, i)
 			geometries = append(geometries, fmt.Sprintf(`<CompositeCurve g:id="c%d">%s</CompositeCurve>`, i+1, strings.Repeat(member, uses)))
 		}
-		return decode(t, collection(geometries...), Options{CRS: utm})
+		return decode(t, collection(geometries...), Options{SRSName: utm})
 	}
 	doubling := chain(64, 2)
 	assert.Empty(t, findings(doubling[:8]))
@@ -126,7 +126,7 @@ func TestReferencesIntoOtherFiles(t *testing.T) {
 		"lib/locked.gml":   "",
 	})
 	doc := collection(refersTo("../lib/my%20lines.gml#l"), refersTo("../lib/my lines.gml#o"), refersTo("locked.gml#l"), refersTo("../lib/my lines.gml#m"))
-	features := decode(t, doc, Options{CRS: utm, Library: l, Name: "data/own.gml"})
+	features := decode(t, doc, Options{SRSName: utm, Library: l, Name: "data/own.gml"})
 	assert.Equal(t, []string{"MultiCurve(LineString(0 0,1 1))", "MultiCurve(OrientableCurve(1 1,0 0))", "nil", "nil"}, shapes(features))
 	assert.Equal(t, []string{
 		`4 error unresolved-reference: the target of "locked.gml#l" is in a file that cannot be read: permission denied`,
@@ -148,7 +148,7 @@ func TestARingFollowsAnAIXMBorder(t *testing.T) {
 	} {
 		l, _ := library(t, map[string]string{"borders.xml": declare(`<a:GeoBorder@ g:id="b"><identifier>b1</identifier><a:border>` +
 			curveWith(`<LineStringSegment><posList>`+border+`</posList></LineStringSegment>`) + `</a:border></a:GeoBorder>`)})
-		features := decode(t, collection(ring), Options{CRS: utm, Library: l, Profile: valid.AIXM})
+		features := decode(t, collection(ring), Options{SRSName: utm, Library: l, Profile: valid.AIXM})
 		assert.Equal(t, []string{"Ring(9 0,9 -5,1 -5,1 0 | " + want + ")"}, shapes(features))
 	}
 }

@@ -109,10 +109,10 @@ func TestLinearIsARhumbLineInS100(t *testing.T) {
 	// Two degrees of the equator, and the first degree of a meridian.
 	const across, up = 2 * 111319.49079327357, 110574.38855779878
 	doc := collection(element("LineString", list(positions)), element("LinearRing", list(positions)), curveWith(element("LineStringSegment", list(positions))))
-	for _, f := range decode(t, doc, Options{CRS: latLon, Profile: valid.S100}) {
+	for _, f := range decode(t, doc, Options{SRSName: latLon, Profile: valid.S100}) {
 		assert.InDelta(t, across*(1+math.Cos(math.Pi/180))+2*up, f.Geometries[0].Shape.Length(), 1, f.Geometries[0].Element)
 	}
-	for _, f := range decode(t, doc, Options{CRS: latLon}) {
+	for _, f := range decode(t, doc, Options{SRSName: latLon}) {
 		assert.Greater(t, f.Geometries[0].Shape.Length(), 7e7, "elsewhere it is the long way round")
 	}
 }
@@ -127,7 +127,7 @@ func TestS100Profile(t *testing.T) {
 		element("ce:SimpleTriangle", list("0 0 1 0 0 1")):                                                  says("does not have SimpleTriangle"),
 		curveWith(`<CircleByCenterPoint><pos>0 0</pos>` + oneDegree + `</CircleByCenterPoint>`):            says("use S100_CircleByCenterPoint"),
 	} {
-		assertFindings(t, want, findings(decode(t, collection(geometry), Options{CRS: latLon, Profile: valid.S100})), geometry)
+		assertFindings(t, want, findings(decode(t, collection(geometry), Options{SRSName: latLon, Profile: valid.S100})), geometry)
 	}
 }
 
@@ -139,6 +139,6 @@ func TestS100ComplianceLevel(t *testing.T) {
 		"2": nil,
 	} {
 		doc := strings.Replace(collection(circle, circle), ">\n", s100Prefix+">"+element("s:complianceLevel", level)+"\n", 1)
-		assertFindings(t, want, findings(decode(t, doc, Options{CRS: latLon})), "level "+level)
+		assertFindings(t, want, findings(decode(t, doc, Options{SRSName: latLon})), "level "+level)
 	}
 }

@@ -61,7 +61,7 @@ type segmentCase struct {
 func readSegments(t *testing.T, profile valid.Profile, cases []segmentCase) {
 	t.Helper()
 	for _, c := range cases {
-		features := decode(t, collection(curveWith(c.segment)), Options{CRS: c.crs, Profile: profile})
+		features := decode(t, collection(curveWith(c.segment)), Options{SRSName: c.crs, Profile: profile})
 		got := strings.TrimSuffix(strings.TrimPrefix(shapes(features)[0], "Curve("), ")")
 		if pattern, open := strings.CutSuffix(c.want, "…"); !open || !strings.HasPrefix(got, pattern) {
 			assert.Equal(t, c.want, got, c.name)
@@ -155,9 +155,9 @@ func TestOffsetCurves(t *testing.T) {
 	})
 
 	linked := `<Curve g:id="c"><segments><OffsetCurve><offsetBase x:href="#%s"/>` + two + `</OffsetCurve></segments></Curve>`
-	features := decode(t, collection(fmt.Sprintf(linked, "b"), east), Options{CRS: eastFirst})
+	features := decode(t, collection(fmt.Sprintf(linked, "b"), east), Options{SRSName: eastFirst})
 	assert.Equal(t, "Curve(~0 2,5 2,10 2)", shapes(features)[0])
-	features = decode(t, collection(fmt.Sprintf(linked, "c")), Options{CRS: eastFirst})
+	features = decode(t, collection(fmt.Sprintf(linked, "c")), Options{SRSName: eastFirst})
 	assertFindings(t, says("in a cycle"), findings(features), "its own base")
 }
 
@@ -179,7 +179,7 @@ func TestAnglesOfArcsByCenter(t *testing.T) {
 	})
 
 	backwards := element("ce:SimpleCircleByCenterPoint", origin, one, `<ce:startAngle uom="deg">360</ce:startAngle><ce:endAngle uom="deg">0</ce:endAngle>`)
-	circle := decode(t, collection(backwards), Options{CRS: eastFirst})[0].Geometries[0].Shape
+	circle := decode(t, collection(backwards), Options{SRSName: eastFirst})[0].Geometries[0].Shape
 	assert.InDelta(t, -math.Pi, curve.SignedArea(circle.(curve.Path)), 1e-12)
 
 	// Only the centre says that latitude comes first.
@@ -220,12 +220,12 @@ func TestDeclaredContinuity(t *testing.T) {
 		"no number":          {straight(`numDerivativesAtEnd="C1"`, "0 0 1 0"), says(`bad-parameter: the numDerivativesAtEnd is "C1"`)},
 		"a broken neighbour": {"<Arc/>" + bend(`numDerivativesAtStart="1"`), says("too-few-points")},
 	} {
-		assertFindings(t, c.want, findings(decode(t, collection(curveWith(c.segments)), Options{CRS: eastFirst})), name)
+		assertFindings(t, c.want, findings(decode(t, collection(curveWith(c.segments)), Options{SRSName: eastFirst})), name)
 	}
 
 	doc := collection(curveWith(straight(`numDerivativeInterior="1"`, "0 0 10 0.01 20 0")))
-	assert.Len(t, findings(decode(t, doc, Options{CRS: eastFirst})), 1)
-	assert.Empty(t, findings(decode(t, doc, Options{CRS: eastFirst, Tolerance: 0.01})))
+	assert.Len(t, findings(decode(t, doc, Options{SRSName: eastFirst})), 1)
+	assert.Empty(t, findings(decode(t, doc, Options{SRSName: eastFirst, Tolerance: 0.01})))
 	_, err := drain(t, NewDecoder(strings.NewReader(doc), Options{Tolerance: math.NaN()}))
 	require.ErrorContains(t, err, "tolerance")
 }

@@ -67,7 +67,7 @@ func topoDocument(space string, objects map[string]string) string {
 
 func topoVerdicts(t *testing.T, doc string, jobs int) (verdicts []string) {
 	t.Helper()
-	d := NewDecoder(pipe(doc), Options{CheckTopology: true, CRS: "EPSG:3857", Jobs: jobs})
+	d := NewDecoder(pipe(doc), Options{CheckTopology: true, SRSName: "EPSG:3857", Jobs: jobs})
 	d.batchSize = 64 << (4 * (jobs - 1))
 	features, err := drain(t, d)
 	require.NoError(t, err)

@@ -46,7 +46,7 @@ var zeros = []any{
 	new(geodesy.Ellipsoid), new(geodesy.Geodesic), new(geodesy.Line), new(geodesy.Point), new(geodesy.Rhumb),
 	new(curve.ArcString), new(curve.BSpline), new(curve.Bezier), new(curve.BlendedParabolic), new(curve.BulgeString),
 	new(curve.CenterArc), new(curve.Circle), new(curve.Clothoid), new(curve.Conic), new(curve.CubicSpline),
-	new(curve.Curve), new(curve.Elliptical), new(curve.Fan), new(curve.GeodesicArcString), new(curve.GeodesicCenterArc),
+	new(curve.Curve), new(curve.Elliptical), new(curve.Moments), new(curve.GeodesicArcString), new(curve.GeodesicCenterArc),
 	new(curve.GeodesicCircle), new(curve.GeodesicString), new(curve.Image), new(curve.Knot), new(curve.KnotSpec),
 	new(curve.LineString), new(curve.Offset), new(curve.Orientable), new(curve.PolynomialSpline), new(curve.Pose),
 	new(curve.Reading), new(curve.RhumbString), new(curve.Run), new(curve.SplineOptions),

@@ -9,6 +9,7 @@ import (
 
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/primitive"
 )
 
@@ -39,14 +40,6 @@ func New(tolerance, slack float64) Flattener {
 	return Flattener{tolerance: tolerance, slack: max(slack, minSlack), known: &registry{}}
 }
 
-// InUnit returns some metres in the unit that curves and patches take tolerances in.
-func InUnit(metres float64, system *crs.CRS) float64 {
-	if system.Geographic() {
-		return metres
-	}
-	return metres / system.Unit().Metres(1)
-}
-
 // Note makes a segment the pattern for later ones along the same curve, unless it has one itself.
 func (f *Flattener) Note(s curve.Segment) {
 	for _, piece := range f.parts(s) {
@@ -56,7 +49,9 @@ func (f *Flattener) Note(s curve.Segment) {
 	}
 }
 
-func (f *Flattener) alike(s curve.Segment) float64 { return InUnit(alikeFactor*f.slack, s.Space().CRS) }
+func (f *Flattener) alike(s curve.Segment) float64 {
+	return mass.InUnit(alikeFactor*f.slack, s.Space().CRS)
+}
 
 // segment flattens a segment. If it is a whole ring, the result may start elsewhere on it.
 func (f *Flattener) segment(s curve.Segment, ring bool) (*curve.LineString, error) {
@@ -95,7 +90,7 @@ func (f *Flattener) piece(s curve.Segment, ring bool) (*curve.LineString, error)
 			pattern = first
 		}
 	}
-	line, err := pattern.Flatten(InUnit(tolerance, s.Space().CRS))
+	line, err := pattern.Flatten(mass.InUnit(tolerance, s.Space().CRS))
 	if err != nil || pattern == s {
 		return line, err
 	}

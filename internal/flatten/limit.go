@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/limit"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/surface"
@@ -99,10 +100,10 @@ func (t *trial) floor() (points float64) {
 // leaves room for five whole turns in each. A patch is taken as two such curves, across each other.
 func (t *trial) bound(metres float64) (points float64) {
 	for _, s := range t.segments {
-		points += 2 * math.Sqrt(s.Length()*float64(s.NumSpans())/InUnit(metres, s.Space().CRS))
+		points += 2 * math.Sqrt(s.Length()*float64(s.NumSpans())/mass.InUnit(metres, s.Space().CRS))
 	}
 	for _, p := range t.patches {
-		points += 6 * 4 * (p.Length() + math.Sqrt(p.Area())) / InUnit(metres, p.Space().CRS)
+		points += 6 * 4 * (p.Length() + math.Sqrt(p.Area())) / mass.InUnit(metres, p.Space().CRS)
 	}
 	return points
 }
@@ -110,13 +111,13 @@ func (t *trial) bound(metres float64) (points float64) {
 // count flattens everything. It leaves errors to the writer, which knows their places.
 func (t *trial) count(metres float64) (onCurves, onPatches float64) {
 	for _, s := range t.segments {
-		if line, err := s.Flatten(InUnit(metres, s.Space().CRS)); err == nil {
+		if line, err := s.Flatten(mass.InUnit(metres, s.Space().CRS)); err == nil {
 			onCurves += float64(line.Points().Len())
 		}
 	}
 	for _, p := range t.patches {
 		if alone, err := surface.New(p); err == nil {
-			if mesh, err := surface.NewMesh(alone, InUnit(metres, p.Space().CRS)); err == nil {
+			if mesh, err := surface.NewMesh(alone, mass.InUnit(metres, p.Space().CRS)); err == nil {
 				onPatches += 3 * float64(len(mesh.Triangles))
 			}
 		}

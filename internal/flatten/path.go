@@ -7,6 +7,7 @@ import (
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/mass"
 )
 
 // Path returns segments to stand for each one of a path: those that keep gives for it, or if it gives
@@ -42,7 +43,7 @@ func (f *Flattener) meet(before, after *curve.Segment, looseBefore, looseAfter b
 	if end == start || !looseBefore && !looseAfter {
 		return false
 	}
-	bridged = gap(end, start, system) > InUnit(f.slack, system)
+	bridged = gap(end, start, system) > mass.InUnit(f.slack, system)
 	// Of two loose ends the same one must give way for a neighbour that runs the other way.
 	if looseBefore && (!looseAfter || start.Cmp(end) < 0) {
 		*before = reach((*before).Reverse(), start, bridged).Reverse()

@@ -5,6 +5,7 @@ import (
 
 	"github.com/golang/geo/r3"
 
+	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/internal/deg"
 	"github.com/cornu-geo/cornu/internal/globe"
 	"github.com/cornu-geo/cornu/primitive"
@@ -70,3 +71,11 @@ func (f Frame) Gap(p r3.Vector, e primitive.Envelope) float64 {
 
 // Jacobian is the volume of a cube with sides of one unit of each coordinate.
 func (f Frame) Jacobian() float64 { return f.Scale.X * f.Scale.Y * f.Scale.Z }
+
+// InUnit converts metres to the unit in which a system measures lengths.
+func InUnit(metres float64, system *crs.CRS) float64 {
+	if system.Geographic() {
+		return metres
+	}
+	return metres / system.Unit().Metres(1)
+}

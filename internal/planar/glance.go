@@ -45,12 +45,6 @@ const (
 	glanceCeiling, glanceFloor = 0x1p200, 0x1p-500
 )
 
-// A compoundPath may have all its points in one sequence.
-type compoundPath interface {
-	curve.Path
-	Compound(dst []curve.Run) (primitive.Sequence, []curve.Run)
-}
-
 // Reset removes all rings.
 func (g *Glance) Reset() {
 	g.points, g.slopes, g.arcs, g.starts = g.points[:0], g.slopes[:0], g.arcs[:0], append(g.starts[:0], 0)
@@ -58,10 +52,10 @@ func (g *Glance) Reset() {
 
 // Add adds a ring. It reports false unless that is a short one of straight edges and flat arcs in
 // the given space, which join and close exactly.
-func (g *Glance) Add(ring compoundPath, space primitive.Space) bool {
+func (g *Glance) Add(ring curve.Path, space primitive.Space) bool {
 	var points primitive.Sequence
 	start := len(g.points)
-	if points, g.runs = ring.Compound(g.runs[:0]); len(g.runs) > 0 {
+	if g.runs, points = curve.AppendRuns(g.runs[:0], ring); len(g.runs) > 0 {
 		if points.Space() != space || points.At(0) != points.At(points.Len()-1) || !g.addRuns(points, g.runs) {
 			return false
 		}

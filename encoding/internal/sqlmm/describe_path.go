@@ -11,6 +11,7 @@ import (
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/encoding"
 	"github.com/cornu-geo/cornu/internal/globe"
+	"github.com/cornu-geo/cornu/internal/splice"
 	"github.com/cornu-geo/cornu/primitive"
 )
 
@@ -52,7 +53,7 @@ func (d *describer) path(p curve.Path, ring bool) error {
 }
 
 func (d *describer) runs(p curve.Path) ([]run, error) {
-	unwrapped, err := curve.Unwrap(p)
+	unwrapped, err := splice.Unwrap(p)
 	if err != nil {
 		return nil, err
 	}

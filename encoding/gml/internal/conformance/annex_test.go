@@ -37,7 +37,7 @@ func TestAnnexB21LinksLeadIntoOtherDocuments(t *testing.T) {
 	for href, want := range map[string]valid.Severity{"other.gml#far": "", "other.gml#xpointer(id('far'))": "", "http://example.org/roads.gml#far": valid.Warning} {
 		doc := inGML32(`<MultiCurve><curveMember href="` + href + `"/></MultiCurve>`)
 		count := 0
-		for f, err := range gml.NewDecoder(strings.NewReader(doc), gml.Options{CRS: plane, Library: library}).Features(t.Context()) {
+		for f, err := range gml.NewDecoder(strings.NewReader(doc), gml.Options{SRSName: plane, Library: library}).Features(t.Context()) {
 			require.NoError(t, err)
 			if count++; want == "" {
 				require.Empty(t, f.Findings, href)

@@ -49,7 +49,7 @@ func families() []family {
 }
 
 func (el element) decoder(doc string) *gml.Decoder {
-	return gml.NewDecoder(strings.NewReader(doc), gml.Options{CRS: cmp.Or(el.crs, plane), CheckTopology: true, Jobs: 1})
+	return gml.NewDecoder(strings.NewReader(doc), gml.Options{SRSName: cmp.Or(el.crs, plane), CheckTopology: true, Jobs: 1})
 }
 
 // Many spellings are rewritten to one and the same document, which is read and judged only once.
