@@ -41,12 +41,10 @@ func (w *wires) reset(c *Complex, bounds primitive.Envelope, metres float64) {
 
 // index makes a node of each vertex.
 func (w *wires) index() {
-	w.tree.Reset(len(w.vertices.Points))
 	for _, p := range w.vertices.Points {
 		w.complex.nodes.add(node{p, none, true})
-		w.tree.Add(w.box(p))
 	}
-	w.tree.Build()
+	w.tree.Build(len(w.vertices.Points), func(v int32) bvh.Box { return w.box(w.vertices.Points[v]) })
 }
 
 // box is sure to hold whatever is within reach of a position, in float32.

@@ -18,29 +18,29 @@ import (
 type building struct {
 	model    brep.Model
 	shells   []shell
-	faces    []face  // of all the shells
-	groups   []group // likewise
+	faces    []face   // of all the shells
+	holders  []holder // likewise
+	groups   []group  // likewise
 	solids   []member
 	vertices []int32        // of the outline
 	blocks   [2]block       // the one being added, and the next
 	picking  sync.WaitGroup // of the next
-
-	starting, preparing sync.WaitGroup // of a large mesh
 }
 
 // shell is one mesh of the model: a shell, or a surface that may be open.
 type shell struct {
 	*brep.Mesh
-	kind   shellKind
-	name   subject
-	site   site
-	faces  []face
-	groups []group
-	sag    float64 // how many metres the mesh may stray from curved faces
-	whole  bool    // no face had to be left out
-	curved bool    // some face is
-	vague  bool    // some face is not planar
-	sound  bool    // it bounds a known region
+	kind    shellKind
+	name    subject
+	site    site
+	faces   []face
+	holders []holder
+	groups  []group
+	sag     float64 // how many metres the mesh may stray from curved faces
+	whole   bool    // no face had to be left out
+	curved  bool    // some face is
+	vague   bool    // some face is not planar
+	sound   bool    // it bounds a known region
 }
 
 type shellKind uint8
@@ -52,15 +52,30 @@ const (
 	cavityShell
 )
 
-// face is one patch of a shell.
+// face is one patch of a shell. There may be millions, so it is small.
 type face struct {
 	patch    surface.Patch
-	site     site
-	named    bool // the id of the site is its alone
+	holder   int32
 	reversed bool
 	curved   bool
 	bent     bool
 	leftOut  bool
+}
+
+// holder is a sheet that has faces as its own parts.
+type holder struct {
+	site  site
+	named bool // it has only one face, and the id of the site is that face's alone
+}
+
+func (sh *shell) siteOf(f *face) site { return sh.holders[f.holder].site.within(f.patch) }
+
+// ownID returns the id of a face, unless it only shares that of the sheet around it.
+func (sh *shell) ownID(f *face) string {
+	if id := f.patch.Tag().ID; id != "" || !sh.holders[f.holder].named {
+		return id
+	}
+	return sh.holders[f.holder].site.ID
 }
 
 // group is a run of faces or solids that the data calls one connected whole.
@@ -71,7 +86,7 @@ type group struct {
 
 func (b *building) release() {
 	clear(b.faces)
-	b.shells, b.faces, b.groups, b.solids = b.shells[:0], b.faces[:0], b.groups[:0], b.solids[:0]
+	b.shells, b.faces, b.holders, b.groups, b.solids = b.shells[:0], b.faces[:0], b.holders[:0], b.groups[:0], b.solids[:0]
 }
 
 // startModel empties the model, and puts its frame at a sheet that is not empty.
@@ -87,34 +102,18 @@ func (c *checker) startModel(sheet surface.Sheet) {
 // addShell checks the faces of a sheet one by one, and makes a mesh of them.
 func (c *checker) addShell(sheet surface.Sheet, kind shellKind, name subject, s site) {
 	faces, groups := len(c.faces), len(c.groups)
-	c.startMesh(sheet.NumPatches())
+	mesh := c.model.NewMesh(sheet.NumPatches())
+	mesh.ReserveAhead(sheet.NumPatches(), c.Jobs)
 	c.faces = slices.Grow(c.faces, sheet.NumPatches())
-	c.collect(sheet, face{site: s}, faces)
-	c.starting.Wait()
+	c.collect(sheet, holder{site: s}, false, faces)
 	c.shells = append(c.shells, shell{
-		Mesh: c.model.Meshes[len(c.model.Meshes)-1], kind: kind, name: name, site: s,
-		faces: c.faces[faces:], groups: c.groups[groups:], whole: true,
+		Mesh: mesh, kind: kind, name: name, site: s,
+		faces: c.faces[faces:], holders: c.holders, groups: c.groups[groups:], whole: true,
 	})
 	sh := &c.shells[len(c.shells)-1]
-	c.addFaces(sh)
-	if c.preparing.Wait(); sh.curved && c.ctx.Err() == nil {
+	if c.addFaces(sh); sh.curved && c.ctx.Err() == nil {
 		c.meshCurved(sh)
 	}
-}
-
-// startMesh adds a mesh to the model. Touching fresh memory is half the work on a large shell, so
-// another core does that while the faces are listed and added.
-func (c *checker) startMesh(faces int) {
-	if faces < 2*blockSize || c.Jobs == 1 {
-		c.model.NewMesh(faces)
-		return
-	}
-	c.starting.Add(1)
-	c.preparing.Go(func() {
-		mesh := c.model.NewMesh(faces)
-		c.starting.Done()
-		mesh.Prepare(faces)
-	})
 }
 
 // composite is a sheet made of others.
@@ -124,59 +123,65 @@ type composite interface {
 }
 
 // collect lists the patches of a sheet as they were written. The faces of its shell start at base.
-func (c *checker) collect(sheet surface.Sheet, f face, base int) {
-	first := len(c.faces)
+func (c *checker) collect(sheet surface.Sheet, h holder, reversed bool, base int) {
+	if turned, ok := sheet.(*surface.Orientable); ok {
+		c.collect(turned.Base(), h.within(turned.Base()), reversed != turned.Reversed(), base)
+		return
+	}
+	first, f := len(c.faces), face{holder: int32(len(c.holders)), reversed: reversed}
 	switch sheet := sheet.(type) {
 	case *surface.Polygon:
 		f.patch = sheet
-		c.faces = append(c.faces, f)
-	case *surface.Orientable:
-		f.reversed = f.reversed != sheet.Reversed()
-		c.collect(sheet.Base(), f.within(sheet.Base(), true), base)
-		return
+		c.faces, c.holders = append(c.faces, f), append(c.holders, h)
 	case composite:
+		h.named = h.named && sheet.NumMembers() == 1
+		c.holders = append(c.holders, h)
 		for i := range sheet.NumMembers() {
-			c.collect(sheet.Member(i), f.within(sheet.Member(i), sheet.NumMembers() == 1), base)
+			if p, ok := sheet.Member(i).(*surface.Polygon); ok {
+				f.patch = p
+				c.faces = append(c.faces, f)
+			} else {
+				c.collect(sheet.Member(i), h.within(sheet.Member(i)), reversed, base)
+			}
 		}
 	default:
+		h.named = h.named && sheet.NumPatches() == 1
+		c.holders = append(c.holders, h)
 		for i := range sheet.NumPatches() {
-			patch := f.within(sheet.Patch(i), sheet.NumPatches() == 1)
-			patch.patch = sheet.Patch(i)
-			c.faces = append(c.faces, patch)
+			f.patch = sheet.Patch(i)
+			c.faces = append(c.faces, f)
 		}
 	}
 	if n := len(c.faces) - first; n > 1 {
-		c.groups = append(c.groups, group{f.site, int32(first - base), int32(len(c.faces) - base)})
+		c.groups = append(c.groups, group{h.site, int32(first - base), int32(len(c.faces) - base)})
 	} else if n == 0 {
-		c.empty(sheet, f.site)
+		c.empty(sheet, h.site)
 	}
 }
 
-// within returns what is known of the faces in a part, which may be the only one.
-func (f face) within(part primitive.Geometry, only bool) face {
-	f.site, f.named = f.site.within(part), f.named && only || part.Tag().ID != ""
-	return f
+func (h holder) within(part primitive.Geometry) holder {
+	return holder{h.site.within(part), h.named || part.Tag().ID != ""}
 }
 
 func (c *checker) addFace(sh *shell, f *face) {
 	p, planar := f.patch.(*surface.Polygon)
-	switch {
+	switch s := sh.siteOf(f); {
 	case !planar:
 		f.curved = true
 		sh.AddFace(brep.Curved)
-		c.useCRS(f.patch.Space().CRS, f.site, f.patch.At(0, 0))
+		c.useCRS(f.patch.Space().CRS, s, f.patch.At(0, 0))
 		if f.patch.Area() == 0 {
-			c.report(TooFewPoints, f.site, f.patch.At(0, 0), "the %s has no area: its grid lies along one curve", f.patch.Type())
+			c.report(TooFewPoints, s, f.patch.At(0, 0), "the %s has no area: its grid lies along one curve", f.patch.Type())
 		}
 	case p.IsEmpty():
 		sh.AddFace(brep.Flat)
-		c.rings(p, plane{}, f.site, false)
+		c.rings(p, plane{}, s, false)
 	case sh.kind != openSurface && !p.Space().Layout.HasZ():
-		c.report(BadCoordinates, f.site, p.Exterior().Segment(0).Start(), "the polygon has no heights, so it cannot be a face of a shell")
+		c.report(BadCoordinates, s, p.Exterior().Segment(0).Start(), "the polygon has no heights, so it cannot be a face of a shell")
 		c.outline.trace(p)
 		c.leaveOut(sh.Mesh, f)
 	default:
-		c.addPolygon(sh.Mesh, f, p)
+		c.addPolygon(sh.Mesh, f, p, s)
 	}
 	sh.whole, sh.curved, sh.vague = sh.whole && !f.leftOut, sh.curved || f.curved && !f.leftOut, sh.vague || f.bent
 }
@@ -222,8 +227,8 @@ func (c *checker) meshCurved(sh *shell) {
 
 // label is the id of a face, or else its number in the shell.
 func (sh *shell) label(face int32) string {
-	if f := &sh.faces[face]; f.named {
-		return f.site.ID
+	if id := sh.ownID(&sh.faces[face]); id != "" {
+		return id
 	}
 	return strconv.Itoa(int(face) + 1)
 }
@@ -257,11 +262,8 @@ func (sh *shell) named(faces ...int32) string {
 
 func (sh *shell) tags(faces ...int32) (tags []Face) {
 	for _, i := range faces {
-		tag := sh.faces[i].site.Tag
-		if !sh.faces[i].named {
-			tag.ID = ""
-		}
-		tags = append(tags, Face{tag, sh.faces[i].patch})
+		f := &sh.faces[i]
+		tags = append(tags, Face{primitive.Tag{ID: sh.ownID(f), Line: sh.siteOf(f).Line}, f.patch})
 	}
 	return tags
 }

@@ -137,7 +137,7 @@ func (c *checker) folded(triangles [][3]int32, s site) bool {
 }
 
 // addPolygon checks a polygon that is not empty, on welded vertices, and adds it to a mesh.
-func (c *checker) addPolygon(mesh *brep.Mesh, face *face, p *surface.Polygon) {
+func (c *checker) addPolygon(mesh *brep.Mesh, face *face, p *surface.Polygon, s site) {
 	o := &c.outline
 	o.trace(p)
 	moved := o.straight && c.weld(mesh)
@@ -148,17 +148,17 @@ func (c *checker) addPolygon(mesh *brep.Mesh, face *face, p *surface.Polygon) {
 	}
 	if moved {
 		// Where a step is lower than the tolerance, the fold says more than that a point is repeated.
-		if c.Profile.severity(RepeatedPoint) == Error && c.stepped(as) && c.face(p, face.site, asAlone).faulty() {
+		if c.Profile.severity(RepeatedPoint) == Error && c.stepped(as) && c.face(p, s, asAlone).faulty() {
 			c.leaveOut(mesh, face)
 			return
 		}
-		p = welded(p, mesh)
+		p = welded(p, mesh).Tagged(p.Tag())
 		face.patch = p
 		o.trace(p)
 		c.weld(mesh)
 		o.measure()
 	}
-	f := c.face(p, face.site, as)
+	f := c.face(p, s, as)
 	switch face.bent, face.curved = f.bent && as != asTerrain, !o.straight; {
 	case f.broken:
 		c.leaveOut(mesh, face)

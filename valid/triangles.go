@@ -48,7 +48,7 @@ func (c *checker) addFaces(sh *shell) {
 		}
 		c.model.Expect(this.positions)
 		for i := range this.triangles {
-			if t, f := &this.triangles[i], &sh.faces[first+i]; !t.plain || !c.addTriangle(sh.Mesh, f, this, t) {
+			if t, f := &this.triangles[i], &sh.faces[first+i]; !t.plain || !c.addTriangle(sh, f, this, t) {
 				before := len(c.findings)
 				c.addFace(sh, f)
 				for k := before; k < len(c.findings); k++ {
@@ -93,11 +93,11 @@ func (b *block) list(p r3.Vector) int32 {
 }
 
 // addTriangle adds a plain triangle, unless welding moves a corner.
-func (c *checker) addTriangle(mesh *brep.Mesh, f *face, b *block, t *triangle) bool {
+func (c *checker) addTriangle(sh *shell, f *face, b *block, t *triangle) bool {
 	var v [3]int32
 	for k, i := range t.corners {
 		if v[k] = b.vertices[i]; v[k] == unwelded {
-			if v[k] = mesh.Vertex(b.positions[i]); mesh.Points[v[k]] != b.positions[i] {
+			if v[k] = sh.Vertex(b.positions[i]); sh.Points[v[k]] != b.positions[i] {
 				return false
 			}
 			b.vertices[i] = v[k]
@@ -107,9 +107,9 @@ func (c *checker) addTriangle(mesh *brep.Mesh, f *face, b *block, t *triangle) b
 		v[1], v[2] = v[2], v[1]
 	}
 	if t.system != c.system {
-		c.useCRS(t.system, f.site, b.positions[t.corners[0]])
+		c.useCRS(t.system, sh.siteOf(f), b.positions[t.corners[0]])
 	}
-	mesh.AddFace(brep.Flat)
-	mesh.AddTriangle(v[0], v[1], v[2])
+	sh.AddFace(brep.Flat)
+	sh.AddTriangle(v[0], v[1], v[2])
 	return true
 }

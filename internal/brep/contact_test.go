@@ -105,7 +105,7 @@ func TestContactAgreesWithRationalClipping(t *testing.T) {
 		if shared := 6 - len(mesh.Points); int(want) <= shared {
 			want = Apart
 		}
-		mesh.findPlanes()
+		mesh.findBounds()
 		require.Equal(t, want, mesh.collide(0, 1), "%v %v", a, b)
 	}
 	require.Greater(t, slices.Min(counts[:]), 200)

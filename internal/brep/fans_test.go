@@ -42,7 +42,7 @@ func TestAFanClearsNoPairThatCollides(t *testing.T) {
 	for range 10_000 {
 		mesh := umbrella(r, &model)
 		mesh.Link()
-		mesh.findPlanes()
+		mesh.findBounds()
 		mesh.findFans()
 		for a := range int32(len(mesh.Triangles)) {
 			for b := range a {

@@ -52,7 +52,7 @@ func TestASoundHutHasNoContacts(t *testing.T) {
 			continue
 		}
 		sound++
-		m.findPlanes()
+		m.findBounds()
 		for a := range int32(len(m.Triangles)) {
 			for b := range a {
 				if m.collide(a, b) != Apart {

@@ -9,6 +9,8 @@ import (
 // half is one side of one triangle. Half 3t+i leaves corner i of triangle t.
 type half int32
 
+const noHalf = -1
+
 func (h half) next() half {
 	if h%3 == 2 {
 		return h - 2
@@ -53,16 +55,19 @@ func (m *Mesh) Closed() bool { return len(m.border) == 0 && len(m.crowds) == 0 }
 
 // Link finds the triangles on each edge.
 func (m *Mesh) Link() {
-	m.sortHalves()
-	m.around = slices.Grow(m.around[:0], len(m.keys))[:len(m.keys)]
 	m.border, m.crowds, m.clashes, m.mostCrowded = m.border[:0], m.crowds[:0], 0, 0
 	for v := range m.Marks {
 		m.Marks[v] &= Suspect | Unstated
 	}
-	for v := range m.Points {
-		keys := m.keys[m.starts[v]:m.starts[v+1]]
+	for v, last := range m.chainHalves() {
+		// A key holds the higher vertex, then the half, and last whether it runs from the higher to the lower.
+		keys := m.keys[:0]
+		for h := half(last); h != noHalf; h = m.around[h] {
+			from, to := m.from(h), m.to(h)
+			keys = append(keys, uint64(max(from, to))<<32|uint64(h)<<1|uint64(bit(from > to)))
+		}
 		slices.Sort(keys)
-		for len(keys) > 0 {
+		for m.keys = keys; len(keys) > 0; {
 			n := 1
 			for n < len(keys) && keys[n]>>32 == keys[0]>>32 {
 				n++
@@ -73,27 +78,19 @@ func (m *Mesh) Link() {
 	}
 }
 
-// sortHalves lists the halves by their lower vertex. A key holds the higher vertex, then the
-// half, and last whether it runs from the higher to the lower.
-func (m *Mesh) sortHalves() {
-	starts := filled(m.starts, len(m.Points)+2, 0)
-	for _, t := range m.Triangles {
-		starts[min(t[0], t[1])+2]++
-		starts[min(t[1], t[2])+2]++
-		starts[min(t[2], t[0])+2]++
-	}
-	for v := range m.Points {
-		starts[v+2] += starts[v+1]
-	}
-	keys := slices.Grow(m.keys[:0], 3*len(m.Triangles))[:3*len(m.Triangles)]
+// chainHalves returns for each vertex the last of the halves whose lower end it is. Until its edge
+// is linked, each leads to the one before it by [links.around].
+func (m *Mesh) chainHalves() []int32 {
+	m.reserving.Wait()
+	m.starts = filled(m.starts, len(m.Points), noHalf)
+	m.around = slices.Grow(m.around[:0], 3*len(m.Triangles))[:3*len(m.Triangles)]
 	for i, t := range m.Triangles {
 		for k, to := range [3]int32{t[1], t[2], t[0]} {
-			start := &starts[min(t[k], to)+1]
-			keys[*start] = uint64(max(t[k], to))<<32 | uint64(3*i+k)<<1 | uint64(uint32(to-t[k])>>31)
-			*start++
+			last := &m.starts[min(t[k], to)]
+			m.around[3*i+k], *last = half(*last), int32(3*i+k)
 		}
 	}
-	m.starts, m.keys = starts, keys
+	return m.starts
 }
 
 func (m *Mesh) linkEdge(low int32, keys []uint64) {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/golang/geo/r3"
 
+	"github.com/cornu-geo/cornu/internal/bvh"
 	"github.com/cornu-geo/cornu/internal/exact"
 )
 
@@ -56,13 +57,11 @@ func (m *Mesh) Mend() (junctions []Junction) {
 // turned boxes do.
 func (m *Mesh) findCuts(budget int64) (cuts []cut) {
 	model := m.model
-	model.tree.Reset(len(m.border))
-	for _, h := range m.border {
-		box, end := model.box(m.Points[m.from(h)]), model.box(m.Points[m.to(h)])
+	model.tree.Build(len(m.border), func(i int32) bvh.Box {
+		box, end := model.box(m.Points[m.from(m.border[i])]), model.box(m.Points[m.to(m.border[i])])
 		box.Extend(&end)
-		model.tree.Add(widen(box, model.tolerance))
-	}
-	model.tree.Build()
+		return widen(box, model.tolerance)
+	})
 	try := func(i, j int32) bool {
 		long, short := m.border[min(i, j)], m.border[max(i, j)]
 		if m.vector(long).Norm2() < m.vector(short).Norm2() {

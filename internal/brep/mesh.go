@@ -7,7 +7,6 @@ import (
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/internal/bvh"
-	"github.com/cornu-geo/cornu/internal/exact"
 )
 
 // Mesh is one surface: faces, each cut into triangles. Add the faces, call [Mesh.Link], and then
@@ -24,17 +23,16 @@ type Mesh struct {
 	welded []int32 // for each vertex, its number in the model
 	faceOf []int32 // for each triangle
 	links
-	// While collisions are looked for: the plane of each triangle, and the box around the vertices.
-	planes    []exact.Plane
-	low, high r3.Vector
-	fans      []fan // for each vertex, or empty
+	low, high r3.Vector // around the vertices, while collisions are looked for
+	fans      []fan     // for each vertex, or empty
 	hut       hut
 
-	tree    bvh.Tree
-	turned  *bvh.Oriented // of the same triangles, once it has been needed
-	indexed bool
-	ahead   sync.WaitGroup // of the tree being built; it must be waited for before a triangle changes
-	outward bool           // whether the front of a closed mesh is its outside
+	tree      bvh.Tree
+	turned    *bvh.Oriented // of the same triangles, once it has been needed
+	indexed   bool
+	ahead     sync.WaitGroup // of the tree being built; it must be waited for before a triangle changes
+	reserving sync.WaitGroup // of the memory for around and tree
+	outward   bool           // whether the front of a closed mesh is its outside
 }
 
 // Face is a run of triangles.
@@ -77,18 +75,22 @@ const (
 )
 
 func (m *Mesh) reset(model *Model, faces, vertices int) {
+	m.reserving.Wait()
 	m.model, m.indexed = model, false
 	m.Points, m.Marks, m.welded = slices.Grow(m.Points[:0], vertices), slices.Grow(m.Marks[:0], vertices), slices.Grow(m.welded[:0], vertices)
 	m.Triangles, m.faceOf = slices.Grow(m.Triangles[:0], faces), slices.Grow(m.faceOf[:0], faces)
 	m.Faces = slices.Grow(m.Faces[:0], faces)
 }
 
-// Prepare makes room for linking and searching about so many triangles. It may run while they are
-// being added.
-func (m *Mesh) Prepare(triangles int) {
-	m.tree.Prepare(triangles)
-	m.keys, m.around = slices.Grow(m.keys[:0], 3*triangles), slices.Grow(m.around[:0], 3*triangles)
-	m.planes = slices.Grow(m.planes[:0], triangles)
+// ReserveAhead makes room for linking and searching a large mesh in the background, while its faces
+// are added, unless there is to be only one worker. Touching fresh memory is half the work on it.
+func (m *Mesh) ReserveAhead(triangles, workers int) {
+	if workers != 1 && triangles > partSize {
+		m.reserving.Go(func() {
+			m.around = slices.Grow(m.around[:0], 3*triangles)
+			m.tree.Reserve(triangles)
+		})
+	}
 }
 
 // Vertex returns the vertex at a position, which is new unless one is within the tolerance.
@@ -234,11 +236,8 @@ func (m *Mesh) index() *bvh.Tree {
 }
 
 func (m *Mesh) buildIndex() {
-	m.tree.Reset(len(m.Triangles))
-	for t := range m.Triangles {
-		m.tree.Add(m.boxOf(int32(t)))
-	}
-	m.tree.Build()
+	m.reserving.Wait()
+	m.tree.Build(len(m.Triangles), m.boxOf)
 	m.indexed, m.turned = true, nil
 }
 

@@ -57,11 +57,7 @@ func (m *Model) Expect(positions []r3.Vector) { m.welded.Expect(positions) }
 // first, until visit returns false. It reports whether it came to the end. Each mesh must have a
 // triangle.
 func (m *Model) Neighbours(meshes []*Mesh, metres float64, visit func(i, j int) bool) bool {
-	m.tree.Reset(len(meshes))
-	for _, mesh := range meshes {
-		m.tree.Add(widen(mesh.index().Bounds(), metres))
-	}
-	m.tree.Build()
+	m.tree.Build(len(meshes), func(i int32) bvh.Box { return widen(meshes[i].index().Bounds(), metres) })
 	return m.tree.Join(&m.tree).Pairs(func(i, j int32) bool { return visit(int(min(i, j)), int(max(i, j))) })
 }
 

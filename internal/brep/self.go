@@ -47,7 +47,7 @@ func (m *Mesh) Collisions(ctx context.Context, atGaps Contact, workers int) []Co
 	if len(m.Triangles) == 0 || m.isSoundHut() {
 		return nil
 	}
-	if m.findPlanes(); m.starShaped() {
+	if m.findBounds(); m.starShaped() {
 		return nil
 	}
 	m.seen = filled(m.seen, len(m.Faces), false) // the faces that reach a gap

@@ -47,7 +47,7 @@ func TestTurnedBoxesFindTheSameHits(t *testing.T) {
 	for i := range 300 {
 		mesh := randomFans(r, &model, r3.Vector{X: 500_000, Y: 5_600_000}.Mul(float64(i%2)))
 		mesh.Link()
-		mesh.findPlanes()
+		mesh.findBounds()
 		want, ok := mesh.searchBoxes(t.Context(), Apart, 1, math.MaxInt64)
 		require.True(t, ok)
 		got := map[hit]int{}

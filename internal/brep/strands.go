@@ -25,7 +25,6 @@ type strand struct {
 }
 
 func weave(seams []Seam) (n net) {
-	var tree bvh.Tree
 	numbers := map[string]int32{}
 	ends := make([][2]int32, len(seams))
 	for i, seam := range seams {
@@ -33,12 +32,12 @@ func weave(seams []Seam) (n net) {
 			key := p[0].String() + " " + p[1].String() + " " + p[2].String()
 			if _, known := numbers[key]; !known {
 				numbers[key], n.nodes = int32(len(n.nodes)), append(n.nodes, p)
-				tree.Add(seam.meshes[0].model.box(p.rounded()))
 			}
 			ends[i][k] = numbers[key]
 		}
 	}
-	tree.Build()
+	var tree bvh.Tree
+	tree.Build(len(n.nodes), func(i int32) bvh.Box { return seams[0].meshes[0].model.box(n.nodes[i].rounded()) })
 	seen := map[strand]bool{}
 	for i, seam := range seams {
 		nodes := n.between(ends[i], &tree, seam.meshes[0].model)

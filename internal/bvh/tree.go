@@ -17,16 +17,14 @@ const (
 	gridBits   = 10 // along each axis, in one round of sorting
 )
 
-// Tree finds the items whose boxes meet a box, or one another. Items are numbered in the order
-// they were added. A built tree is safe for concurrent queries. Reset keeps the memory, so a
-// reused tree allocates nothing. The zero value is empty.
+// Tree finds the items whose boxes meet a box, or one another. A built tree is safe for
+// concurrent queries. It keeps its memory, so building it again allocates nothing. The zero value
+// is empty.
 type Tree struct {
-	boxes []Box    // once built, in the order of the leaves
+	boxes []Box    // in the order of the leaves
 	keys  []uint64 // for each of those its place on a Morton curve, and in the low half its item
 	nodes []node   // each followed by its first child
-
-	spareBoxes []Box
-	spareKeys  []uint64
+	spare []uint64 // for sorting
 }
 
 type node struct {
@@ -35,44 +33,41 @@ type node struct {
 	second     int32 // its second child; 0 for a leaf
 }
 
-// Reset empties the tree, and makes room for n items.
-func (t *Tree) Reset(n int) {
-	t.boxes, t.keys, t.nodes = slices.Grow(t.boxes[:0], n+leafSize), slices.Grow(t.keys[:0], n), slices.Grow(t.nodes[:0], n/2)
+// Reserve empties the tree, and makes room for n items.
+func (t *Tree) Reserve(n int) {
+	t.boxes = slices.Grow(t.boxes[:0], n+leafSize) // the last leaf is read as a full one
+	t.keys, t.nodes = slices.Grow(t.keys[:0], n), slices.Grow(t.nodes[:0], 2*n/5)
+	if n > unsortedLimit {
+		t.spare = slices.Grow(t.spare[:0], n)
+	}
 }
 
-// Prepare is Reset that also makes room for sorting.
-func (t *Tree) Prepare(n int) {
-	t.Reset(n)
-	t.spareBoxes, t.spareKeys = slices.Grow(t.spareBoxes[:0], n), slices.Grow(t.spareKeys[:0], 2*n)
-}
-
-// Add adds an item. Call Build after the last.
-func (t *Tree) Add(b Box) {
-	t.boxes, t.keys = append(t.boxes, b), append(t.keys, uint64(len(t.keys)))
-}
-
-// Build makes the tree ready for queries.
-func (t *Tree) Build() {
-	if len(t.boxes) > 0 {
-		t.boxes = slices.Grow(t.boxes, leafSize) // the last leaf is read as a full one
-		t.build(0, len(t.boxes))
+// Build makes the tree of the items from 0 up to n. It asks for a box again once it has sorted
+// them, which costs less than the memory to move boxes through.
+func (t *Tree) Build(n int, boxOf func(item int32) Box) {
+	t.Reserve(n)
+	for item := range int32(n) {
+		t.boxes, t.keys = append(t.boxes, boxOf(item)), append(t.keys, uint64(item))
+	}
+	if n > 0 {
+		t.build(0, n, boxOf)
 	}
 }
 
 // Bounds returns the box around all items. There must be one.
 func (t *Tree) Bounds() Box { return t.nodes[0].Box }
 
-func (t *Tree) build(first, end int) {
+func (t *Tree) build(first, end int, boxOf func(int32) Box) {
 	at := len(t.nodes)
 	t.nodes = append(t.nodes, node{first: int32(first), end: int32(end)})
 	if end-first <= leafSize {
 		t.nodes[at].Box = bounds(t.boxes[first:end])
 		return
 	}
-	middle := t.divide(first, end)
-	t.build(first, middle)
+	middle := t.divide(first, end, boxOf)
+	t.build(first, middle, boxOf)
 	second := len(t.nodes)
-	t.build(middle, end)
+	t.build(middle, end, boxOf)
 	n := &t.nodes[at]
 	n.Box, n.second = t.nodes[at+1].Box, int32(second)
 	n.Extend(&t.nodes[second].Box)
@@ -80,11 +75,15 @@ func (t *Tree) build(first, end int) {
 
 // divide returns where a run of items crosses the middle of the smallest cell that holds it. A
 // long run within one cell of the grid gets a grid of its own.
-func (t *Tree) divide(first, end int) int {
+func (t *Tree) divide(first, end int, boxOf func(int32) Box) int {
 	keys := t.keys[first:end]
 	differing := func() int { return bits.Len64((keys[0] ^ keys[len(keys)-1]) >> 32) }
 	if differing() == 0 && len(keys) > unsortedLimit {
-		t.sort(t.boxes[first:end], keys)
+		place(t.boxes[first:end], keys)
+		sortByPlace(keys, t.spare[:len(keys)])
+		for i, key := range keys {
+			t.boxes[first+i] = boxOf(int32(key))
+		}
 	}
 	if differing() == 0 {
 		return first + (len(keys)/2+leafSize-1)/leafSize*leafSize
@@ -93,8 +92,8 @@ func (t *Tree) divide(first, end int) int {
 	return first + sort.Search(len(keys), func(i int) bool { return keys[i]&highest != 0 })
 }
 
-// sort orders items by the place of their centres on a Morton curve.
-func (t *Tree) sort(boxes []Box, keys []uint64) {
+// place gives each key the place of its box's centre on a Morton curve.
+func place(boxes []Box, keys []uint64) {
 	centers := center(&boxes[0])
 	for i := range boxes {
 		c := center(&boxes[i])
@@ -108,17 +107,9 @@ func (t *Tree) sort(boxes []Box, keys []uint64) {
 		}
 		return 0
 	}
-	t.spareKeys = slices.Grow(t.spareKeys[:0], 2*len(keys))[:2*len(keys)]
-	order, spare := t.spareKeys[:len(keys)], t.spareKeys[len(keys):]
 	for i := range boxes {
 		c := center(&boxes[i])
-		order[i] = (cell(c.MinX-centers.MinX)<<2|cell(c.MinY-centers.MinY)<<1|cell(c.MinZ-centers.MinZ))<<32 | uint64(i)
-	}
-	order, spare = sortByPlace(order, spare)
-	copy(spare, keys)
-	t.spareBoxes = append(t.spareBoxes[:0], boxes...)
-	for i, key := range order {
-		boxes[i], keys[i] = t.spareBoxes[uint32(key)], key>>32<<32|uint64(uint32(spare[uint32(key)]))
+		keys[i] = (cell(c.MinX-centers.MinX)<<2|cell(c.MinY-centers.MinY)<<1|cell(c.MinZ-centers.MinZ))<<32 | uint64(uint32(keys[i]))
 	}
 }
 
@@ -132,11 +123,10 @@ func spread(v uint64) uint64 {
 	return (v | v<<2) & 0x09249249
 }
 
-// sortByPlace sorts keys into one of the two slices, and returns that one first.
-func sortByPlace(keys, spare []uint64) (sorted, other []uint64) {
+func sortByPlace(keys, spare []uint64) {
 	if len(keys) < radixLimit {
 		slices.Sort(keys)
-		return keys, spare
+		return
 	}
 	const digits = 1 << gridBits
 	for shift := 32; shift < 32+3*gridBits; shift += gridBits {
@@ -154,5 +144,5 @@ func sortByPlace(keys, spare []uint64) (sorted, other []uint64) {
 		}
 		keys, spare = spare, keys
 	}
-	return keys, spare
+	copy(spare, keys) // three rounds have left them in the other slice
 }

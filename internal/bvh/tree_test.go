@@ -24,9 +24,8 @@ func scatter(r *rand.Rand, n int) ([]bvh.Box, *bvh.Tree) {
 		case i > 2500:
 			boxes[i] = bvh.At(3, 3, 3)
 		}
-		tree.Add(boxes[i])
 	}
-	tree.Build()
+	tree.Build(n, func(i int32) bvh.Box { return boxes[i] })
 	return boxes, tree
 }
 
