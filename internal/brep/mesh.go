@@ -2,11 +2,8 @@ package brep
 
 import (
 	"slices"
-	"sync"
 
 	"github.com/golang/geo/r3"
-
-	"github.com/cornu-geo/cornu/internal/bvh"
 )
 
 // Mesh is one surface: faces, each cut into triangles. Add the faces, call [Mesh.Link], and then
@@ -23,16 +20,12 @@ type Mesh struct {
 	welded []int32 // for each vertex, its number in the model
 	faceOf []int32 // for each triangle
 	links
+	trees
 	low, high r3.Vector // around the vertices, while collisions are looked for
 	fans      []fan     // for each vertex, or empty
 	hut       hut
 
-	tree      bvh.Tree
-	turned    *bvh.Oriented // of the same triangles, once it has been needed
-	indexed   bool
-	ahead     sync.WaitGroup // of the tree being built; it must be waited for before a triangle changes
-	reserving sync.WaitGroup // of the memory for around and tree
-	outward   bool           // whether the front of a closed mesh is its outside
+	outward bool // whether the front of a closed mesh is its outside
 }
 
 // Face is a run of triangles.
@@ -77,20 +70,12 @@ const (
 func (m *Mesh) reset(model *Model, faces, vertices int) {
 	m.reserving.Wait()
 	m.model, m.indexed = model, false
-	m.Points, m.Marks, m.welded = slices.Grow(m.Points[:0], vertices), slices.Grow(m.Marks[:0], vertices), slices.Grow(m.welded[:0], vertices)
+	m.Points, m.Marks, m.welded = m.Points[:0], slices.Grow(m.Marks[:0], vertices), slices.Grow(m.welded[:0], vertices)
+	if !m.isFirst() {
+		m.Points = slices.Grow(m.Points, vertices)
+	}
 	m.Triangles, m.faceOf = slices.Grow(m.Triangles[:0], faces), slices.Grow(m.faceOf[:0], faces)
 	m.Faces = slices.Grow(m.Faces[:0], faces)
-}
-
-// ReserveAhead makes room for linking and searching a large mesh in the background, while its faces
-// are added, unless there is to be only one worker. Touching fresh memory is half the work on it.
-func (m *Mesh) ReserveAhead(triangles, workers int) {
-	if workers != 1 && triangles > partSize {
-		m.reserving.Go(func() {
-			m.around = slices.Grow(m.around[:0], 3*triangles)
-			m.tree.Reserve(triangles)
-		})
-	}
 }
 
 // Vertex returns the vertex at a position, which is new unless one is within the tolerance.
@@ -109,9 +94,16 @@ func (m *Mesh) adopt(welded int32) int32 {
 		return v
 	}
 	model.local[welded] = int32(len(m.Points))
-	m.Points, m.Marks, m.welded = append(m.Points, model.welded.Points[welded]), append(m.Marks, 0), append(m.welded, welded)
+	if m.Marks, m.welded = append(m.Marks, 0), append(m.welded, welded); m.isFirst() {
+		m.Points = model.welded.Points
+	} else {
+		m.Points = append(m.Points, model.welded.Points[welded])
+	}
 	return model.local[welded]
 }
+
+// isFirst reports whether the mesh numbers its vertices as the model does, and so shares its points.
+func (m *Mesh) isFirst() bool { return m == m.model.Meshes[0] }
 
 // ClearFaces removes the faces, and keeps the vertices.
 func (m *Mesh) ClearFaces() {
@@ -209,56 +201,4 @@ func (m *Mesh) corners(t int32) triangle {
 func (m *Mesh) localCorners(t int32) triangle {
 	c := m.corners(t)
 	return triangle{m.model.Local(c[0]), m.model.Local(c[1]), m.model.Local(c[2])}
-}
-
-func (m *Mesh) boxOf(t int32) bvh.Box {
-	v, model := &m.Triangles[t], m.model
-	box, second, third := model.box(m.Points[v[0]]), model.box(m.Points[v[1]]), model.box(m.Points[v[2]])
-	box.Extend(&second)
-	box.Extend(&third)
-	return box
-}
-
-// IndexAhead starts on the tree of a large mesh in the background, unless there is to be only one
-// worker. [Mesh.Collisions] must follow.
-func (m *Mesh) IndexAhead(workers int) {
-	if workers != 1 && len(m.Triangles) > partSize {
-		m.ahead.Go(m.buildIndex)
-	}
-}
-
-// index returns the tree of the triangles.
-func (m *Mesh) index() *bvh.Tree {
-	if m.ahead.Wait(); !m.indexed {
-		m.buildIndex()
-	}
-	return &m.tree
-}
-
-func (m *Mesh) buildIndex() {
-	m.reserving.Wait()
-	m.tree.Build(len(m.Triangles), m.boxOf)
-	m.indexed, m.turned = true, nil
-}
-
-// slivers returns the tree for triangles that are too long and thin for [Mesh.index].
-func (m *Mesh) slivers() *bvh.Oriented {
-	if m.index(); m.turned == nil {
-		m.turned = m.turnedTree(m.Triangles, func(t int32) int32 { return m.faceOf[t] })
-	}
-	return m.turned
-}
-
-// turnedTree returns the tree of some triangles, each of which lies in a face.
-func (m *Mesh) turnedTree(triangles [][3]int32, face func(item int32) int32) *bvh.Oriented {
-	points := make([]r3.Vector, len(m.Points))
-	for v, p := range m.Points {
-		points[v] = m.model.Local(p)
-	}
-	return bvh.NewOriented(points, triangles, func(item int32) int32 {
-		if m.Faces[face(item)].Shape == Curved {
-			return -1
-		}
-		return face(item)
-	})
 }

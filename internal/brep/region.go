@@ -162,6 +162,7 @@ func (m *Mesh) above(item int32, p, q r3.Vector) bool {
 
 // Abuts reports whether two meshes lie against each other over an area, to within some metres.
 func Abuts(a, b *Mesh, metres float64) (found bool) {
+	a.index()
 	for i := int32(0); int(i) < len(a.Triangles) && !found; i++ {
 		s := a.localCorners(i)
 		b.index().Search(widen(a.boxOf(i), metres), func(k int32) {

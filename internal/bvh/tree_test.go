@@ -82,3 +82,22 @@ func TestPairsStopsWhenAsked(t *testing.T) {
 	assert.False(t, tree.Join(tree).Pairs(func(_, _ int32) bool { visits++; return visits < 10 }))
 	assert.Equal(t, 10, visits)
 }
+
+func TestAroundIsTheBoxOfItsCorners(t *testing.T) {
+	values := []float32{float32(math.Inf(-1)), -1e30, -2.5, -1e-44, 0, 1e-44, 1, 2.5, float32(math.Inf(1))}
+	r := rand.New(rand.NewPCG(5, 6))
+	pick := func() float32 { return values[r.IntN(len(values))] }
+	for range 500 {
+		var corners [3]bvh.Corner
+		var want bvh.Box
+		for i := range corners {
+			x, y, z := pick(), pick(), pick()
+			box := bvh.At(x, y, z)
+			if corners[i] = bvh.CornerAt(x, y, z); i == 0 {
+				want = box
+			}
+			want.Extend(&box)
+		}
+		assert.Equal(t, want, bvh.Around(&corners[0], &corners[1], &corners[2]))
+	}
+}
