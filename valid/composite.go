@@ -3,6 +3,7 @@ package valid
 import (
 	"fmt"
 	"slices"
+	"sort"
 
 	"github.com/cornu-geo/cornu/internal/brep"
 	"github.com/cornu-geo/cornu/internal/disjoint"
@@ -24,6 +25,7 @@ func (c *checker) composite(runs []group) {
 			joints = append(joints, pair{sound[i], sound[k]})
 		}
 	})
+	slices.SortFunc(joints, func(a, b pair) int { return a[0] - b[0] })
 	for i := 0; complete && i < len(runs); i++ {
 		c.joinedSolids(runs[i], joints)
 	}
@@ -53,7 +55,7 @@ func (c *checker) twoSolids(i, k int) (joined bool) {
 	// other. Either way the spaces behind two shells do not overlap.
 	var worst brep.Meeting
 	var blamed [2]*shell
-	for _, shells := range facingShells(own, other) {
+	for _, shells := range c.facingShells(first, second) {
 		a, b := shells[0], shells[1]
 		m, slack := brep.Meet(c.ctx, a.Mesh, b.Mesh, brep.Back), c.Tolerance+a.sag+b.sag
 		switch {
@@ -77,19 +79,33 @@ func (c *checker) twoSolids(i, k int) (joined bool) {
 	return true
 }
 
-// facingShells pairs the exterior of each solid with every shell of the other, the exteriors first.
-func facingShells(own, other []shell) (pairs [][2]*shell) {
-	for i := range own {
-		pairs = append(pairs, [2]*shell{&own[i], &other[0]})
+// facingShells pairs the exteriors of two solids, and then each with the cavities of the other
+// that might hold it.
+func (c *checker) facingShells(first, second *member) [][2]*shell {
+	own, other := &c.shells[first.first], &c.shells[second.first]
+	pairs := [][2]*shell{{own, other}}
+	for _, i := range c.cavitiesNear(first, other) {
+		pairs = append(pairs, [2]*shell{&c.shells[first.first+1+i], other})
 	}
-	for i := range other[1:] {
-		pairs = append(pairs, [2]*shell{&own[0], &other[i+1]})
+	for _, i := range c.cavitiesNear(second, own) {
+		pairs = append(pairs, [2]*shell{own, &c.shells[second.first+1+i]})
 	}
 	return pairs
 }
 
+func (c *checker) cavitiesNear(m *member, sh *shell) []int {
+	cavities := c.shells[m.first+1 : m.end]
+	if len(cavities) == 0 {
+		return nil
+	}
+	if m.cavities == nil {
+		m.cavities = brep.NewGroup(len(cavities), func(i int) *brep.Mesh { return cavities[i].Mesh })
+	}
+	return m.cavities.Near(sh.Mesh)
+}
+
 // joinedSolids reports each set of solids in a run that does not join the largest. That is judged
-// only if all are sound.
+// only if all are sound. The joints are in the order of their earlier solids.
 func (c *checker) joinedSolids(run group, joints []pair) {
 	first, solids := int(run.first), c.solids[run.first:run.end]
 	if len(solids) < 2 || slices.ContainsFunc(solids, func(m member) bool { return !m.sound && m.end > m.first }) {
@@ -97,8 +113,11 @@ func (c *checker) joinedSolids(run group, joints []pair) {
 	}
 	var sets disjoint.Sets
 	sets.Reset(len(solids))
-	for _, joint := range joints {
-		if first <= joint[0] && joint[1] < int(run.end) {
+	from := func(solid int) int {
+		return sort.Search(len(joints), func(i int) bool { return joints[i][0] >= solid })
+	}
+	for _, joint := range joints[from(first):from(int(run.end))] {
+		if joint[1] < int(run.end) {
 			sets.Join(int32(joint[0]-first), int32(joint[1]-first))
 		}
 	}

@@ -13,7 +13,8 @@ type member struct {
 	named      bool // the id of the site is its own
 	first, end int  // its shells, the exterior first
 	sound      bool
-	copied     bool // it is the same as an earlier one
+	copied     bool        // it is the same as an earlier one
+	cavities   *brep.Group // once they have been needed
 }
 
 // body checks a solid or a composite of solids.

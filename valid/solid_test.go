@@ -150,6 +150,8 @@ func TestCompositeSolids(t *testing.T) {
 			{"a filled cavity", bodies(hollow, b.solid(room)), ""},
 			{"a box in the corner of a cavity", bodies(b.solid(b.block(1, 1, 1, 2, 2, 2)), hollow), ""},
 			{"a box adrift in a cavity", bodies(hollow, b.solid(b.block(2, 2, 2, 3, 3, 3))), "members-disconnected"},
+			{"the later of two cavities filled", bodies(b.solid(b.block(5, 5, 5, 7, 7, 7)), b.solid(b.cube(), room, b.block(5, 5, 5, 7, 7, 7))), ""},
+			{"a box between two cavities", bodies(b.solid(b.cube(), room, b.block(6, 6, 6, 7, 7, 7)), b.solid(b.block(5, 1, 1, 6, 2, 2))), "members-overlap"},
 			{"a box too large for a cavity", bodies(hollow, b.solid(b.block(1, 1, 1, 4, 4, 5))), "members-overlap"},
 			{"a composite with a gap inside a sound one", bodies(b.composite(cube, far), b.solid(east)), "members-disconnected"},
 			{"an empty member", bodies(b.solid(cube), solid.Empty(b.Space)), "empty-geometry?"},

@@ -53,6 +53,23 @@ func (m *Model) NewMesh(faces int) *Mesh {
 // Expect says that some positions will soon be made vertices, which makes that faster.
 func (m *Model) Expect(positions []r3.Vector) { m.welded.Expect(positions) }
 
+// A Group finds meshes by their place.
+type Group struct{ tree bvh.Tree }
+
+// NewGroup returns the group of n meshes, each of which must have a triangle.
+func NewGroup(n int, mesh func(i int) *Mesh) *Group {
+	g := new(Group)
+	g.tree.Build(n, func(i int32) bvh.Box { return mesh(int(i)).index().Bounds() })
+	return g
+}
+
+// Near returns, in rising order, the meshes whose boxes meet that of another.
+func (g *Group) Near(other *Mesh) (near []int) {
+	g.tree.Search(other.index().Bounds(), func(i int32) { near = append(near, int(i)) })
+	slices.Sort(near)
+	return near
+}
+
 // Neighbours visits each two of some meshes whose boxes come within a distance, the earlier
 // first, until visit returns false. It reports whether it came to the end. Each mesh must have a
 // triangle.

@@ -82,6 +82,16 @@ func TestLongTrianglesCostPairsInProportion(t *testing.T) {
 	for name, build := range map[string]func(*Mesh){
 		"a leaning cone": func(m *Mesh) { band(m, n, 100, 0, r3.Vector{X: 300, Z: 50}) },
 		"two flat cones": func(m *Mesh) { band(m, n, 100, 0, r3.Vector{Z: 0.1}); band(m, n, 100, 0, r3.Vector{}) },
+		"slats on the rim of a fan": func(m *Mesh) {
+			at := func(x, z float64) int32 { return m.Vertex(r3.Vector{X: 4*x - 3*z, Y: 3*x + 4*z}) }
+			for x := 0.0; x < 2*n; x += 2 {
+				m.AddFace(Flat)
+				m.AddTriangle(at(0, -1), at(x+1, 0), at(x, 0))
+				m.AddTriangle(at(0, -1), at(x+2, 0), at(x+1, 0))
+				m.AddFace(Flat)
+				m.AddTriangle(at(x, 0), at(x+1, 0), at(x+9001, 9000))
+			}
+		},
 		"a leaning tube": func(m *Mesh) {
 			band(m, n, 100, 100, r3.Vector{X: 70, Y: 40, Z: 50})
 			band(m, n, 99, 99, r3.Vector{X: 70, Y: 40, Z: 50})

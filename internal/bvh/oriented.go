@@ -211,7 +211,21 @@ func (j *orientedJoin) apart(a, b *orientedNode) bool {
 		// leaves one of them by its far side, while still in the other.
 		return a.rim.clearOf(&a.frame, &b.hull, &b.frame, j.margin) && a.hull.clearOf(&a.frame, &b.rim, &b.frame, j.margin)
 	}
-	return a.hull.clearOf(&a.frame, &b.hull, &b.frame, j.margin)
+	return a.hull.clearOf(&a.frame, &b.hull, &b.frame, j.margin) ||
+		a.second == 0 && j.s.beside(a, b, j.margin) || b.second == 0 && j.t.beside(b, a, j.margin)
+}
+
+// beside reports whether the triangles of a leaf lie beyond one side of a node. The box of a slanted
+// triangle juts out past its foot, over all that passes just below.
+func (t *Oriented) beside(leaf, n *orientedNode, margin float64) bool {
+	e := noExtent()
+	for i := leaf.first; i < leaf.end; i++ {
+		for _, v := range t.items[i].corners {
+			e.add(n.ordinates(t.points[v].Sub(n.hull.center)))
+		}
+	}
+	half := n.hull.half
+	return max(e.low.X, -e.high.X) > half.X+margin || max(e.low.Y, -e.high.Y) > half.Y+margin || max(e.low.Z, -e.high.Z) > half.Z+margin
 }
 
 func (j *orientedJoin) leaves(a, b *orientedNode) bool {
