@@ -12,6 +12,7 @@ import (
 	"github.com/cornu-geo/cornu/complex"
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/index"
+	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/internal/planar"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/surface"
@@ -139,7 +140,7 @@ func (p *Prepared) covered(at r3.Vector) bool {
 	if near = slices.Compact(near); len(near) < 2 {
 		return false
 	}
-	position, _ := primitive.SequenceOf(primitive.Space{}, at) // only what is finite lies on a ring
+	position, _ := mass.Project(primitive.Space{}, at) // only what is finite lies on a ring
 	m, err := Relate(context.Background(), complex.NewMultiGeometry(near...), curve.NewLineString(position))
 	return err == nil && m.Contains()
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/cornu-geo/cornu/analysis"
 	"github.com/cornu-geo/cornu/complex"
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/solid"
 	"github.com/cornu-geo/cornu/surface"
@@ -144,7 +145,7 @@ func tangle(rng *rand.Rand, space primitive.Space, origin r3.Vector, kinds int, 
 		if sides == 1 && rng.IntN(4) > 0 {
 			to = first
 		}
-		points := sure(primitive.SequenceOf(space, at, next(), to))
+		points := sure(mass.Project(space, at, next(), to))
 		switch at = to; rng.IntN(kinds) {
 		case 0:
 			segments = append(segments, curve.NewLineString(points))

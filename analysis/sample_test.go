@@ -9,6 +9,7 @@ import (
 
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/surface"
 )
@@ -36,7 +37,7 @@ func scattered(rng *rand.Rand, space primitive.Space, corner r3.Vector, side flo
 	for i := range positions {
 		positions[i] = corner.Add(r3.Vector{X: rng.Float64(), Y: rng.Float64(), Z: rng.Float64()}.Mul(side))
 	}
-	return sure(primitive.SequenceOf(space, positions...))
+	return sure(mass.Project(space, positions...))
 }
 
 // anySegment returns a segment of a random kind, about a cube of a given side.

@@ -10,6 +10,7 @@ import (
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/internal/planar"
 	"github.com/cornu-geo/cornu/internal/proximity"
 	"github.com/cornu-geo/cornu/primitive"
@@ -113,7 +114,7 @@ func appendShadow(polygons []surface.Patch, mesh *surface.Mesh) ([]surface.Patch
 }
 
 func ringThrough(space primitive.Space, corners ...r3.Vector) (*surface.Ring, error) {
-	points, err := primitive.SequenceOf(space, corners...)
+	points, err := mass.Project(space, corners...)
 	if err != nil {
 		return nil, err
 	}

@@ -31,8 +31,7 @@ func NewTransition(space primitive.Space, start Pose, startRadius, endRadius, le
 		return nil, fmt.Errorf("%w: the radii are %v and %v; each must be a number other than zero, and infinite for a straight",
 			primitive.ErrParameter, startRadius, endRadius)
 	}
-	start, err := start.in(space)
-	if err != nil {
+	if err := start.check(space); err != nil {
 		return nil, err
 	}
 	t := start.transition(length, turn, (endTurn-turn)/2)
@@ -43,11 +42,10 @@ func NewTransition(space primitive.Space, start Pose, startRadius, endRadius, le
 // Of the many that do, it is the one whose heading keeps within half a turn of the chord. It is
 // an [ArcString] or a [LineString] where one of those fits.
 func FitTransition(space primitive.Space, start, end Pose) (Segment, error) {
-	start, err := start.in(space)
-	if err != nil {
+	if err := start.check(space); err != nil {
 		return nil, err
 	}
-	if end, err = end.in(space); err != nil {
+	if err := end.check(space); err != nil {
 		return nil, err
 	}
 	chord := end.Position.Sub(start.Position)
@@ -76,18 +74,18 @@ func FitTransition(space primitive.Space, start, end Pose) (Segment, error) {
 	return t.segment(space, start.Position, end.Position)
 }
 
-// in checks a pose, and drops a height that the space cannot hold.
-func (p Pose) in(space primitive.Space) (Pose, error) {
-	points, err := primitive.SequenceOf(space, p.Position)
+// check fails unless a pose has a meaning in a space.
+func (p Pose) check(space primitive.Space) error {
+	_, err := primitive.SequenceOf(space, p.Position)
 	switch {
 	case err != nil:
-		return p, err
+		return err
 	case space.CRS.Geographic():
-		return p, fmt.Errorf("%w: %v is geographic, and a transition needs a plane", primitive.ErrParameter, space.CRS)
+		return fmt.Errorf("%w: %v is geographic, and a transition needs a plane", primitive.ErrParameter, space.CRS)
 	case !finite(p.Heading.Radians()):
-		return p, fmt.Errorf("%w: a heading is not a finite number", primitive.ErrParameter)
+		return fmt.Errorf("%w: a heading is not a finite number", primitive.ErrParameter)
 	}
-	return Pose{points.At(0), p.Heading}, nil
+	return nil
 }
 
 func (p Pose) transition(length, turn, twist float64) transition {

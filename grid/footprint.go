@@ -6,6 +6,7 @@ import (
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/solid"
 	"github.com/cornu-geo/cornu/surface"
@@ -41,7 +42,7 @@ func (l *lattice) footprint() primitive.Geometry {
 }
 
 func (l *lattice) sequence(points ...r3.Vector) primitive.Sequence {
-	sequence, _ := primitive.SequenceOf(l.space, points...)
+	sequence, _ := mass.Project(l.space, points...)
 	return sequence
 }
 

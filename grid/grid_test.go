@@ -12,6 +12,7 @@ import (
 
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/grid"
+	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/solid"
 	"github.com/cornu-geo/cornu/surface"
@@ -34,7 +35,7 @@ func sampled(f grid.Frame, layout primitive.Layout, order grid.Order, at func(i,
 		index = append(slices.Clone(index), 0, 0)
 		points = append(points, at(float64(index[0]), float64(index[1]), float64(index[2])))
 	}
-	return must(grid.NewByArray(f, must(primitive.SequenceOf(primitive.Space{Layout: layout}, points...)), order))
+	return must(grid.NewByArray(f, must(mass.Project(primitive.Space{Layout: layout}, points...)), order))
 }
 
 func fan(i, j, k float64) r3.Vector {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/globe"
+	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/lrs"
 	"github.com/cornu-geo/cornu/primitive"
 )
@@ -28,8 +29,8 @@ func everyKind(space primitive.Space) map[string]curve.Segment {
 		radius := 200 + 3*math.Sin(0.7*float64(i))
 		positions = append(positions, xyz(center.X+radius*cos*scale.X, center.Y+radius*sin*scale.Y, 40+9*math.Sin(float64(i))))
 	}
-	points := must(primitive.SequenceOf(space, positions...))
-	first, three := must(primitive.SequenceOf(space, center)), must(primitive.SequenceOf(space, positions[0], positions[4], positions[9]))
+	points := must(mass.Project(space, positions...))
+	first, three := must(mass.Project(space, center)), must(mass.Project(space, positions[0], positions[4], positions[9]))
 	knots := []curve.Knot{{Value: 0, Multiplicity: 4}}
 	for i := 1; i < 10; i++ {
 		knots = append(knots, curve.Knot{Value: float64(i), Multiplicity: 1})

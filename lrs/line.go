@@ -7,6 +7,7 @@ import (
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/primitive"
 )
 
@@ -141,7 +142,7 @@ func (l *liner) bridge(to r3.Vector, stated, always bool) error {
 	if ground := l.track.ground; ground != nil && ground.Near(to, l.end.X*ground.Degrees) == l.end && to != l.end {
 		return nil // the same place, a turn away
 	}
-	points, err := primitive.SequenceOf(l.space, l.end, to)
+	points, err := mass.Project(l.space, l.end, to)
 	l.segments, l.end, l.stated = append(l.segments, curve.NewLineString(points)), to, true
 	return err
 }

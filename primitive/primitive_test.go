@@ -69,3 +69,15 @@ func TestPoint(t *testing.T) {
 	_, err = primitive.NewPoint(two)
 	assert.ErrorContains(t, err, "one position, not 2")
 }
+
+func TestSequenceOfLosesNoHeight(t *testing.T) {
+	positions := []r3.Vector{{X: 1}, {X: 2, Z: 7.5}}
+	for _, layout := range []primitive.Layout{primitive.XY, primitive.XYM} {
+		_, err := primitive.SequenceOf(primitive.Space{Layout: layout}, positions...)
+		require.ErrorIs(t, err, primitive.ErrCoordinates)
+		assert.ErrorContains(t, err, "position 2 has the height 7.5")
+	}
+	points, err := primitive.SequenceOf(primitive.Space{Layout: primitive.XYZ}, positions...)
+	require.NoError(t, err)
+	assert.Equal(t, positions[1], points.At(1))
+}

@@ -51,11 +51,16 @@ func sum(v []float64) (total float64) {
 	return total
 }
 
-// SequenceOf is [NewSequence] for a list of positions. It keeps their heights only if the layout
-// has them, as in Space{Layout: XYZ}. Measures, if the layout has them, are zero.
+// SequenceOf is [NewSequence] for a list of positions. Heights need a layout that has them, as in
+// Space{Layout: XYZ}; in any other, a Z that is not zero is an error. Measures, if the layout has
+// them, are zero.
 func SequenceOf(space Space, positions ...r3.Vector) (Sequence, error) {
 	coords := make([]float64, 0, len(positions)*space.Layout.Stride())
-	for _, p := range positions {
+	for i, p := range positions {
+		if p.Z != 0 && !space.Layout.HasZ() {
+			return Sequence{}, fmt.Errorf("%w: position %d has the height %v, and the layout %v has no heights",
+				ErrCoordinates, i+1, p.Z, space.Layout)
+		}
 		coords = space.Layout.Append(coords, p, 0)
 	}
 	return NewSequence(space, coords)
@@ -165,7 +170,8 @@ func (s Sequence) Reverse() Sequence {
 	return Sequence{s.space, freeze(coords)}
 }
 
-// Transform applies an affine map to every position. It fails if a result is not finite.
+// Transform applies an affine map to every position, and keeps the layout: without heights, the
+// result is the image as seen from above. It fails if a result is not finite.
 func (s Sequence) Transform(a Affine) (Sequence, error) {
 	coords := make([]float64, 0, len(s.coords.view()))
 	for i := range s.Len() {

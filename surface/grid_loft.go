@@ -7,6 +7,7 @@ import (
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/internal/parametric"
 	"github.com/cornu-geo/cornu/primitive"
 )
@@ -68,7 +69,7 @@ func newLoft(kind primitive.Type, rows []primitive.Sequence) (*Grid, error) {
 func isOpen(row primitive.Sequence) bool { return row.At(0) != row.At(row.Len()-1) }
 
 func draw(s stroke, space primitive.Space, points []r3.Vector) (curve.Segment, error) {
-	sequence, err := primitive.SequenceOf(space, points...)
+	sequence, err := mass.Project(space, points...)
 	if err != nil {
 		return nil, err
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/internal/parametric"
 	"github.com/cornu-geo/cornu/internal/spline"
 	"github.com/cornu-geo/cornu/primitive"
@@ -92,7 +93,7 @@ func (g *gridded) knotsFor(name string, table [][]r3.Vector, degree int, knots [
 }
 
 func bspline(space primitive.Space, control []r3.Vector, degree int, knots []curve.Knot, weights []float64) (curve.Segment, error) {
-	points, err := primitive.SequenceOf(space, control...)
+	points, err := mass.Project(space, control...)
 	if err != nil {
 		return nil, err
 	}

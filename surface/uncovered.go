@@ -8,6 +8,7 @@ import (
 
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/delaunay"
+	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/primitive"
 )
 
@@ -79,7 +80,7 @@ func (pl *plane) lift(flat [3]r2.Point, stated map[r2.Point]r3.Vector, p *Polygo
 	}
 	space := p.Space()
 	space.Layout &= primitive.XYZ
-	points, _ := primitive.SequenceOf(space, corners...) // they lie within p
-	ring, _ := NewRing(curve.NewLineString(points))      // one line string cannot disagree with another
+	points, _ := mass.Project(space, corners...)    // they lie within p
+	ring, _ := NewRing(curve.NewLineString(points)) // one line string cannot disagree with another
 	return NewTriangle(ring).Tagged(p.tag)
 }

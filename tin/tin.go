@@ -168,7 +168,7 @@ func (t *TIN) Patch(i int) surface.Patch {
 
 // lineOf returns the line through positions of a TIN, which are finite.
 func lineOf(space primitive.Space, positions []r3.Vector) *curve.LineString {
-	points, _ := primitive.SequenceOf(space, positions...)
+	points, _ := mass.Project(space, positions...)
 	return curve.NewLineString(points)
 }
 

@@ -54,7 +54,7 @@ func (c *Complex) AddNode(ctx context.Context, at r3.Vector) (Node, error) {
 	if err != nil {
 		return none, err
 	}
-	n := c.nodes.add(node{c.fit(at), none, true})
+	n := c.nodes.add(node{at, none, true})
 	c.isolate(n, f)
 	return n, nil
 }
@@ -71,7 +71,7 @@ func (c *Complex) MoveNode(ctx context.Context, n Node, to r3.Vector) error {
 	if own := c.nodes.items[n].face; f != own {
 		return fmt.Errorf("%w: %s would leave %s for %s", ErrCrossing, name(c, n), name(c, own), name(c, f))
 	}
-	c.nodes.items[n].at = c.fit(to)
+	c.nodes.items[n].at = to
 	c.noteNode(n)
 	return nil
 }

@@ -22,7 +22,7 @@ func (c *Complex) SplitEdge(ctx context.Context, e Edge, at r3.Vector) (Node, Ed
 	if err := c.editable(nil, e); err != nil {
 		return none, none, err
 	}
-	if _, err := primitive.SequenceOf(c.space, at); err != nil {
+	if _, err := mass.Project(c.space, at); err != nil {
 		return none, none, err
 	}
 	before, after, at, err := c.halves(e, at)

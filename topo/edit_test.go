@@ -91,6 +91,7 @@ func TestEditsThatFailChangeNothing(t *testing.T) {
 		"a node on an edge":          {addNode(4, 1), topo.ErrCrossing},
 		"a node on a node":           {addNode(3, 2), topo.ErrCrossing},
 		"a node nowhere":             {addNode(math.NaN(), 2), primitive.ErrCoordinates},
+		"a height in the plane":      {c.MoveNode(ctx, 2, r3.Vector{X: 3, Y: 1, Z: 5}), primitive.ErrCoordinates},
 		"a move to another face":     {c.MoveNode(ctx, 2, r3.Vector{X: 5, Y: 2}), topo.ErrCrossing},
 		"a move of an end":           {c.MoveNode(ctx, 0, r3.Vector{X: 5, Y: 2}), topo.ErrIncidence},
 		"removing an end":            {c.RemoveNode(0), topo.ErrIncidence},

@@ -10,6 +10,7 @@ import (
 
 	"github.com/cornu-geo/cornu/complex"
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/solid"
 	"github.com/cornu-geo/cornu/surface"
@@ -61,7 +62,7 @@ func (c *Complex) Point(n Node) (*primitive.Point, error) {
 	if !ok {
 		return nil, fmt.Errorf("%w: %s has no point", ErrNoGeometry, name(c, n))
 	}
-	position, err := primitive.SequenceOf(primitive.Space{CRS: c.space.CRS, Layout: c.space.Layout & primitive.XYZ}, at)
+	position, err := mass.Project(primitive.Space{CRS: c.space.CRS, Layout: c.space.Layout & primitive.XYZ}, at)
 	if err != nil {
 		return nil, err
 	}
@@ -112,7 +113,7 @@ func (c *Complex) course(e Edge) curve.Path {
 
 // lineThrough returns the line string through some positions, which must be finite.
 func lineThrough(space primitive.Space, positions ...r3.Vector) *curve.LineString {
-	points, _ := primitive.SequenceOf(space, positions...)
+	points, _ := mass.Project(space, positions...)
 	return curve.NewLineString(points)
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/cornu-geo/cornu/complex"
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/solid"
 	"github.com/cornu-geo/cornu/surface"
@@ -72,7 +73,7 @@ func (c *checker) findOutside(g primitive.Geometry, s site) (found bool) {
 }
 
 func (c *checker) outsideBox(g primitive.Geometry, s site) bool {
-	corners, err := primitive.SequenceOf(g.Space(), g.Envelope().Min(), g.Envelope().Max())
+	corners, err := mass.Project(g.Space(), g.Envelope().Min(), g.Envelope().Max())
 	return err == nil && c.outsidePoints(corners, s)
 }
 

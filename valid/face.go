@@ -9,6 +9,7 @@ import (
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/brep"
 	"github.com/cornu-geo/cornu/internal/delaunay"
+	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/surface"
 )
@@ -234,7 +235,7 @@ func welded(p *surface.Polygon, mesh *brep.Mesh) *surface.Polygon {
 				v := mesh.Vertex(segment.At(float64(k)))
 				positions[k] = mesh.Points[v]
 			}
-			points, _ := primitive.SequenceOf(segment.Space(), positions...)
+			points, _ := mass.Project(segment.Space(), positions...)
 			lines[j] = curve.NewLineString(points)
 		}
 		rings[i], _ = surface.NewRing(lines...)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/internal/decimal"
+	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/primitive"
 )
 
@@ -120,7 +121,7 @@ func asWritten(axes crs.Axes, p r3.Vector) (numbers [4]float64) {
 // sequence wraps computed positions, without measures.
 func (w *writer) sequence(space primitive.Space, positions ...r3.Vector) primitive.Sequence {
 	space.Layout &= primitive.XYZ
-	points, err := primitive.SequenceOf(space, positions...)
+	points, err := mass.Project(space, positions...)
 	w.fail(err)
 	return points
 }

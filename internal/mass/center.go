@@ -1,4 +1,5 @@
-// Package mass sums the measures of the parts of a geometry.
+// Package mass sums the measures of the parts of a geometry, and has the frames and units that
+// they are taken in.
 package mass
 
 import (

@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/cornu-geo/cornu/encoding/gml"
+	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/lrs"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/surface"
@@ -144,7 +145,7 @@ func readPosition(t *testing.T, el element, doc string) reading {
 	p := f.Positions[0]
 	at, err := p.Element.Locate(p.Position)
 	require.NoError(t, err)
-	points, err := primitive.SequenceOf(p.Element.Space(), at)
+	points, err := mass.Project(p.Element.Space(), at)
 	require.NoError(t, err)
 	place, err := primitive.NewPoint(points)
 	require.NoError(t, err)
