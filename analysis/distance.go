@@ -3,11 +3,14 @@ package analysis
 import (
 	"context"
 	"errors"
+	"slices"
 	"sync"
 
+	"github.com/golang/geo/r2"
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/internal/index"
+	"github.com/cornu-geo/cornu/internal/planar"
 	"github.com/cornu-geo/cornu/internal/proximity"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/solid"
@@ -82,7 +85,7 @@ func (f *figure) nearest(ctx context.Context, g *figure, plan bool) (Gap, error)
 		return Gap{}, err
 	}
 	for _, pair := range [2][2]*figure{{f, g}, {g, f}} {
-		if seed, found, err := pair[0].encloses(pair[1].seeds, heights); found || err != nil {
+		if seed, found, err := pair[0].encloses(ctx, pair[1].seeds, heights); found || err != nil {
 			return Gap{A: seed, B: seed}, err
 		}
 	}
@@ -92,21 +95,34 @@ func (f *figure) nearest(ctx context.Context, g *figure, plan bool) (Gap, error)
 
 // encloses returns one of some positions that lies in an area of the figure, or in space in one of
 // its solids.
-func (f *figure) encloses(positions []r3.Vector, heights bool) (at r3.Vector, found bool, err error) {
-	if heights && len(f.bodies) == 0 || len(f.faces) == 0 {
+func (f *figure) encloses(ctx context.Context, positions []r3.Vector, heights bool) (at r3.Vector, found bool, err error) {
+	switch {
+	case len(f.faces) == 0:
 		return at, false, nil
+	case !heights:
+		return f.surrounds(ctx, positions)
 	}
-	for _, p := range positions {
-		if heights {
-			found, err = f.interiors().hold(p)
-		} else if bounds := f.bounds(); f.space.CRS.Geographic() || bounds.Holds(fromAbove(p)) {
-			p.Z, found = 0, surrounded(f.locator(len(positions)).Locate(fromAbove(p)))
-		}
-		if found || err != nil {
-			return p, found, err
+	for i := 0; len(f.bodies) > 0 && i < len(positions); i++ {
+		if found, err = f.interiors().hold(positions[i]); found || err != nil {
+			return positions[i], found, err
 		}
 	}
 	return at, false, nil
+}
+
+// surrounds is [figure.encloses] as seen from above.
+func (f *figure) surrounds(ctx context.Context, positions []r3.Vector) (at r3.Vector, found bool, err error) {
+	bounds := f.bounds()
+	if !f.space.CRS.Geographic() && !slices.ContainsFunc(positions, func(p r3.Vector) bool { return bounds.Holds(fromAbove(p)) }) {
+		return at, false, nil // which spares building the locator
+	}
+	err = locateAll(ctx, f.locator(len(positions)), positions, func(p r2.Point, spot planar.Spot) bool {
+		if found = surrounded(spot); found {
+			at = r3.Vector{X: p.X, Y: p.Y}
+		}
+		return !found
+	})
+	return at, found, err
 }
 
 // interiors finds the solids around a position. It prepares each only when it has to.

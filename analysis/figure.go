@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"context"
 	"sync"
 
 	"github.com/golang/geo/r2"
@@ -139,6 +140,17 @@ func newLocator(system *crs.CRS, polygons []surface.Patch, paths []curve.Path, q
 }
 
 func fromAbove(p r3.Vector) r2.Point { return r2.Point{X: p.X, Y: p.Y} }
+
+// locateAll visits the spots of some positions in their order, until visit returns false.
+func locateAll(ctx context.Context, l *planar.Locator, positions []r3.Vector, visit func(r2.Point, planar.Spot) bool) error {
+	batch := l.Batch()
+	for _, p := range positions {
+		if !batch.Add(fromAbove(p), visit) {
+			return nil
+		}
+	}
+	return batch.Finish(ctx, visit)
+}
 
 // surrounded reports whether a spot is in an area, and on none of its rings.
 func surrounded(spot planar.Spot) bool { return spot.Depth != 0 && !spot.OnRing }

@@ -74,22 +74,22 @@ func (p *Prepared) orEmpty() *Prepared {
 }
 
 // key gives each place one name, whatever its turn of longitude.
-func (p *Prepared) key(at r3.Vector) r2.Point {
+func (p *Prepared) key(at r2.Point) r2.Point {
 	if p.turn != 0 {
 		at.X -= p.turn * math.Floor(at.X/p.turn+0.5)
 	}
-	return fromAbove(at)
+	return at
 }
 
 func (p *Prepared) mark() {
 	f := p.figure
 	p.marks = make(map[r2.Point]primitive.Location, len(f.points)+2*len(f.paths))
 	for _, point := range f.points {
-		p.marks[p.key(point.Points().At(0))] = primitive.Interior
+		p.marks[p.key(fromAbove(point.Points().At(0)))] = primitive.Interior
 	}
 	for _, path := range f.paths {
 		for _, end := range [2]r3.Vector{path.Segment(0).Start(), path.Segment(path.NumSegments() - 1).End()} {
-			if key := p.key(end); p.marks[key] == primitive.Boundary {
+			if key := p.key(fromAbove(end)); p.marks[key] == primitive.Boundary {
 				p.marks[key] = primitive.Interior
 			} else {
 				p.marks[key] = primitive.Boundary
@@ -107,7 +107,11 @@ func (p *Prepared) Locate(at r3.Vector) primitive.Location {
 	if p.locator == nil {
 		return primitive.Exterior
 	}
-	spot := p.locator.Locate(fromAbove(at))
+	return p.location(fromAbove(at), p.locator.Locate(fromAbove(at)))
+}
+
+// location says what the spot of a point means for the geometry.
+func (p *Prepared) location(at r2.Point, spot planar.Spot) primitive.Location {
 	switch {
 	case spot.OnRing && p.polygons != nil && p.covered(at):
 		return primitive.Interior
@@ -129,18 +133,18 @@ func (p *Prepared) Locate(at r3.Vector) primitive.Location {
 
 // covered reports whether the polygons around a position on a ring leave no way out. If they
 // cannot be arranged, the ring stays a boundary.
-func (p *Prepared) covered(at r3.Vector) bool {
+func (p *Prepared) covered(at r2.Point) bool {
 	f := p.figure
 	shadow, _ := f.shadow() // Prepare has checked it
 	var near []primitive.Geometry
-	searchAround(p.polygons, index.BoxOf(fromAbove(at), fromAbove(at)).Grow(Resolution), f.space.CRS, func(i int) bool {
+	searchAround(p.polygons, index.BoxOf(at, at).Grow(Resolution), f.space.CRS, func(i int) bool {
 		near = append(near, shadow[i])
 		return true
 	})
 	if near = slices.Compact(near); len(near) < 2 {
 		return false
 	}
-	position, _ := mass.Project(primitive.Space{}, at) // only what is finite lies on a ring
+	position, _ := mass.Project(primitive.Space{}, r3.Vector{X: at.X, Y: at.Y}) // only what is finite lies on a ring
 	m, err := Relate(context.Background(), complex.NewMultiGeometry(near...), curve.NewLineString(position))
 	return err == nil && m.Contains()
 }

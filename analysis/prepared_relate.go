@@ -2,10 +2,14 @@ package analysis
 
 import (
 	"context"
+	"maps"
+	"slices"
 
+	"github.com/golang/geo/r2"
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/planar"
 	"github.com/cornu-geo/cornu/internal/proximity"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/surface"
@@ -96,7 +100,10 @@ func (p *Prepared) decide(
 		return false, err
 	}
 	if own == p.figure && len(own.seeds) > 0 && len(other.seeds) > 0 && !own.bulky() && !other.bulky() {
-		c := p.probe(other)
+		var c clues
+		if err := p.probe(ctx, other, &c); err != nil {
+			return false, err
+		}
 		if answer, sure := judge(c); sure {
 			return answer, nil
 		}
@@ -112,37 +119,55 @@ func (p *Prepared) decide(
 }
 
 // probe locates the stated points of another figure.
-func (p *Prepared) probe(other *figure) (c clues) {
-	for _, point := range other.points {
-		where := p.Locate(point.Points().At(0))
-		c.meet, c.escapes = c.meet || where != primitive.Exterior, c.escapes || where == primitive.Exterior
-		c.mingle = c.mingle || where == primitive.Interior && len(other.points) == len(other.seeds)
-	}
+func (p *Prepared) probe(ctx context.Context, other *figure, c *clues) error {
 	c.all = len(other.points) == len(other.seeds)
-	vertices := func(path curve.Path) {
-		for i := range path.NumSegments() {
+	err := locateAll(ctx, p.locator, other.seeds[:len(other.points)], func(at r2.Point, spot planar.Spot) bool {
+		where := p.location(at, spot)
+		c.meet, c.escapes = c.meet || where != primitive.Exterior, c.escapes || where == primitive.Exterior
+		c.mingle = c.mingle || where == primitive.Interior && c.all
+		return !c.mingle || !c.escapes
+	})
+	if err != nil || c.all {
+		return err
+	}
+	batch, visit := p.locator.Batch(), p.witness(c)
+	for at := range other.vertices {
+		if !batch.Add(at, visit) {
+			return nil
+		}
+	}
+	return batch.Finish(ctx, visit)
+}
+
+// vertices yields those of the line strings in the curves and rings of a figure.
+func (f *figure) vertices(yield func(r2.Point) bool) {
+	more := true
+	along := func(path curve.Path) {
+		for i := 0; more && i < path.NumSegments(); i++ {
 			if line, ok := path.Segment(i).(*curve.LineString); ok {
-				for j := 0; j < line.Points().Len() && (!c.mingle || !c.escapes); j++ {
-					p.probeVertex(line.Points().At(j), &c)
+				for j := 0; more && j < line.Points().Len(); j++ {
+					more = yield(fromAbove(line.Points().At(j)))
 				}
 			}
 		}
 	}
-	for _, path := range other.paths {
-		vertices(path)
+	for _, path := range f.paths {
+		along(path)
 	}
-	for _, patch := range other.patches {
-		eachRing(patch, func(ring *surface.Ring, _ bool) { vertices(ring) })
+	for _, patch := range f.patches {
+		eachRing(patch, func(ring *surface.Ring, _ bool) { along(ring) })
 	}
-	return c
 }
 
-// probeVertex takes in a position with some of the other's interior as near to it as one likes.
-func (p *Prepared) probeVertex(at r3.Vector, c *clues) {
-	spot := p.locator.Locate(fromAbove(at))
-	_, marked := p.marks[p.key(at)]
-	meet := spot.Depth != 0 || spot.OnRing || spot.OnLine || marked
-	c.meet, c.mingle, c.escapes = c.meet || meet, c.mingle || surrounded(spot), c.escapes || !meet
+// witness returns a visitor for points with some of the other's interior as near to them as one
+// likes. It stops when they have no more to tell.
+func (p *Prepared) witness(c *clues) func(r2.Point, planar.Spot) bool {
+	return func(at r2.Point, spot planar.Spot) bool {
+		_, marked := p.marks[p.key(at)]
+		meet := spot.Depth != 0 || spot.OnRing || spot.OnLine || marked
+		c.meet, c.mingle, c.escapes = c.meet || meet, c.mingle || surrounded(spot), c.escapes || !meet
+		return !c.mingle || !c.escapes
+	}
 }
 
 // survey compares the outlines. If they are apart, each part lies where its seed does.
@@ -160,10 +185,13 @@ func (p *Prepared) survey(ctx context.Context, other *figure, c *clues) error {
 	if c.meet = c.meet || contact == proximity.Meeting; err != nil || contact != proximity.Apart {
 		return err
 	}
-	for _, seed := range other.seeds {
-		p.probeVertex(seed, c)
+	if err := locateAll(ctx, p.locator, other.seeds, p.witness(c)); err != nil {
+		return err
 	}
-	engulfed := p.seedsWithin(other)
+	engulfed, err := p.seedsWithin(ctx, other)
+	if err != nil {
+		return err
+	}
 	if engulfed > 0 {
 		// A ring within the other has the outside next to it, unless it is a seam; a curve or a
 		// point may lie in an area of its own geometry.
@@ -175,36 +203,31 @@ func (p *Prepared) survey(ctx context.Context, other *figure, c *clues) error {
 		c.meet, c.mingle, c.escapes = true, true, true
 	}
 	c.all, c.apart = true, true
-	// The other's rings have its outside next to them, and those in the prepared areas show a hole.
-	c.juts = engulfed < len(own.seeds) || p.pierced(other)
-	return nil
+	if c.juts = engulfed < len(own.seeds); !c.juts {
+		// The other's rings have its outside next to them, and those in the prepared areas show a hole.
+		_, c.juts, err = own.surrounds(ctx, other.seeds[len(other.points)+len(other.paths):])
+	}
+	return err
 }
 
 // seedsWithin counts the seeds of the prepared geometry in the areas of another.
-func (p *Prepared) seedsWithin(other *figure) int {
+func (p *Prepared) seedsWithin(ctx context.Context, other *figure) (count int, err error) {
 	if len(other.patches) == 0 {
-		return 0
+		return 0, nil
 	}
-	near := map[int]bool{}
+	near := map[int]r3.Vector{}
 	searchAround(p.seeds(), other.bounds(), other.space.CRS, func(i int) bool {
-		near[i] = true
+		near[i] = p.figure.seeds[i]
 		return true
 	})
-	count := 0
-	for i := range near {
-		if surrounded(other.locator(len(near)).Locate(fromAbove(p.figure.seeds[i]))) {
+	if len(near) == 0 {
+		return 0, nil
+	}
+	err = locateAll(ctx, other.locator(len(near)), slices.Collect(maps.Values(near)), func(_ r2.Point, spot planar.Spot) bool {
+		if surrounded(spot) {
 			count++
 		}
-	}
-	return count
-}
-
-// pierced reports whether a ring of the other lies in an area of the prepared geometry.
-func (p *Prepared) pierced(other *figure) bool {
-	for _, seed := range other.seeds[len(other.points)+len(other.paths):] {
-		if surrounded(p.locator.Locate(fromAbove(seed))) {
-			return true
-		}
-	}
-	return false
+		return true
+	})
+	return count, err
 }

@@ -224,3 +224,27 @@ func BenchmarkPrepared(b *testing.B) {
 		})
 	}
 }
+
+// slats returns n long slanted polygons side by side, with room for as many between them.
+func slats(n int, start float64) *complex.MultiPolygon {
+	polygons := make([]*surface.Polygon, n)
+	for i := range polygons {
+		x := start + 4*float64(i)
+		polygons[i] = enclose(curve.NewLineString(coords(flatland, x, 0, x+1, 0, x+1e6+1, 1e6, x+1e6, 1e6, x, 0)))
+	}
+	return complex.NewMultiPolygon(polygons...)
+}
+
+// So many parts run out every budget, and what decides comes last.
+func TestManyPartsAmongSlats(t *testing.T) {
+	t.Parallel()
+	const n = 2000
+	prepared, between := sure(analysis.Prepare(slats(n, 0))), slats(n, 2)
+	assert.InDelta(t, math.Sqrt2/2, sure(prepared.Distance(t.Context(), between)), 1e-9)
+	assert.False(t, sure(prepared.Intersects(t.Context(), between)))
+	assert.True(t, sure(prepared.Covers(t.Context(), prepared.Geometry())))
+	more := complex.NewMultiGeometry(between, shape("POLYGON((500.25 500,500.75 500,501.5 501,500.25 500))"))
+	assert.Zero(t, sure(prepared.Distance(t.Context(), more)))
+	assert.True(t, sure(prepared.Intersects(t.Context(), more)))
+	assert.False(t, sure(prepared.Touches(t.Context(), more)))
+}

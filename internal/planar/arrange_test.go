@@ -189,7 +189,7 @@ func checkSurveysAgree(t *testing.T, s *Scene) {
 	want := slices.Clone(s.stops)
 	for _, survey := range []func() error{
 		func() error { return s.meetAll(t.Context(), math.MaxInt, math.MaxInt) },
-		func() error { return s.meetBySweep(t.Context(), math.MaxInt) },
+		func() error { return s.meetBySweep(t.Context(), math.MaxInt, nil) },
 	} {
 		s.forgetMeetings()
 		s.index()

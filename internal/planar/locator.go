@@ -2,6 +2,7 @@ package planar
 
 import (
 	"cmp"
+	"iter"
 	"math"
 
 	"github.com/golang/geo/r2"
@@ -24,6 +25,8 @@ type Locator struct {
 	caps   []polarCap
 	bounds index.Box
 	root   grid
+
+	listings []listing // reused for each grid that is built
 }
 
 type role struct {
@@ -46,6 +49,12 @@ type Spot struct {
 	Depth          int32
 	OnRing, OnLine bool
 }
+
+func (s *Spot) add(other Spot) {
+	*s = Spot{s.Depth + other.Depth, s.OnRing || other.OnRing, s.OnLine || other.OnLine}
+}
+
+func (s *Spot) touch(r *role) { s.add(Spot{OnRing: r.ring, OnLine: !r.ring}) }
 
 // NewLocator returns an empty locator for paths in a reference system.
 func NewLocator(system *crs.CRS) *Locator {
@@ -103,6 +112,7 @@ func (l *Locator) Build(queries int) {
 	l.root = oneCell(l.bounds, edges, 0)
 	if queries > gridPayback {
 		l.divide(&l.root, 0)
+		l.listings = nil
 	}
 }
 
@@ -117,39 +127,55 @@ func (l *Locator) zone(e int32) index.Box {
 
 // Locate returns where a point lies. In a geographic system, longitudes that differ by whole
 // turns are the same.
-func (l *Locator) Locate(p r2.Point) (spot Spot) {
-	turn := l.scene.view.turn
-	if turn == 0 {
-		l.gather(p, &spot)
-		return spot
+func (l *Locator) Locate(p r2.Point) Spot {
+	spot, _ := l.look(p)
+	return spot
+}
+
+// look also returns how many edges it has tried.
+func (l *Locator) look(p r2.Point) (spot Spot, looks int) {
+	if l.scene.view.turn == 0 {
+		looks = l.gather(p, &spot)
+		return spot, looks
 	}
 	for _, c := range l.caps {
 		if c.north == (p.Y >= c.latitude) {
 			spot.Depth += c.weight
 		}
 	}
-	// maxTurns ends the work on coordinates that are no longitudes at all.
-	const maxTurns = 64
-	first := math.Floor((l.bounds.MinX - p.X) / turn)
-	for i := 0.0; i < maxTurns; i++ {
-		x := p.X + (first+i)*turn
-		if !(x <= l.bounds.MaxX) {
-			break
-		}
-		l.gather(r2.Point{X: x, Y: p.Y}, &spot)
+	for image := range l.images(p) {
+		looks += l.gather(image, &spot)
 	}
-	return spot
+	return spot, looks
 }
 
-// gather adds what the edges say of a point in the plane of the scene.
-func (l *Locator) gather(p r2.Point, spot *Spot) {
+// images yields the places of a point within the bounds: in a geographic system, one for each turn.
+func (l *Locator) images(p r2.Point) iter.Seq[r2.Point] {
+	// maxTurns ends the work on coordinates that are no longitudes at all.
+	const maxTurns = 64
+	return func(yield func(r2.Point) bool) {
+		turn, first, turns := l.scene.view.turn, 0.0, 1.0
+		if turn != 0 {
+			first, turns = math.Floor((l.bounds.MinX-p.X)/turn), maxTurns
+		}
+		for i := 0.0; i < turns; i++ {
+			image := r2.Point{X: p.X + (first+i)*turn, Y: p.Y}
+			if !(image.X <= l.bounds.MaxX) || l.bounds.Holds(image) && !yield(image) {
+				return
+			}
+		}
+	}
+}
+
+// gather adds what the edges say of a point in the plane of the scene, and returns their number.
+func (l *Locator) gather(p r2.Point, spot *Spot) int {
 	if !l.bounds.Holds(p) {
-		return
+		return 0
 	}
 	edges, corner, depth := l.root.find(p)
 	spot.Depth += depth
 	if len(edges) == 0 {
-		return
+		return 0
 	}
 	spot.Depth += l.walk(edges, p, corner)
 	s := &l.scene
@@ -167,13 +193,16 @@ func (l *Locator) gather(p r2.Point, spot *Spot) {
 		default:
 			on = p == from || p == to || s.holds(e, p)
 		}
-		r := &l.roles[s.edges[e].chain]
+		r := l.roleOf(e)
 		spot.Depth += int32(lens) * r.weight
 		if on && e != r.seam {
-			spot.OnRing, spot.OnLine = spot.OnRing || r.ring, spot.OnLine || !r.ring
+			spot.touch(r)
 		}
 	}
+	return len(edges)
 }
+
+func (l *Locator) roleOf(e int32) *role { return &l.roles[l.scene.edges[e].chain] }
 
 // walk returns how much deeper p lies than a corner, as the chords of some edges have it. The
 // way leads along p's level, and then along the corner's vertical.
@@ -189,64 +218,8 @@ func (l *Locator) walk(edges []int32, p, corner r2.Point) (gain int32) {
 			steps += exact.Nudged(a, b, bend) - exact.Nudged(a, b, corner)
 		}
 		if steps != 0 {
-			gain += int32(steps/2) * l.roles[l.scene.edges[e].chain].weight
+			gain += int32(steps/2) * l.roleOf(e).weight
 		}
 	}
 	return gain
-}
-
-// arcLens returns how often an arc, and its chord taken backwards, wind round a point; and
-// whether the point is on the arc.
-func (s *Scene) arcLens(e int32, p r2.Point) (winding int, on bool) {
-	from, to := s.ends(e)
-	if p == from || p == to {
-		return 0, true
-	}
-	turn := int(s.shape(e).turn)
-	if exact.Nudged(from, to, p) == turn {
-		return 0, false
-	}
-	power := exact.Sign(func(stage exact.Stage) exact.Real {
-		k, v := s.carrier(stage, e, from), stage.Vector(from, p)
-		return v.Mul(k.a).Add(k.b).Dot(v)
-	})
-	if power == -turn {
-		return turn, false
-	}
-	return 0, power == 0
-}
-
-// chordLens is arcLens for any other curve, which it bisects for as long as the point is near.
-func (s *Scene) chordLens(e int32, p r2.Point) (winding int, on bool) {
-	from, to := s.ends(e)
-	return s.bisectLens(s.chainOf(e).path.Segment(int(s.edges[e].segment)), *s.shape(e), from, to, p)
-}
-
-func (s *Scene) bisectLens(source curve.Segment, form shape, from, to, p r2.Point) (winding int, on bool) {
-	if toLine(p, from, to) > form.sag+s.view.resolution/2 {
-		return 0, false
-	}
-	if !s.coarse(&form) {
-		return 0, from != to || p.Sub(from).Norm() <= s.view.resolution
-	}
-	t := (form.t0 + form.t1) / 2
-	middle := s.view.project(source.At(t), form.shift)
-	winding = eastCrossing(from, middle, p) + eastCrossing(middle, to, p) - eastCrossing(from, to, p)
-	ts, ends := [3]float64{form.t0, t, form.t1}, [3]r2.Point{from, middle, to}
-	for i := 0; i < 2 && !on; i++ {
-		form.t0, form.t1 = ts[i], ts[i+1]
-		form.sag, _ = curve.Deviation(source, form.t0, form.t1)
-		var part int
-		part, on = s.bisectLens(source, form, ends[i], ends[i+1], p)
-		winding += part
-	}
-	return winding, on
-}
-
-// eastCrossing is +1 if an edge passes east of a point going north, and −1 if going south.
-func eastCrossing(a, b, p r2.Point) int {
-	if rise := cmp.Compare(b.Y, a.Y); (a.Y > p.Y) != (b.Y > p.Y) && exact.Nudged(a, b, p) == rise {
-		return rise
-	}
-	return 0
 }

@@ -2,6 +2,7 @@ package planar
 
 import (
 	"math"
+	"slices"
 
 	"github.com/golang/geo/r2"
 
@@ -36,6 +37,8 @@ type cell struct {
 	depth int32
 	inner int32 // one more than the index of its own grid, or 0
 }
+
+type listing struct{ cell, edge int32 }
 
 func oneCell(box index.Box, edges []int32, depth int32) grid {
 	return grid{box: box, columns: 1, rows: 1, edges: edges, cells: []cell{{depth: depth}, {first: int32(len(edges))}}}
@@ -150,8 +153,7 @@ func (l *Locator) curved(e int32) bool {
 
 // fill lists each edge in the cells that it comes within pad of.
 func (l *Locator) fill(g *grid, edges []int32, pad float64) {
-	type listing struct{ cell, edge int32 }
-	listings := make([]listing, 0, 2*len(edges))
+	listings := slices.Grow(l.listings[:0], 2*len(edges))
 	g.cells = make([]cell, g.columns*g.rows+1)
 	for _, e := range edges {
 		zone := l.zone(e)
@@ -174,7 +176,7 @@ func (l *Locator) fill(g *grid, edges []int32, pad float64) {
 	for i := 1; i < len(g.cells); i++ {
 		g.cells[i].first += g.cells[i-1].first
 	}
-	g.edges = make([]int32, len(listings))
+	g.edges, l.listings = make([]int32, len(listings)), listings
 	for _, entry := range listings {
 		g.cells[entry.cell].first--
 		g.edges[g.cells[entry.cell].first] = entry.edge

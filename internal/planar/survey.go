@@ -53,7 +53,7 @@ func (s *Scene) survey(ctx context.Context, limit int) (err error) {
 	s.index()
 	limit += len(s.edges)
 	if err = s.meetAll(ctx, limit, stepsPerEdge*len(s.edges)); errors.Is(err, errCrowded) {
-		err = s.meetBySweep(ctx, limit)
+		err = s.meetBySweep(ctx, limit, nil)
 	}
 	return err
 }

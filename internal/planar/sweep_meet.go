@@ -13,10 +13,12 @@ type surveyor struct {
 	crossed map[[2]int32]bool // arcs, and the edges whose crossings with them are on record
 }
 
-// meetBySweep starts the survey of an indexed scene again, with the sweep line.
-func (s *Scene) meetBySweep(ctx context.Context, limit int) error {
+// meetBySweep starts the survey again, with the sweep line. It shows each halt to
+// visit, unless that is nil.
+func (s *Scene) meetBySweep(ctx context.Context, limit int, visit func(*sweepLine)) error {
+	indexed := s.indexed
 	s.forgetMeetings()
-	s.indexed = true
+	s.indexed = indexed
 	l := surveyor{s.newSweepLine(), map[[2]int32]bool{}}
 	for step := 0; l.advance(); step++ {
 		if len(l.vertices) > 0 {
@@ -33,6 +35,9 @@ func (s *Scene) meetBySweep(ctx context.Context, limit int) error {
 			for i := 1; i < n; i++ { // unlike lines, arcs can meet again
 				l.meetCurved(l.all[l.leaving[i-1]].edge, l.all[l.leaving[i]].edge)
 			}
+		}
+		if visit != nil {
+			visit(l.sweepLine)
 		}
 		if s.crossings > limit {
 			return ErrTangled

@@ -26,13 +26,15 @@ type search struct {
 	from, to piece // that hold it; for an arc, narrowed to its parameter
 	meet     bool  // whether two straight edges are known, exactly, to meet
 	steps    int
+	budget   int  // of steps, or 0 for none
+	crowded  bool // whether that has run out
 	err      error
 }
 
 // Nearest returns where two shapes of one space come nearest.
 func Nearest(ctx context.Context, a, b *Shape) (Gap, error) {
 	s := search{Space: &a.space, ctx: ctx}
-	if s.run(&a.root, &b.root, math.Inf(1)); s.err != nil {
+	if s.across(a, b, math.Inf(1)); s.err != nil {
 		return Gap{}, s.err
 	}
 	return s.polish(), nil
@@ -54,7 +56,7 @@ func Touch(ctx context.Context, a, b *Shape, margin float64) (Contact, error) {
 	const roundings = 256 // above the coarsest resolution of the planar engine
 	margin += roundings * max(a.root.rounding(), b.root.rounding())
 	s := search{Space: &a.space, ctx: ctx, careful: true, fine: margin / 4}
-	switch s.run(&a.root, &b.root, margin); {
+	switch s.across(a, b, margin); {
 	case s.meet:
 		return Meeting, s.err
 	case s.best.distance < margin:
@@ -104,7 +106,9 @@ func (s *search) visit(p, q *piece, near approach) {
 		return
 	}
 	if s.steps++; s.steps%(1<<12) == 0 {
-		s.err = s.ctx.Err()
+		if s.err = s.ctx.Err(); s.err == nil && 0 < s.budget && s.budget < s.steps {
+			s.err = errCrowded
+		}
 	}
 	if p.level() && q.level() && (p.is(arc) && p.radius > 0 || q.is(arc) && q.radius > 0) {
 		s.offerArcs(*p, *q)
@@ -116,7 +120,7 @@ func (s *search) visit(p, q *piece, near approach) {
 	switch {
 	case finalP && finalQ:
 		s.offerChords(p, q, near)
-	case waitQ || !waitP && p.size() >= q.size():
+	case waitQ || !waitP && s.coarser(p, q):
 		s.open(p, q, false)
 	default:
 		s.open(q, p, true)

@@ -21,12 +21,17 @@ const maxExtent = 1e70
 type Shape struct {
 	space Space
 	root  piece
+	spans int // and one more for each part
+
+	regrouping sync.Once
+	byPlace    *piece
 }
 
 // Builder collects the parts of a shape. None may be empty.
 type Builder struct {
 	Space Space
 	parts []piece
+	spans int
 	rimOf surface.Patch // while its rings are added
 	err   error
 }
@@ -72,6 +77,7 @@ func (b *Builder) AddPath(path curve.Path, closed bool) {
 
 func (b *Builder) appendSegment(leaves []piece, segment curve.Segment) []piece {
 	s, spans := &b.Space, segment.NumSpans()
+	b.spans += spans
 	for t := 0; t <= spans && s.round(); t++ {
 		b.checkLatitude(segment.At(float64(t)))
 	}
@@ -232,7 +238,7 @@ func (b *Builder) Shape() (*Shape, error) {
 	if !(root.rounding() <= roundError*maxExtent) {
 		return nil, fmt.Errorf("%w: they are too large to measure distances with", primitive.ErrCoordinates)
 	}
-	return &Shape{b.Space, root}, nil
+	return &Shape{space: b.Space, root: root, spans: b.spans + len(b.parts)}, nil
 }
 
 // chain groups pieces that follow each other, in their order.
