@@ -9,6 +9,7 @@ import (
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/disjoint"
+	"github.com/cornu-geo/cornu/internal/index"
 	"github.com/cornu-geo/cornu/internal/planar"
 )
 
@@ -22,9 +23,10 @@ type drawing struct {
 	stack  []planar.Half
 	marks  []bool
 
-	joined   disjoint.Sets    // of members
-	covering planar.Odd       // the members over one face
-	offsets  map[joined][]int // of long paths, the first segment of every so many members
+	envelopes index.Tree       // of members
+	joined    disjoint.Sets    // likewise
+	covering  planar.Odd       // the members over one face
+	offsets   map[joined][]int // of long paths, the first segment of every so many members
 }
 
 // drawn is one chain of the scene.

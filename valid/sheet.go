@@ -85,7 +85,13 @@ func (c *checker) parts(whole primitive.Geometry, s site, rule relation, noun st
 		}
 		onMap = onMap && c.onMap(part(i))
 	}
-	if len(sound) < 2 || c.mixed || !onMap {
+	if c.mixed || !onMap {
+		return
+	}
+	if rule != mustJoin {
+		sound = c.withoutLoners(sound, part, whole.Space().CRS)
+	}
+	if len(sound) < 2 {
 		return
 	}
 	c.resetScene(whole.Space().CRS)

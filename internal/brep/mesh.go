@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"github.com/golang/geo/r3"
+
+	"github.com/cornu-geo/cornu/internal/grow"
 )
 
 // Mesh is one surface: faces, each cut into triangles. Add the faces, call [Mesh.Link], and then
@@ -118,7 +120,7 @@ func (m *Mesh) AddFace(shape Shape) {
 // AddTriangle adds a triangle to the last face, unless two of its vertices are the same.
 func (m *Mesh) AddTriangle(a, b, c int32) {
 	if a != b && b != c && c != a {
-		m.Triangles, m.faceOf = append(m.Triangles, [3]int32{a, b, c}), append(m.faceOf, int32(len(m.Faces)-1))
+		m.Triangles, m.faceOf = append(grow.By(m.Triangles, 1), [3]int32{a, b, c}), append(grow.By(m.faceOf, 1), int32(len(m.Faces)-1))
 	}
 }
 

@@ -59,16 +59,36 @@ func (m *Mesh) Collisions(ctx context.Context, atGaps Contact, workers int) []Co
 	if m.fans = m.fans[:0]; len(m.Triangles) >= fewestForFans {
 		m.findFans()
 	}
-	hits, ok := m.searchBoxes(ctx, atGaps, workers, pairBudget(len(m.Triangles)))
-	if !ok {
-		hits = m.searchSlivers(ctx, atGaps)
+	if !m.boxesPileUp() {
+		if hits, ok := m.searchBoxes(ctx, atGaps, workers, pairBudget(len(m.Triangles))); ok {
+			return m.gather(hits)
+		}
 	}
-	return m.gather(hits)
+	return m.gather(m.searchSlivers(ctx, atGaps))
 }
 
-// pairBudget is how many pairs of some triangles are tried by their boxes along the axes, before
-// turned boxes are the cheaper way. An ordinary mesh has under a dozen for each.
-func pairBudget(triangles int) int64 { return 48*int64(triangles) + 4*visitsPerPoll }
+// boxesPileUp reports whether a sample shows that the search by boxes would go past its budget.
+func (m *Mesh) boxesPileUp() bool {
+	const samples, enough = 16, 4
+	const many = 2 * pairsPerTriangle * samples / enough // a pair is counted from both sides
+	if len(m.Triangles) < samples*many {
+		return false
+	}
+	tree, piled := m.index(), 0
+	for i := range samples {
+		met := 0
+		if tree.Search(m.boxOf(int32(len(m.Triangles)/samples*i)), func(int32) { met++ }); met > many {
+			piled++
+		}
+	}
+	return piled >= enough
+}
+
+// pairsPerTriangle is how many are tried by their boxes along the axes, before turned boxes are
+// the cheaper way. An ordinary mesh has under a dozen.
+const pairsPerTriangle = 48
+
+func pairBudget(triangles int) int64 { return pairsPerTriangle*int64(triangles) + 4*visitsPerPoll }
 
 // searchBoxes tries the pairs whose boxes meet, and reports false if they are more than a budget.
 func (m *Mesh) searchBoxes(ctx context.Context, atGaps Contact, workers int, budget int64) (hits []hit, ok bool) {

@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"github.com/golang/geo/r3"
+
+	"github.com/cornu-geo/cornu/internal/grow"
 )
 
 const (
@@ -164,7 +166,7 @@ func (s *Set) add(p r3.Vector, weld bool) int32 {
 			return near
 		}
 	}
-	s.Points, s.earlier, *bucket = append(s.Points, p), append(s.earlier, *bucket), v
+	s.Points, s.earlier, *bucket = append(grow.By(s.Points, 1), p), append(grow.By(s.earlier, 1), *bucket), v
 	if 2*len(s.Points) > len(s.buckets) {
 		s.rehash(4 * len(s.buckets))
 	}

@@ -13,9 +13,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 
 	"github.com/cornu-geo/cornu/encoding"
+	"github.com/cornu-geo/cornu/internal/grow"
 	"github.com/cornu-geo/cornu/limit"
 )
 
@@ -102,7 +102,7 @@ func (s *Scanner) Extend(n int) error {
 		return s.wrap(0, fmt.Errorf("what starts here grows %w", &limit.Error{Name: limit.Size, Max: int64(s.maxSize)}))
 	}
 	n = min(max(n, held), s.maxSize-held)
-	t.data = slices.Grow(t.data, n)
+	t.data = grow.By(t.data, n)
 	got, err := fill(s.src, t.data[held:held+n])
 	t.data = t.data[:held+got]
 	return s.scanFrom(held, err)

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 
+	"github.com/cornu-geo/cornu/internal/grow"
 	"github.com/cornu-geo/cornu/limit"
 )
 
@@ -51,7 +52,7 @@ func (s *Scanner) startTag() error {
 
 // addNode appends an open element whose start tag runs from start to body.
 func (t *Tree) addNode(sym *symbol, parent int32, firstAttr, start, body, depth int) *node {
-	t.nodes = append(t.nodes, node{})
+	t.nodes = append(grow.By(t.nodes, 1), node{})
 	n := &t.nodes[len(t.nodes)-1]
 	n.name, n.class, n.parent, n.attrs = sym.name, sym.class, parent, int32(firstAttr)
 	n.start, n.body, n.tail, n.depth = int32(start), int32(body), int32(body), uint16(depth)
@@ -158,7 +159,7 @@ func (s *Scanner) attributeValue(name *symbol, i int) (end int, err error) {
 			a.class |= escaped
 		}
 	}
-	s.tree.attrs, s.pending = append(s.tree.attrs, a), append(s.pending, name)
+	s.tree.attrs, s.pending = append(grow.By(s.tree.attrs, 1), a), append(s.pending, name)
 	return start + n + 1, nil
 }
 

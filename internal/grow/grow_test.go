@@ -1,0 +1,23 @@
+package grow
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+func TestByKeepsTheElementsAndDoubles(t *testing.T) {
+	var s, want []int
+	moves := 0
+	for i := range 5 * step {
+		before := cap(s)
+		if s = By(s, 1); cap(s) != before {
+			moves++
+		}
+		s, want = append(s, i), append(want, i)
+	}
+	require.Equal(t, want, s)
+	assert.Equal(t, 18, moves, "1, 2, 4 and so on up to 2¹⁷")
+	assert.Equal(t, len(s)+1e6, cap(By(s, 1e6)))
+}
