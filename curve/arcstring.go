@@ -87,10 +87,20 @@ func (s *ArcString) check() error {
 }
 
 // Start implements [Segment].
-func (s *ArcString) Start() r3.Vector { return s.points.At(0) }
+func (s *ArcString) Start() r3.Vector {
+	if s.spans == 0 {
+		return r3.Vector{}
+	}
+	return s.points.At(0)
+}
 
 // End implements [Segment].
-func (s *ArcString) End() r3.Vector { return s.points.At(s.spans) }
+func (s *ArcString) End() r3.Vector {
+	if s.spans == 0 {
+		return r3.Vector{}
+	}
+	return s.points.At(s.spans)
+}
 
 // Turn says how arc i bends as seen from above: +1 to the left, −1 to the right, and 0 if it is
 // straight from there.
@@ -116,6 +126,9 @@ func (s *ArcString) Reading() Reading { return s.reading }
 
 // Sub implements [Segment]. Whole arcs keep their control points.
 func (s *ArcString) Sub(t0, t1 float64) Segment {
+	if s.spans == 0 {
+		return s
+	}
 	t0, t1 = ordered(t0, t1, s.NumSpans())
 	first, last := int(t0/2)*2, int(t1/2)*2
 	if t0 != float64(first) || t1 != float64(last) || first == last {
@@ -130,11 +143,17 @@ func (s *ArcString) Sub(t0, t1 float64) Segment {
 
 // Reverse implements [Segment].
 func (s *ArcString) Reverse() Segment {
+	if s.spans == 0 {
+		return s
+	}
 	return newArcString(s.points.Reverse(), s.reading, !s.clockwise)
 }
 
 // Transform implements [Segment].
 func (s *ArcString) Transform(a primitive.Affine) (Segment, error) {
+	if s.spans == 0 {
+		return s, nil
+	}
 	if !s.keepsShape(a) {
 		return segmentOrNil(newImage(s, a))
 	}

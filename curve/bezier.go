@@ -43,13 +43,26 @@ func (b *Bezier) Points() primitive.Sequence { return b.points }
 func (b *Bezier) Continuity(rounding float64) int { return b.continuity(rounding, 0, unitWidth) }
 
 // Sub implements [Segment].
-func (b *Bezier) Sub(t0, t1 float64) Segment { return b.part(t0, t1) }
+func (b *Bezier) Sub(t0, t1 float64) Segment {
+	if b.spans == 0 {
+		return b
+	}
+	return b.part(t0, t1)
+}
 
 // Reverse implements [Segment].
-func (b *Bezier) Reverse() Segment { return bezierOf(b.points.Reverse(), b.degree) }
+func (b *Bezier) Reverse() Segment {
+	if b.spans == 0 {
+		return b
+	}
+	return bezierOf(b.points.Reverse(), b.degree)
+}
 
 // Transform implements [Segment].
 func (b *Bezier) Transform(a primitive.Affine) (Segment, error) {
+	if b.spans == 0 {
+		return b, nil
+	}
 	points, err := b.points.Transform(a)
 	if err != nil {
 		return nil, err

@@ -155,6 +155,9 @@ func (s *BSpline) BSpline() *BSpline { return s }
 
 // ParamOf returns the parameter at which the spline has a knot value, clamped to the segment.
 func (s *BSpline) ParamOf(value float64) float64 {
+	if s.spans == 0 {
+		return 0
+	}
 	span := s.knots.Locate(value)
 	lo, hi := s.knots.Interval(span)
 	return float64(span) + clamp((value-lo)/(hi-lo), 1)
@@ -175,6 +178,9 @@ func (s *BSpline) Continuity(rounding float64) int {
 // InsertKnot returns the same curve with one more knot and one more control point. The value
 // must lie on the curve, and its multiplicity so far must be below the degree.
 func (s *BSpline) InsertKnot(value float64) (*BSpline, error) {
+	if s.spans == 0 {
+		return nil, fmt.Errorf("%w: the spline is empty", ErrTooFewPoints)
+	}
 	knots, net, err := s.knots.Insert(s.controls(0, s.points.Len()), value)
 	if err != nil {
 		return nil, fmt.Errorf("%w: %w", primitive.ErrParameter, err)
@@ -184,6 +190,9 @@ func (s *BSpline) InsertKnot(value float64) (*BSpline, error) {
 
 // Sub returns a clamped B-spline, which keeps the knots between the two parameters.
 func (s *BSpline) Sub(t0, t1 float64) Segment {
+	if s.spans == 0 {
+		return s
+	}
 	t0, t1 = ordered(t0, t1, s.spans)
 	first, u0 := locate(t0, s.spans)
 	last, u1 := locate(t1, s.spans)
@@ -202,6 +211,9 @@ func (s *BSpline) Sub(t0, t1 float64) Segment {
 
 // Reverse implements [Segment]. It negates the knots, which is exact.
 func (s *BSpline) Reverse() Segment {
+	if s.spans == 0 {
+		return s
+	}
 	r := &BSpline{points: s.points.Reverse(), knots: s.knots.Reverse(), weights: s.Weights()}
 	slices.Reverse(r.weights)
 	r.initChain(s.space, s.reversed())
@@ -210,6 +222,9 @@ func (s *BSpline) Reverse() Segment {
 
 // Transform implements [Segment].
 func (s *BSpline) Transform(a primitive.Affine) (Segment, error) {
+	if s.spans == 0 {
+		return s, nil
+	}
 	points, err := s.points.Transform(a)
 	if err != nil {
 		return nil, err

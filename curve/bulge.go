@@ -121,6 +121,9 @@ func (s *BulgeString) Normals() []r3.Vector { return slices.Clone(s.normals) }
 
 // Sub implements [Segment].
 func (s *BulgeString) Sub(t0, t1 float64) Segment {
+	if s.spans == 0 {
+		return s
+	}
 	points := s.cut(t0, t1).points // whose middles halve their arcs
 	coords := s.space.Layout.Append(nil, points.At(0), points.M(0))
 	var bulges []float64
@@ -156,6 +159,9 @@ func (s *BulgeString) Reverse() Segment {
 
 // Transform implements [Segment].
 func (s *BulgeString) Transform(a primitive.Affine) (Segment, error) {
+	if s.spans == 0 {
+		return s, nil
+	}
 	if !s.keepsShape(a) {
 		return segmentOrNil(newImage(s, a))
 	}

@@ -65,6 +65,9 @@ func (c *CenterArc) Angles() (start, end float64) { return c.start, c.end }
 
 // Sub implements [Segment].
 func (c *CenterArc) Sub(t0, t1 float64) Segment {
+	if c.spans == 0 {
+		return c
+	}
 	t0, t1 = ordered(t0, t1, 1)
 	start := math.Remainder(c.start, 360)
 	sweep := max(-360, min(c.end-c.start, 360))
@@ -72,10 +75,18 @@ func (c *CenterArc) Sub(t0, t1 float64) Segment {
 }
 
 // Reverse implements [Segment].
-func (c *CenterArc) Reverse() Segment { return newCenterArc(c.center, c.radius, c.end, c.start) }
+func (c *CenterArc) Reverse() Segment {
+	if c.spans == 0 {
+		return c
+	}
+	return newCenterArc(c.center, c.radius, c.end, c.start)
+}
 
 // Transform implements [Segment].
 func (c *CenterArc) Transform(a primitive.Affine) (Segment, error) {
+	if c.spans == 0 {
+		return c, nil
+	}
 	if !c.keepsShape(a) {
 		return segmentOrNil(newImage(c, a))
 	}

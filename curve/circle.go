@@ -47,10 +47,18 @@ func (c *Circle) Points() primitive.Sequence { return c.points }
 func (c *Circle) Reading() Reading { return c.reading }
 
 // Sub returns an [ArcString].
-func (c *Circle) Sub(t0, t1 float64) Segment { return c.cut(t0, t1) }
+func (c *Circle) Sub(t0, t1 float64) Segment {
+	if c.spans == 0 {
+		return c
+	}
+	return c.cut(t0, t1)
+}
 
 // Reverse implements [Segment].
 func (c *Circle) Reverse() Segment {
+	if c.spans == 0 {
+		return c
+	}
 	var coords []float64
 	for _, i := range [3]int{0, 2, 1} {
 		coords = c.space.Layout.Append(coords, c.points.At(i), c.points.M(i))
@@ -60,6 +68,9 @@ func (c *Circle) Reverse() Segment {
 
 // Transform implements [Segment].
 func (c *Circle) Transform(a primitive.Affine) (Segment, error) {
+	if c.spans == 0 {
+		return c, nil
+	}
 	if !c.keepsShape(a) {
 		return segmentOrNil(newImage(c, a))
 	}

@@ -100,13 +100,26 @@ func (c *circular) Space() primitive.Space { return c.space }
 func (c *circular) NumSpans() int { return c.spans }
 
 // Start implements [Segment].
-func (c *circular) Start() r3.Vector { return c.table().bends[0].from }
+func (c *circular) Start() r3.Vector {
+	if c.spans == 0 {
+		return r3.Vector{}
+	}
+	return c.table().bends[0].from
+}
 
 // End implements [Segment].
-func (c *circular) End() r3.Vector { return c.table().bends[c.spans-1].to }
+func (c *circular) End() r3.Vector {
+	if c.spans == 0 {
+		return r3.Vector{}
+	}
+	return c.table().bends[c.spans-1].to
+}
 
 // At implements [Segment].
 func (c *circular) At(t float64) r3.Vector {
+	if c.spans == 0 {
+		return r3.Vector{}
+	}
 	i, u := locate(t, c.spans)
 	return c.table().bends[i].at(u)
 }
@@ -121,18 +134,34 @@ func (c *circular) AppendAt(dst []r3.Vector, ts []float64) []r3.Vector {
 
 // Derivatives implements [Segment].
 func (c *circular) Derivatives(t float64) (first, second r3.Vector) {
+	if c.spans == 0 {
+		return first, second
+	}
 	i, u := locate(t, c.spans)
 	return c.table().bends[i].derivatives(u)
 }
 
 // Length implements [Segment].
-func (c *circular) Length() float64 { return c.table().lengths[c.spans] }
+func (c *circular) Length() float64 {
+	if c.spans == 0 {
+		return 0
+	}
+	return c.table().lengths[c.spans]
+}
 
 // LengthTo implements [Segment].
-func (c *circular) LengthTo(t float64) float64 { return uniformLengthTo(c.table().lengths, t) }
+func (c *circular) LengthTo(t float64) float64 {
+	if c.spans == 0 {
+		return 0
+	}
+	return uniformLengthTo(c.table().lengths, t)
+}
 
 // ParamAt implements [Segment].
 func (c *circular) ParamAt(distance float64) float64 {
+	if c.spans == 0 {
+		return 0
+	}
 	return uniformParamAt(c.table().lengths, distance)
 }
 
@@ -149,6 +178,9 @@ func (c *circular) Closest(p r3.Vector) (t, distance float64) {
 
 // Envelope implements [Segment].
 func (c *circular) Envelope() primitive.Envelope {
+	if c.spans == 0 {
+		return primitive.Envelope{}
+	}
 	e := primitive.EnvelopeOf(c.Start())
 	for i := range c.spans {
 		e = c.table().bends[i].extend(e)
@@ -158,6 +190,9 @@ func (c *circular) Envelope() primitive.Envelope {
 
 // Centroid implements [Segment].
 func (c *circular) Centroid() (r3.Vector, bool) {
+	if c.spans == 0 {
+		return r3.Vector{}, false
+	}
 	var center mass.Center
 	start := c.Start()
 	for i := range c.spans {
@@ -179,6 +214,9 @@ func (c *circular) fan(origin r3.Vector) Moments {
 
 // Flatten implements [Segment].
 func (c *circular) Flatten(maxError float64) (*LineString, error) {
+	if c.spans == 0 {
+		return new(LineString).Flatten(maxError)
+	}
 	if err := checkTolerance(maxError); err != nil {
 		return nil, err
 	}

@@ -151,10 +151,20 @@ func (c *Clothoid) ParamAt(distance float64) float64 {
 }
 
 // Sub implements [Segment].
-func (c *Clothoid) Sub(t0, t1 float64) Segment { return c.run(ordered(t0, t1, c.spans)) }
+func (c *Clothoid) Sub(t0, t1 float64) Segment {
+	if c.spans == 0 {
+		return c
+	}
+	return c.run(ordered(t0, t1, c.spans))
+}
 
 // Reverse implements [Segment].
-func (c *Clothoid) Reverse() Segment { return c.run(float64(c.spans), 0) }
+func (c *Clothoid) Reverse() Segment {
+	if c.spans == 0 {
+		return c
+	}
+	return c.run(float64(c.spans), 0)
+}
 
 func (c *Clothoid) run(t0, t1 float64) *Clothoid {
 	v0, v1 := c.fraction(0, t0), c.fraction(0, t1)
@@ -167,6 +177,9 @@ func (c *Clothoid) run(t0, t1 float64) *Clothoid {
 
 // Transform implements [Segment]. Any map keeps the kind, as it goes into the placement.
 func (c *Clothoid) Transform(a primitive.Affine) (Segment, error) {
+	if c.spans == 0 {
+		return c, nil
+	}
 	a = within(a, c.space)
 	image := &Clothoid{
 		placement: c.placement.Then(a), scale: c.scale, from: c.from, to: c.to,

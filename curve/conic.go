@@ -43,6 +43,9 @@ func NewElliptical(points primitive.Sequence, reading Reading) (*Elliptical, err
 
 // Reverse implements [Segment].
 func (c *Conic) Reverse() Segment {
+	if c.spans == 0 {
+		return c
+	}
 	r := &Conic{}
 	r.initConics(c.points.Reverse(), c.reading, c.reversed())
 	return r
@@ -50,6 +53,9 @@ func (c *Conic) Reverse() Segment {
 
 // Reverse implements [Segment].
 func (e *Elliptical) Reverse() Segment {
+	if e.spans == 0 {
+		return e
+	}
 	r := &Elliptical{}
 	r.initConics(e.points.Reverse(), e.reading, e.reversed())
 	return r
@@ -58,6 +64,9 @@ func (e *Elliptical) Reverse() Segment {
 // Transform implements [Segment]. The image is a [BSpline] where the images of the points would
 // give another curve, which takes a map that flattens the plane or acts unevenly on heights.
 func (c *Conic) Transform(a primitive.Affine) (Segment, error) {
+	if c.spans == 0 {
+		return c, nil
+	}
 	if plane := !c.space.Layout.HasZ() && a.X.Cross(a.Y).Z != 0; !plane && !c.keepsFit(a) {
 		return c.BSpline().Transform(a)
 	}
@@ -68,6 +77,9 @@ func (c *Conic) Transform(a primitive.Affine) (Segment, error) {
 // Transform implements [Segment]. The image is a [BSpline] where the images of the points would
 // give another curve, as they do under any map that changes proportions.
 func (e *Elliptical) Transform(a primitive.Affine) (Segment, error) {
+	if e.spans == 0 {
+		return e, nil
+	}
 	if !e.keepsFit(a) {
 		return e.BSpline().Transform(a)
 	}
@@ -122,7 +134,12 @@ func (c *conicString) Reading() Reading { return c.reading }
 
 // Sub returns a rational [BSpline], or a [Bezier] if all arcs are straight or parabolic. Those
 // hold any part exactly, where fresh points on a short one would fix another conic.
-func (c *conicString) Sub(t0, t1 float64) Segment { return c.part(t0, t1) }
+func (c *conicString) Sub(t0, t1 float64) Segment {
+	if c.spans == 0 {
+		return new(LineString)
+	}
+	return c.part(t0, t1)
+}
 
 // keepsFit reports whether the arcs through the images of the points are the images of the arcs.
 func (c *conicString) keepsFit(a primitive.Affine) bool {

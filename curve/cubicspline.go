@@ -54,6 +54,9 @@ func (s *CubicSpline) Tangents() (atStart, atEnd r3.Vector) { return s.atStart, 
 
 // Reverse implements [Segment].
 func (s *CubicSpline) Reverse() Segment {
+	if s.spans == 0 {
+		return s
+	}
 	var zero r3.Vector
 	r := &CubicSpline{atStart: zero.Sub(s.atEnd), atEnd: zero.Sub(s.atStart)}
 	s.reverseInto(&r.interpolant)
@@ -63,6 +66,9 @@ func (s *CubicSpline) Reverse() Segment {
 // Transform implements [Segment]. A map that changes the proportions of the chords gives a
 // [Bezier].
 func (s *CubicSpline) Transform(a primitive.Affine) (Segment, error) {
+	if s.spans == 0 {
+		return s, nil
+	}
 	if !keepsProportions(a, s.space) {
 		return s.part(0, float64(s.spans)).Transform(a)
 	}

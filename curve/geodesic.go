@@ -81,11 +81,19 @@ func (s *GeodesicString) Points() primitive.Sequence { return s.points }
 
 // Sub implements [Segment].
 func (s *GeodesicString) Sub(t0, t1 float64) Segment {
+	if s.spans == 0 {
+		return s
+	}
 	return newGeodesicString(s.between(t0, t1, false))
 }
 
 // Reverse implements [Segment]. The longitude runs on from the last point as it was given.
-func (s *GeodesicString) Reverse() Segment { return newGeodesicString(s.points.Reverse()) }
+func (s *GeodesicString) Reverse() Segment {
+	if s.spans == 0 {
+		return s
+	}
+	return newGeodesicString(s.points.Reverse())
+}
 
 // Transform implements [Segment].
 func (s *GeodesicString) Transform(a primitive.Affine) (Segment, error) {

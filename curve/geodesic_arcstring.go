@@ -104,11 +104,17 @@ func (g *grounded) describe(c *globe.Circle) (center r3.Vector, radius float64, 
 
 // Sub implements [Segment].
 func (s *GeodesicArcString) Sub(t0, t1 float64) Segment {
+	if s.spans == 0 {
+		return s
+	}
 	return newGeodesicArcString(s.between(t0, t1, true), false)
 }
 
 // Reverse implements [Segment]. The longitude runs on from the last point as it was given.
 func (s *GeodesicArcString) Reverse() Segment {
+	if s.spans == 0 {
+		return s
+	}
 	return newGeodesicArcString(s.points.Reverse(), !s.clockwise)
 }
 

@@ -77,24 +77,38 @@ func newGeodesicCenterArc(center primitive.Sequence, radius, start, end float64)
 func (c *GeodesicCenterArc) Center() primitive.Sequence { return c.center }
 
 // Radius returns the radius in metres.
-func (c *GeodesicCenterArc) Radius() float64 { return c.arc.Radius }
+func (c *GeodesicCenterArc) Radius() float64 {
+	if c.spans == 0 {
+		return 0
+	}
+	return c.arc.Radius
+}
 
 // Bearings returns the start and end bearings, in degrees clockwise from north.
 func (c *GeodesicCenterArc) Bearings() (start, end float64) { return c.start, c.end }
 
 // Sub implements [Segment].
 func (c *GeodesicCenterArc) Sub(t0, t1 float64) Segment {
+	if c.spans == 0 {
+		return c
+	}
 	t0, t1 = ordered(t0, t1, 1)
 	return newGeodesicCenterArc(c.center, c.Radius(), c.arc.Bearing+c.arc.SweepTo(t0), c.arc.Bearing+c.arc.SweepTo(t1))
 }
 
 // Reverse implements [Segment].
 func (c *GeodesicCenterArc) Reverse() Segment {
+	if c.spans == 0 {
+		return c
+	}
 	return newGeodesicCenterArc(c.center, c.Radius(), c.end, c.start)
 }
 
 // Transform implements [Segment].
 func (c *GeodesicCenterArc) Transform(a primitive.Affine) (Segment, error) {
+	if c.spans == 0 {
+		return c, nil
+	}
 	start, sweep := a.X.X*c.arc.Bearing, a.X.X*c.arc.Sweep
 	if a.Y.Y < 0 {
 		start, sweep = 180-start, -sweep

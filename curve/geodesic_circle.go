@@ -49,11 +49,17 @@ func (c *GeodesicCircle) Circle() (center r3.Vector, radius float64, ok bool) {
 
 // Sub returns a [GeodesicArcString].
 func (c *GeodesicCircle) Sub(t0, t1 float64) Segment {
+	if c.spans == 0 {
+		return c
+	}
 	return newGeodesicArcString(c.between(t0, t1, true), false)
 }
 
 // Reverse implements [Segment].
 func (c *GeodesicCircle) Reverse() Segment {
+	if c.spans == 0 {
+		return c
+	}
 	var coords []float64
 	for _, i := range [3]int{0, 2, 1} {
 		coords = c.space.Layout.Append(coords, c.points.At(i), c.points.M(i))

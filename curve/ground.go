@@ -105,13 +105,23 @@ func (g *grounded) measure(span int, u float64) float64 {
 }
 
 // Length implements [Segment].
-func (g *grounded) Length() float64 { return g.lengths[len(g.lengths)-1] }
+func (g *grounded) Length() float64 {
+	if g.lengths == nil {
+		return 0
+	}
+	return g.lengths[len(g.lengths)-1]
+}
 
 // LengthTo implements [Segment].
 func (g *grounded) LengthTo(t float64) float64 { return uniformLengthTo(g.lengths, t) }
 
 // ParamAt implements [Segment].
-func (g *grounded) ParamAt(distance float64) float64 { return uniformParamAt(g.lengths, distance) }
+func (g *grounded) ParamAt(distance float64) float64 {
+	if g.spans == 0 {
+		return 0
+	}
+	return uniformParamAt(g.lengths, distance)
+}
 
 func (g *grounded) statedEnds() bool { return true }
 

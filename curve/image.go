@@ -51,13 +51,26 @@ func (m *Image) jet(span int, u float64) jet {
 func (m *Image) measure(span int, u float64) float64 { return m.inner.measure(span, u) }
 
 // Sub implements [Segment].
-func (m *Image) Sub(t0, t1 float64) Segment { return imageOf(m.source.Sub(t0, t1), m.affine) }
+func (m *Image) Sub(t0, t1 float64) Segment {
+	if m.spans == 0 {
+		return m
+	}
+	return imageOf(m.source.Sub(t0, t1), m.affine)
+}
 
 // Reverse implements [Segment].
-func (m *Image) Reverse() Segment { return imageOf(m.source.Reverse(), m.affine) }
+func (m *Image) Reverse() Segment {
+	if m.spans == 0 {
+		return m
+	}
+	return imageOf(m.source.Reverse(), m.affine)
+}
 
 // Transform implements [Segment]. A map that undoes the distortion brings the kind back.
 func (m *Image) Transform(a primitive.Affine) (Segment, error) {
+	if m.spans == 0 {
+		return m, nil
+	}
 	return m.source.Transform(m.affine.Then(a))
 }
 

@@ -98,7 +98,12 @@ func (s *interpolant) Continuity(rounding float64) int {
 }
 
 // Sub returns a [Bezier], since the spline through fewer points would be another curve.
-func (s *interpolant) Sub(t0, t1 float64) Segment { return s.part(t0, t1) }
+func (s *interpolant) Sub(t0, t1 float64) Segment {
+	if s.spans == 0 {
+		return new(LineString)
+	}
+	return s.part(t0, t1)
+}
 
 func (s *interpolant) reverseInto(r *interpolant) {
 	widths := slices.Clone(s.widths)

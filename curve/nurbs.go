@@ -195,7 +195,12 @@ func (n *nurbs) partAsBSpline(t0, t1 float64) *BSpline {
 
 // BSpline returns the same curve, with the same parameter, as a B-spline whose spans are Béziers.
 // It is for formats that lack the segment's own kind.
-func (n *nurbs) BSpline() *BSpline { return n.partAsBSpline(0, float64(n.spans)) }
+func (n *nurbs) BSpline() *BSpline {
+	if n.spans == 0 {
+		return new(BSpline)
+	}
+	return n.partAsBSpline(0, float64(n.spans))
+}
 
 func sequenceOfNet(space primitive.Space, net []spline.Point) primitive.Sequence {
 	coords := make([]float64, 0, len(net)*space.Layout.Stride())

@@ -110,6 +110,9 @@ func offsetDepth(s Segment) int {
 // Base returns the path that [NewOffset] needs to make this curve again. There is none for a
 // part that starts or ends on the arc round a corner.
 func (o *Offset) Base() (base Path, ok bool) {
+	if o.spans == 0 {
+		return nil, false
+	}
 	first, last := &o.pieces[0], &o.pieces[len(o.pieces)-1]
 	t0, t1 := float64(first.span)+first.u0, float64(last.span)+last.u1
 	if o.reversed {
@@ -193,6 +196,9 @@ func (o *Offset) Reverse() Segment {
 // Transform implements [Segment]. The result is an [Image] unless the map keeps shapes as seen
 // along the reference, in a Cartesian system.
 func (o *Offset) Transform(a primitive.Affine) (Segment, error) {
+	if o.spans == 0 {
+		return o, nil
+	}
 	a = within(a, o.space)
 	x, y, up := a.Linear(o.x), a.Linear(o.y), a.Linear(o.x.Cross(o.y))
 	normal, limit := x.Cross(y), similarityError*x.Norm2()

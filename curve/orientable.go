@@ -30,7 +30,12 @@ func (o *Orientable) Tagged(tag primitive.Tag) *Orientable {
 }
 
 // Base returns the path in its own direction.
-func (o *Orientable) Base() Path { return o.base }
+func (o *Orientable) Base() Path {
+	if o.base == nil {
+		return new(Curve)
+	}
+	return o.base
+}
 
 // Reversed reports whether the base is run backwards.
 func (o *Orientable) Reversed() bool { return o.reversed }

@@ -61,15 +61,26 @@ func (b *BlendedParabolic) Continuity(rounding float64) int {
 }
 
 // Sub returns a [Bezier], since the curve through fewer points would be another.
-func (b *BlendedParabolic) Sub(t0, t1 float64) Segment { return b.part(t0, t1) }
+func (b *BlendedParabolic) Sub(t0, t1 float64) Segment {
+	if b.spans == 0 {
+		return b
+	}
+	return b.part(t0, t1)
+}
 
 // Reverse implements [Segment].
 func (b *BlendedParabolic) Reverse() Segment {
+	if b.spans == 0 {
+		return b
+	}
 	return blendedParabolicOf(b.points.Reverse(), b.reversed())
 }
 
 // Transform implements [Segment].
 func (b *BlendedParabolic) Transform(a primitive.Affine) (Segment, error) {
+	if b.spans == 0 {
+		return b, nil
+	}
 	points, err := b.points.Transform(a)
 	if err != nil {
 		return nil, err

@@ -82,6 +82,9 @@ func (s *PolynomialSpline) Options() SplineOptions { return s.options.clone() }
 
 // Reverse implements [Segment].
 func (s *PolynomialSpline) Reverse() Segment {
+	if s.spans == 0 {
+		return s
+	}
 	o := s.Options()
 	o.Start, o.End = o.End, o.Start
 	o.mapDerivatives(primitive.Scaling(1, 1, 1), -1)
@@ -97,6 +100,9 @@ func (s *PolynomialSpline) Reverse() Segment {
 // Transform implements [Segment]. If the parameter is the chord length, a map that changes the
 // proportions of the chords gives a [Bezier].
 func (s *PolynomialSpline) Transform(a primitive.Affine) (Segment, error) {
+	if s.spans == 0 {
+		return s, nil
+	}
 	a = within(a, s.space)
 	stretch := 1.0
 	if s.options.Parameters == nil {

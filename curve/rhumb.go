@@ -38,11 +38,19 @@ func (s *RhumbString) Points() primitive.Sequence { return s.points }
 
 // Sub implements [Segment].
 func (s *RhumbString) Sub(t0, t1 float64) Segment {
+	if s.spans == 0 {
+		return s
+	}
 	return newRhumbString(s.between(t0, t1, false))
 }
 
 // Reverse implements [Segment]. The longitude runs on from the last point as it was given.
-func (s *RhumbString) Reverse() Segment { return newRhumbString(s.points.Reverse()) }
+func (s *RhumbString) Reverse() Segment {
+	if s.spans == 0 {
+		return s
+	}
+	return newRhumbString(s.points.Reverse())
+}
 
 // Transform implements [Segment].
 func (s *RhumbString) Transform(a primitive.Affine) (Segment, error) {

@@ -40,11 +40,11 @@ var ErrTooFewPoints = errors.New("too few points")
 // Lengths, distances and errors are in the unit of the reference system, or metres in a
 // geographic one. Positions and derivatives are always in coordinates.
 //
-// Only a constructor makes a segment: the zero value of every kind but [LineString] has no meaning,
-// and [New] refuses it.
+// The zero value of every kind answers as an empty [LineString] does. [New] refuses those of the
+// curved kinds, which can only be a mistake.
 type Segment interface {
 	Space() primitive.Space
-	// NumSpans is the number of smooth spans. It is 0 only for a line string of under two points.
+	// NumSpans is the number of smooth spans. It is 0 only for a zero value, or a line string of one point.
 	NumSpans() int
 	Start() r3.Vector
 	End() r3.Vector

@@ -74,7 +74,12 @@ func (s *smooth) Start() r3.Vector { return s.start }
 func (s *smooth) End() r3.Vector { return s.end }
 
 // At implements [Segment].
-func (s *smooth) At(t float64) r3.Vector { return s.position(locate(t, s.spans)) }
+func (s *smooth) At(t float64) r3.Vector {
+	if s.spans == 0 {
+		return r3.Vector{}
+	}
+	return s.position(locate(t, s.spans))
+}
 
 func (s *smooth) position(span int, u float64) r3.Vector {
 	switch {
@@ -98,12 +103,18 @@ func (s *smooth) AppendAt(dst []r3.Vector, ts []float64) []r3.Vector {
 
 // Derivatives implements [Segment].
 func (s *smooth) Derivatives(t float64) (first, second r3.Vector) {
+	if s.spans == 0 {
+		return first, second
+	}
 	j := s.shape.jet(locate(t, s.spans))
 	return j.first, j.second
 }
 
 // Envelope implements [Segment].
 func (s *smooth) Envelope() primitive.Envelope {
+	if s.spans == 0 {
+		return primitive.Envelope{}
+	}
 	e := primitive.EnvelopeOf(s.start)
 	for _, c := range s.cellTable() {
 		e = e.Extend(s.position(c.span, c.u1))
@@ -123,6 +134,9 @@ func (s *smooth) Envelope() primitive.Envelope {
 
 // Centroid implements [Segment].
 func (s *smooth) Centroid() (r3.Vector, bool) {
+	if s.spans == 0 {
+		return r3.Vector{}, false
+	}
 	var moment r3.Vector
 	length := 0.0
 	for _, c := range s.rulerTable() {

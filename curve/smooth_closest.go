@@ -10,6 +10,9 @@ import (
 
 // Closest implements [Segment].
 func (s *smooth) Closest(p r3.Vector) (t, distance float64) {
+	if s.spans == 0 {
+		return 0, math.Inf(1)
+	}
 	n := nearest{smooth: s, target: p, table: s.cellTable(), distance: math.Inf(1), reach: math.Inf(1)}
 	first, last := n.probe(0), n.probe(len(n.table))
 	n.slack = 4 * fitError * (first.distance + last.along)

@@ -19,6 +19,9 @@ const (
 // Flatten implements [Segment]. Each edge is about as long as maxError allows. Corners
 // become vertices, and so do the ends of all spans if there are measures.
 func (s *smooth) Flatten(maxError float64) (*LineString, error) {
+	if s.spans == 0 {
+		return new(LineString).Flatten(maxError)
+	}
 	if err := checkTolerance(maxError); err != nil {
 		return nil, err
 	}

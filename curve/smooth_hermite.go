@@ -15,7 +15,7 @@ func Deviation(s Segment, t0, t1 float64) (distance, angle float64) {
 	curved, ok := s.(interface {
 		deviation(span int, u0, u1 float64) (distance, angle float64)
 	})
-	if !ok || !(t0 < t1) {
+	if !ok || !(t0 < t1) || s.NumSpans() == 0 {
 		return 0, 0 // a line string, or a single position
 	}
 	span, u0 := locate(t0, s.NumSpans())

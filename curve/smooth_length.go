@@ -64,13 +64,21 @@ func (s *smooth) fitRuler(part stretch, size *float64) (c rulerCell, good bool) 
 
 // Length implements [Segment].
 func (s *smooth) Length() float64 {
+	if s.spans == 0 {
+		return 0
+	}
 	cells := s.rulerTable()
 	last := &cells[len(cells)-1]
 	return last.before + last.length
 }
 
 // LengthTo implements [Segment].
-func (s *smooth) LengthTo(t float64) float64 { return s.lengthTo(locate(t, s.spans)) }
+func (s *smooth) LengthTo(t float64) float64 {
+	if s.spans == 0 {
+		return 0
+	}
+	return s.lengthTo(locate(t, s.spans))
+}
 
 func (s *smooth) lengthTo(span int, u float64) float64 {
 	cells := s.rulerTable()

@@ -2,6 +2,7 @@ package surface
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"sync"
 
@@ -14,8 +15,7 @@ import (
 )
 
 // Grid is a curved [Patch] over rows of control points: a cone, a cylinder, a sphere, a bilinear
-// or bicubic grid, or a B-spline surface. It is a geometry of its own too, and is never empty, so only
-// a constructor makes one.
+// or bicubic grid, or a B-spline surface. It is a geometry of its own too. The zero value is empty.
 //
 // The parameter u runs along the rows and v from row to row, each from 0 to its [Grid.NumSpans].
 // The patch faces the side from which the turn from u to v is counter-clockwise: outwards, if
@@ -154,40 +154,76 @@ func (g *gridded) findEnvelope() (e primitive.Envelope) {
 func (g *Grid) Tagged(tag primitive.Tag) *Grid { return &Grid{gridded: g.gridded, tag: tag} }
 
 // NumRows is the number of rows of control points.
-func (g *Grid) NumRows() int { return len(g.rows) }
+func (g *Grid) NumRows() int {
+	if g.IsEmpty() {
+		return 0
+	}
+	return len(g.rows)
+}
 
 // Row returns the control points of row i, as they were given.
 func (g *Grid) Row(i int) primitive.Sequence { return g.rows[i] }
 
 // NumSpans returns the ends of the two parameters. The patch is smooth between whole values.
-func (g *Grid) NumSpans() (u, v int) { return g.shape.NumSpans() }
+func (g *Grid) NumSpans() (u, v int) {
+	if g.IsEmpty() {
+		return 0, 0
+	}
+	return g.shape.NumSpans()
+}
 
 // At implements [Patch]. It clamps the parameters to the patch.
-func (g *Grid) At(u, v float64) r3.Vector { return g.frame.World(parametric.At(g.shape, u, v)) }
+func (g *Grid) At(u, v float64) r3.Vector {
+	if g.IsEmpty() {
+		return r3.Vector{}
+	}
+	return g.frame.World(parametric.At(g.shape, u, v))
+}
 
 // Normal implements [Patch]. At an apex or a pole it is the limit along the column of u.
-func (g *Grid) Normal(u, v float64) r3.Vector { return parametric.Normal(g.shape, u, v) }
+func (g *Grid) Normal(u, v float64) r3.Vector {
+	if g.IsEmpty() {
+		return r3.Vector{}
+	}
+	return parametric.Normal(g.shape, u, v)
+}
 
 // Closest implements [Patch].
 func (g *Grid) Closest(p r3.Vector) (u, v, distance float64) {
+	if g.IsEmpty() {
+		return 0, 0, math.Inf(1)
+	}
 	return g.finder().Closest(g.frame.Local(p))
 }
 
 // NumRings counts the rings of the boundary. Seams and poles are no part of it, so a whole
 // cylinder has two rings, a cone one and a sphere none.
-func (g *Grid) NumRings() int { return len(g.rings()) }
+func (g *Grid) NumRings() int {
+	if g.IsEmpty() {
+		return 0
+	}
+	return len(g.rings())
+}
 
 // Ring implements [Patch].
 func (g *Grid) Ring(i int) *Ring { return g.rings()[i] }
 
-// NumPatches is 1.
-func (g *Grid) NumPatches() int { return 1 }
+// NumPatches is 1, or 0 for the zero value.
+func (g *Grid) NumPatches() int {
+	if g.IsEmpty() {
+		return 0
+	}
+	return 1
+}
 
 // Patch returns the grid itself.
 func (g *Grid) Patch(int) Patch { return g }
 
 // Reverse returns the grid with its rows in the opposite order.
 func (g *Grid) Reverse() Patch {
+	if g.IsEmpty() {
+		return g
+	}
 	var turned *Grid
 	// What passed the checks one way up passes them the other.
 	switch rows := reversed(g.rows); g.kind {
@@ -207,11 +243,21 @@ func reversed[T any](list []T) []T {
 	return list
 }
 
-// Type says which constructor made the grid.
-func (g *Grid) Type() primitive.Type { return g.kind }
+// Type says which constructor made the grid. The zero value counts as bilinear.
+func (g *Grid) Type() primitive.Type {
+	if g.IsEmpty() {
+		return primitive.TypeBilinearGrid
+	}
+	return g.kind
+}
 
 // Space is that of the first row.
-func (g *Grid) Space() primitive.Space { return g.rows[0].Space() }
+func (g *Grid) Space() primitive.Space {
+	if g.IsEmpty() {
+		return primitive.Space{}
+	}
+	return g.rows[0].Space()
+}
 
 // Tag implements [primitive.Geometry].
 func (g *Grid) Tag() primitive.Tag { return g.tag }
@@ -219,23 +265,39 @@ func (g *Grid) Tag() primitive.Tag { return g.tag }
 // Dimension is 2.
 func (g *Grid) Dimension() int { return 2 }
 
-// IsEmpty is false.
-func (g *Grid) IsEmpty() bool { return false }
+// IsEmpty is true only for the zero value.
+func (g *Grid) IsEmpty() bool { return g.gridded == nil }
 
 // Envelope implements [primitive.Geometry].
-func (g *Grid) Envelope() primitive.Envelope { return g.envelope() }
+func (g *Grid) Envelope() primitive.Envelope {
+	if g.IsEmpty() {
+		return primitive.Envelope{}
+	}
+	return g.envelope()
+}
 
 // Length is the length of the rings.
-func (g *Grid) Length() float64 { return mass.Length(g.rings()) }
+func (g *Grid) Length() float64 {
+	if g.IsEmpty() {
+		return 0
+	}
+	return mass.Length(g.rings())
+}
 
 // Area implements [primitive.Geometry].
 func (g *Grid) Area() float64 {
+	if g.IsEmpty() {
+		return 0
+	}
 	area, _ := g.weight()
 	return area
 }
 
 // Centroid is the centre of the area, or the middle of the control points if there is no area.
 func (g *Grid) Centroid() (r3.Vector, bool) {
+	if g.IsEmpty() {
+		return r3.Vector{}, false
+	}
 	if area, moment := g.weight(); area > 0 {
 		return g.frame.World(moment.Mul(1 / area)), true
 	}

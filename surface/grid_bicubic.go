@@ -48,7 +48,12 @@ func (s Slopes) check(rows, columns int, layout primitive.Layout) error {
 }
 
 // Slopes returns the derivatives that a bicubic grid was given, and zero for other kinds.
-func (g *Grid) Slopes() Slopes { return g.slopes.mapped(unmoved) }
+func (g *Grid) Slopes() Slopes {
+	if g.IsEmpty() {
+		return Slopes{}
+	}
+	return g.slopes.mapped(unmoved)
+}
 
 // NewBicubic returns the patch through a grid of points whose rows and columns are cubic splines
 // with two continuous derivatives. The point i of row j is at the parameters i and j.

@@ -41,7 +41,12 @@ func (b Basis) reverse() Basis {
 }
 
 // Basis returns the degrees, knots and weights of a B-spline surface, and zero for other kinds.
-func (g *Grid) Basis() Basis { return g.basis.clone() }
+func (g *Grid) Basis() Basis {
+	if g.IsEmpty() {
+		return Basis{}
+	}
+	return g.basis.clone()
+}
 
 // NewBSpline returns the B-spline or NURBS surface of some rows of control points. Each interval
 // between two distinct knots is one span.

@@ -6,7 +6,7 @@ import "github.com/cornu-geo/cornu/primitive"
 type patchwork = Surface
 
 // Orientable is another sheet, seen from its front or its back. It lets two solids share one
-// face.
+// face. The zero value is empty.
 type Orientable struct {
 	patchwork
 	base     Sheet
@@ -30,7 +30,12 @@ func (o *Orientable) Tagged(tag primitive.Tag) *Orientable {
 }
 
 // Base returns the sheet as it faces by itself.
-func (o *Orientable) Base() Sheet { return o.base }
+func (o *Orientable) Base() Sheet {
+	if o.base == nil {
+		return new(Surface)
+	}
+	return o.base
+}
 
 // Reversed reports whether the base is turned over.
 func (o *Orientable) Reversed() bool { return o.reversed }

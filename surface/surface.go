@@ -62,10 +62,15 @@ type Surface struct {
 	tag     primitive.Tag
 }
 
-// New returns the surface of some patches.
+// New returns the surface of some patches. It refuses the zero value of a [Grid].
 func New(patches ...Patch) (*Surface, error) {
-	if i := slices.Index(patches, nil); i >= 0 {
-		return nil, fmt.Errorf("%w: patch %d is nil", primitive.ErrParameter, i+1)
+	for i, p := range patches {
+		if p == nil {
+			return nil, fmt.Errorf("%w: patch %d is nil", primitive.ErrParameter, i+1)
+		}
+		if g, curved := p.(*Grid); curved && g.IsEmpty() {
+			return nil, fmt.Errorf("%w: patch %d was not made by a constructor", primitive.ErrParameter, i+1)
+		}
 	}
 	return &Surface{patches: slices.Clone(patches)}, nil
 }

@@ -55,6 +55,10 @@ var errStopped = errors.New("the caller wants no more")
 // error does.
 func (d *Decoder) Features() iter.Seq2[*Feature, error] {
 	return func(yield func(*Feature, error) bool) {
+		if d.systems == nil {
+			yield(nil, sqlmm.ErrNoReader)
+			return
+		}
 		if d.started {
 			return
 		}

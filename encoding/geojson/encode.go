@@ -11,6 +11,7 @@ import (
 
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/encoding"
+	"github.com/cornu-geo/cornu/encoding/internal/sqlmm"
 	"github.com/cornu-geo/cornu/internal/cause"
 	"github.com/cornu-geo/cornu/limit"
 	"github.com/cornu-geo/cornu/primitive"
@@ -154,7 +155,7 @@ func (e *Encoder) begin(label string) {
 }
 
 func (e *Encoder) flush() error {
-	_, err := e.w.Write(e.pending)
+	_, err := sqlmm.Output(e.w).Write(e.pending)
 	e.pending = e.pending[:0]
 	return err
 }

@@ -8,6 +8,7 @@ import (
 	"io"
 	"iter"
 
+	"github.com/cornu-geo/cornu/encoding/internal/sqlmm"
 	"github.com/cornu-geo/cornu/internal/cause"
 	"github.com/cornu-geo/cornu/internal/charset"
 	"github.com/cornu-geo/cornu/internal/xmlscan"
@@ -136,6 +137,9 @@ func (d *Decoder) start() (*document, io.Reader, error) {
 	}
 	if err := charset.Check(d.opts.Encoding); err != nil {
 		return nil, nil, err
+	}
+	if d.batchSize == 0 {
+		return nil, nil, sqlmm.ErrNoReader
 	}
 	src := d.src
 	if src == nil {

@@ -9,6 +9,7 @@ import (
 	"iter"
 
 	"github.com/cornu-geo/cornu/encoding"
+	"github.com/cornu-geo/cornu/encoding/internal/sqlmm"
 	"github.com/cornu-geo/cornu/internal/cause"
 	"github.com/cornu-geo/cornu/internal/flatten"
 	"github.com/cornu-geo/cornu/limit"
@@ -113,7 +114,7 @@ func NewEncoder(w io.Writer, opts EncodeOptions) *Encoder {
 	opts.Version = cmp.Or(opts.Version, Version32)
 	slack, _ := valid.Options{}.EffectiveTolerance() // the defaults are sound
 	return &Encoder{told: toldLosses{warn: opts.Warn}, w: &writer{
-		markup:        markup{out: w, err: err, newline: "\n", indent: "  "},
+		markup:        markup{out: sqlmm.Output(w), err: err, newline: "\n", indent: "  "},
 		EncodeOptions: opts, flattener: opts.newFlattener(slack),
 	}}
 }
@@ -134,6 +135,9 @@ func (e *Encoder) document(root func(*writer)) error {
 }
 
 func (e *Encoder) begin() error {
+	if e.w == nil {
+		return sqlmm.ErrNoWriter
+	}
 	if e.started {
 		return errors.New("the encoder has already written its one document")
 	}

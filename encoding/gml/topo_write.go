@@ -21,7 +21,7 @@ import (
 // GML 3.1.1 cannot mark a face or a solid as universal, so there those are left out. So is a
 // universal face that has no edges, which no version allows.
 func (e *Encoder) EncodeTopology(c *topo.Complex, parts ...TopoCollection) error {
-	if e.w.Version == Version21 {
+	if e.w != nil && e.w.Version == Version21 {
 		return cause.Errorf(primitive.ErrUnsupported, "GML 2 has no topology")
 	}
 	nodes, edges, faces, solids := slices.Collect(c.Nodes()), slices.Collect(c.Edges()), slices.Collect(c.Faces()), slices.Collect(c.Solids())

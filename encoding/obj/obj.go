@@ -8,6 +8,7 @@ package obj
 
 import (
 	"cmp"
+	"fmt"
 	"io"
 	"math"
 	"strconv"
@@ -16,6 +17,7 @@ import (
 
 	"github.com/golang/geo/r3"
 
+	"github.com/cornu-geo/cornu/encoding/internal/sqlmm"
 	"github.com/cornu-geo/cornu/internal/cause"
 	"github.com/cornu-geo/cornu/primitive"
 )
@@ -55,6 +57,9 @@ func NewEncoder(w io.Writer) *Encoder { return &Encoder{w: w} }
 
 // Encode writes one object. After an error the output is incomplete.
 func (e *Encoder) Encode(o Object) error {
+	if o.Mesh == nil {
+		return fmt.Errorf("%w: the object has no mesh", primitive.ErrParameter)
+	}
 	if o.Name != "" {
 		e.statement("o ", o.Name)
 	}
@@ -134,7 +139,7 @@ func (e *Encoder) endLine() error {
 }
 
 func (e *Encoder) flush() error {
-	_, err := e.w.Write(e.buffer)
+	_, err := sqlmm.Output(e.w).Write(e.buffer)
 	e.buffer = e.buffer[:0]
 	return err
 }

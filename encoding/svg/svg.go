@@ -108,7 +108,7 @@ func (e *Encoder) Close() error {
 	if err != nil {
 		return err
 	}
-	w, stroke := bufio.NewWriter(e.w), 0.5
+	w, stroke := bufio.NewWriter(sqlmm.Output(e.w)), 0.5
 	if e.opts.Vertices {
 		stroke = 1.5
 	}

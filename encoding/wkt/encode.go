@@ -72,7 +72,7 @@ func (e *Encoder) Encode(g primitive.Geometry) (err error) {
 		return err
 	}
 	e.text = append(e.text, '\n')
-	_, err = e.w.Write(e.text)
+	_, err = sqlmm.Output(e.w).Write(e.text)
 	return err
 }
 

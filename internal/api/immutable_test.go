@@ -75,7 +75,7 @@ func answers(t *testing.T, value any) (all []reflect.Value) {
 	t.Helper()
 	for m, bound := range reflect.ValueOf(value).Methods() {
 		if _, editable := value.(*topo.Complex); !editable || !editing.MatchString(m.Name) {
-			all = append(all, callWithZeros(t, bound)...)
+			all = append(all, callWith(t, bound, 0)...)
 		}
 	}
 	return all

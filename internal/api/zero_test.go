@@ -2,7 +2,9 @@ package api
 
 import (
 	"context"
+	"errors"
 	"go/types"
+	"io"
 	"reflect"
 	"slices"
 	"strings"
@@ -83,43 +85,33 @@ var zeros = []any{
 	new(valid.Severity), new(valid.Smoothness),
 }
 
-// needsConstructor reports whether the zero value of a type has no meaning: that of a curved
-// segment or patch has no shape, and that of a decoder or an encoder no stream.
-func needsConstructor(zero any) bool {
-	switch zero.(type) {
-	case *curve.LineString:
-		return false
-	case curve.Segment, *surface.Grid:
-		return true
-	}
-	return strings.HasSuffix(nameOf(zero), "coder")
-}
-
 func nameOf(pointer any) string {
 	name, _, _ := strings.Cut(reflect.TypeOf(pointer).Elem().String(), "[")
 	return name
 }
 
 // indexed are the methods that take an index, and panic as a slice does if it is out of range.
-var indexed = []string{"At", "Geometry", "Member", "Patch", "Segment", "Solid", "Status", "Triangle", "Vertex"}
+var indexed = []string{
+	"At", "Circle", "Geometry", "Member", "Patch", "Ring", "Row", "Segment", "Solid", "Status", "Triangle", "Turn", "Vertex",
+}
 
 func TestNoMethodOfAZeroValuePanics(t *testing.T) {
 	for _, zero := range zeros {
-		if needsConstructor(zero) {
-			continue
-		}
 		for m := range reflect.TypeOf(zero).Methods() {
 			if slices.Contains(indexed, m.Name) && m.Type.NumIn() == 2 && m.Type.In(1).Kind() == reflect.Int {
 				continue
 			}
-			receiver := reflect.New(reflect.TypeOf(zero).Elem())
-			assert.NotPanics(t, func() { callWithZeros(t, receiver.Method(m.Index)) }, "%s.%s", nameOf(zero), m.Name)
+			for _, number := range []float64{0, 0.5} {
+				receiver := reflect.New(reflect.TypeOf(zero).Elem())
+				assert.NotPanics(t, func() { callWith(t, receiver.Method(m.Index), number) }, "%s.%s", nameOf(zero), m.Name)
+			}
 		}
 	}
 }
 
-// callWithZeros calls a function with zeros and empty geometry, and runs the iterators that it returns.
-func callWithZeros(t *testing.T, f reflect.Value) []reflect.Value {
+// callWith calls a function with one number, zeros and empty geometry. It returns the results, and
+// in place of an iterator what that yields.
+func callWith(t *testing.T, f reflect.Value, number float64) (results []reflect.Value) {
 	t.Helper()
 	var args []reflect.Value
 	for in := range f.Type().Ins() {
@@ -128,6 +120,8 @@ func callWithZeros(t *testing.T, f reflect.Value) []reflect.Value {
 			args = append(args, reflect.ValueOf(t.Context()))
 		case in.Kind() == reflect.Interface && reflect.TypeFor[*curve.LineString]().Implements(in):
 			args = append(args, reflect.ValueOf(new(curve.LineString)))
+		case in == reflect.TypeFor[float64]():
+			args = append(args, reflect.ValueOf(number))
 		case in.Kind() == reflect.Pointer:
 			args = append(args, reflect.New(in.Elem()))
 		default:
@@ -137,20 +131,101 @@ func callWithZeros(t *testing.T, f reflect.Value) []reflect.Value {
 	if f.Type().IsVariadic() {
 		args = args[:len(args)-1]
 	}
-	results := f.Call(args)
-	for _, r := range results {
-		if r.Kind() == reflect.Func && !r.IsNil() && r.Type().CanSeq() {
-			_ = slices.Collect(r.Seq())
+	for _, r := range f.Call(args) {
+		switch iterator := r.Kind() == reflect.Func && !r.IsNil(); {
+		case iterator && r.Type().CanSeq():
+			for v := range r.Seq() {
+				results = append(results, v)
+			}
+		case iterator && r.Type().CanSeq2():
+			for k, v := range r.Seq2() {
+				results = append(results, k, v)
+			}
+		default:
+			results = append(results, r)
 		}
 	}
 	return results
 }
 
-func TestACurveRefusesAZeroSegment(t *testing.T) {
+func TestAZeroSegmentAnswersAsAnEmptyLineString(t *testing.T) {
 	for _, zero := range zeros {
-		if segment, ok := zero.(curve.Segment); ok && needsConstructor(zero) {
-			_, err := curve.New(segment)
-			assert.ErrorIs(t, err, primitive.ErrParameter, nameOf(zero))
+		segment, ok := zero.(curve.Segment)
+		if _, straight := zero.(*curve.LineString); !ok || straight {
+			continue
+		}
+		for m := range reflect.TypeFor[curve.Segment]().Methods() {
+			if !m.IsExported() {
+				continue
+			}
+			answers := func(s curve.Segment) (results []any) {
+				for _, r := range callWith(t, reflect.ValueOf(s).MethodByName(m.Name), 0.5) {
+					results = append(results, r.Interface())
+				}
+				if part, ok := results[0].(curve.Segment); ok {
+					results[0] = []any{part.NumSpans(), part.Envelope(), part.Length()}
+				}
+				return results
+			}
+			assert.Equal(t, answers(new(curve.LineString)), answers(segment), "%s.%s", nameOf(zero), m.Name)
+		}
+		distance, _ := curve.Deviation(segment, 0, 1)
+		assert.Zero(t, distance+curve.Curvature(segment, 0.5)+curve.MeasureAt(segment, 0.5), nameOf(zero))
+		_, err := curve.New(segment)
+		assert.ErrorIs(t, err, primitive.ErrParameter, nameOf(zero))
+	}
+}
+
+func TestAZeroDecoderOrEncoderSaysHowToMakeOne(t *testing.T) {
+	for _, err := range []error{
+		firstError(new(wkt.Decoder).All()), firstError(new(wkb.Decoder).All()),
+		firstError(new(geojson.Decoder).Features()), firstError(new(gml.Decoder).Features(t.Context())),
+		new(wkt.Encoder).Encode(square), new(gml.Encoder).Encode(square), new(geojson.Encoder).Close(), new(svg.Encoder).Close(),
+		new(obj.Encoder).Encode(must(obj.FromGeometry(square, obj.EncodeOptions{}))),
+	} {
+		assert.ErrorIs(t, err, primitive.ErrParameter)
+		assert.ErrorContains(t, err, "make it with New")
+	}
+}
+
+func TestAZeroGeometryIsEmptyToEveryOperation(t *testing.T) {
+	ctx := t.Context()
+	assert.ErrorIs(t, errorOf(surface.New(new(surface.Grid))), primitive.ErrParameter)
+	geometries := []primitive.Geometry{must(surface.New(new(surface.Polygon)))}
+	for _, zero := range zeros {
+		if g, ok := zero.(primitive.Geometry); ok {
+			geometries = append(geometries, g, complex.NewMultiGeometry(g))
+		}
+	}
+	for _, g := range geometries {
+		assert.True(t, g.IsEmpty(), "%T", g)
+		for i, operation := range []func() error{
+			func() error { return errorOf(wkt.Marshal(g)) },
+			func() error { return errorOf(wkb.Marshal(g)) },
+			func() error { return errorOf(geojson.Marshal(g)) },
+			func() error { return errorOf(gml.Marshal(g)) },
+			func() error { return errorOf(obj.FromGeometry(g, obj.EncodeOptions{})) },
+			func() error { return svg.NewEncoder(io.Discard, svg.EncodeOptions{}).Encode(svg.Item{Geometry: g}) },
+			func() error { return errorOf(valid.Check(ctx, g, valid.Options{})) },
+			func() error { return errorOf(valid.Check(ctx, g, valid.Options{Profile: valid.CityGML})) },
+			func() error { return errorOf(analysis.Relate(ctx, g, square)) },
+			func() error { return errorOf(analysis.Union(ctx, g, square)) },
+			func() error { return errorOf(analysis.Distance(ctx, g, square)) },
+			func() error { return errorOf(analysis.Buffer(ctx, g, 1, analysis.BufferOptions{})) },
+			func() error { return errorOf(analysis.ConvexHull(ctx, g, 0)) },
+			func() error { return errorOf(analysis.InteriorPoint(ctx, g)) },
+			func() error { return errorOf(analysis.Simplify(ctx, g, 1)) },
+			func() error { return errorOf3(analysis.Repair(ctx, g, analysis.RepairOptions{})) },
+			func() error { return errorOf3(topo.Build(ctx, []primitive.Geometry{g}, topo.BuildOptions{})) },
+			func() error { complex.Closure(complex.Boundary(g)); complex.Closure(g); return nil },
+			func() error {
+				if sheet, ok := g.(surface.Sheet); ok {
+					return errors.Join(errorOf(surface.NewMesh(sheet, 1)), errorOf(tin.New(ctx, sheet, nil, tin.Options{})))
+				}
+				return nil
+			},
+		} {
+			assert.NotPanics(t, func() { _ = operation() }, "operation %d on %T", i, g) // an error is an answer too
 		}
 	}
 }

@@ -64,6 +64,10 @@ func NewStream(p Parser, opts Options) *Stream {
 // All yields each geometry that is left, or a *valid.FindingError in its place. Any other error is the last.
 func (s *Stream) All() iter.Seq2[primitive.Geometry, error] {
 	return func(yield func(primitive.Geometry, error) bool) {
+		if s == nil {
+			yield(nil, ErrNoReader)
+			return
+		}
 		for !s.ended {
 			s.tree.Reset()
 			if err := s.parser.Next(&s.tree); err != nil {
