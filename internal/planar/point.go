@@ -140,7 +140,7 @@ func compareWithin(a, b, slack float64) (c int, sure bool) {
 }
 
 func (s *Scene) compareExactly(p, q *point, axis func(exact.Vector) exact.Real) int {
-	if p.recipe == q.recipe || p.kind == flankOf && q.kind == flankOf && p.root == q.root && s.sameArc(p.e, q.e) {
+	if s.sameRecipe(p.recipe, q.recipe) {
 		return 0
 	}
 	a, b := s.locate(exact.Exact, *p, r2.Point{}), s.locate(exact.Exact, *q, r2.Point{})

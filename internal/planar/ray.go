@@ -99,15 +99,3 @@ func (s *Scene) compareRays(at *point, p, q ray) int {
 		return k.a.Mul(k.a).Mul(l.b.Dot(l.b)).Sub(l.a.Mul(l.a).Mul(k.b.Dot(k.b)))
 	})
 }
-
-// sameArc reports whether two edges are arcs through the same three points, as those of adjoining
-// polygons are. Every question about the two would be a tie, which only exact arithmetic settles.
-func (s *Scene) sameArc(e, f int32) bool {
-	if !s.isArc(e) || !s.isArc(f) {
-		return false
-	}
-	a, b := s.ends(e)
-	c, d := s.ends(f)
-	own, other := s.shape(e), s.shape(f)
-	return own.via == other.via && own.third == other.third && (a == c && b == d || a == d && b == c)
-}
