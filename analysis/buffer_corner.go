@@ -44,7 +44,7 @@ func (o *outliner) makeCorner(c *corner, in, out *link) {
 	case slight && o.weld(c, in, out):
 	case !in.hollow && (sin > 0 || cos < 0 && sin > -cusp):
 		o.goRound(c, in, out, b)
-	case !o.roundAbout(at, 0):
+	case !o.roundAbout(at, 0) || o.hubs[at]:
 		c.via[0], c.vias = at, 1
 	}
 }
@@ -76,6 +76,9 @@ func (o *outliner) goRound(c *corner, in, out *link, b r2.Point) {
 	}
 	switch {
 	case in.join == BevelJoin:
+		return
+	case in.join == RoundJoin && o.hubs[at]:
+		c.via[0], c.vias = at, 1
 		return
 	case in.join == RoundJoin:
 		c.via[0], c.vias, c.round = o.move(at, middle.Mul(d)), 1, true

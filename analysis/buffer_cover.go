@@ -34,12 +34,16 @@ func (b *buffer) cover(ctx context.Context, items []item) ([]*surface.Polygon, e
 	limit := spareCrossings + crossingsPerStroke*len(b.strokes)
 	if len(items) == 1 && items[0].polygon == nil && len(items[0].strands[0].links) <= fewestLinks {
 		limit = planar.MaxCrossings
+	} else if b.hubs == nil {
+		limit = 0 // crossings at a hub are dear, so look for hubs early
 	}
 	if err := b.scene.Knit(ctx); err != nil {
 		return nil, err
 	}
 	touched, err := b.scene.Survey(ctx, limit)
 	switch {
+	case errors.Is(err, planar.ErrTangled) && limit == 0:
+		return b.coverRoundHubs(ctx, items)
 	case errors.Is(err, planar.ErrTangled) && limit != planar.MaxCrossings:
 		return b.coverInParts(ctx, items)
 	case err != nil:
@@ -124,7 +128,7 @@ func (b *buffer) coverByRings(ctx context.Context, it item) ([]*surface.Polygon,
 		return nil, err
 	}
 	if b.shrink {
-		return combineAreas(ctx, b.space, []*surface.Polygon{it.polygon}, band, func(a, b bool) bool { return a && !b })
+		return b.extend(ctx, []*surface.Polygon{it.polygon}, band)
 	}
 	// The holes that close up have no strands, and so no band.
 	var holes []*surface.Ring
@@ -137,7 +141,15 @@ func (b *buffer) coverByRings(ctx context.Context, it item) ([]*surface.Polygon,
 	if err != nil {
 		return nil, err
 	}
-	return combineAreas(ctx, b.space, []*surface.Polygon{filled}, band, either)
+	return b.extend(ctx, []*surface.Polygon{filled}, band)
+}
+
+// extend adds a band to an area, or takes it away if the area shrinks.
+func (b *buffer) extend(ctx context.Context, area, band []*surface.Polygon) ([]*surface.Polygon, error) {
+	if b.shrink {
+		return combineAreas(ctx, b.space, area, band, func(a, b bool) bool { return a && !b })
+	}
+	return combineAreas(ctx, b.space, area, band, either)
 }
 
 // sortAcross orders items by where they start, along the longer side of the box around that.
