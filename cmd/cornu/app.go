@@ -116,7 +116,9 @@ func (a *app) start(inputs ...string) error {
 
 // inputs lists the files that some paths name.
 func (a *app) inputs(paths ...string) *input.Set {
-	return input.NewSet(paths, a.stdin, a.options.limits)
+	files := input.NewSet(paths, a.stdin, a.options.limits)
+	files.TellsGuesses = a.options.encoding == ""
+	return files
 }
 
 func (a *app) printTo(ctx context.Context, w io.Writer, files *input.Set, r report) (tally, error) {

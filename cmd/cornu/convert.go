@@ -114,7 +114,7 @@ func (c *conversion) run(ctx context.Context, w io.Writer, files *input.Set) err
 			if err := c.document(ctx, doc); err != nil {
 				return err
 			}
-		case problem.PassedOver:
+		case problem.Note:
 			c.console.say(problem.Error())
 		default:
 			return problem

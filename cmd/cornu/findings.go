@@ -33,7 +33,7 @@ func (f *finding) system() (*crs.CRS, bool) {
 type findingWriter interface {
 	header() []byte
 	// append appends the findings of one entry.
-	append(dst []byte, e *entry) []byte
+	append(dst []byte, e entry) []byte
 	footer(tally, ruleCounts) []byte
 }
 
@@ -70,10 +70,9 @@ func (o *findingFlags) ignore(names string) error {
 // A findingReport takes entries in order, and counts and writes their findings.
 type findingReport struct {
 	*findingFlags
-	writer  findingWriter
-	counts  ruleCounts
-	told    toldFindings
-	current entry
+	writer findingWriter
+	counts ruleCounts
+	told   toldFindings
 }
 
 func (a *app) newFindingReport(flags *findingFlags) *findingReport {
@@ -124,8 +123,7 @@ func (r *findingReport) settle(e entry) entry {
 			e.tally.warnings++
 		}
 	}
-	r.current = e // so that e itself does not escape
-	e.lines = r.writer.append(e.lines, &r.current)
+	e.lines = r.writer.append(e.lines, e)
 	return e
 }
 

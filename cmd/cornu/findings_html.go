@@ -31,7 +31,7 @@ type htmlFindings struct {
 
 func (*htmlFindings) header() []byte { return page.Head() }
 
-func (h *htmlFindings) append(dst []byte, e *entry) []byte {
+func (h *htmlFindings) append(dst []byte, e entry) []byte {
 	for _, f := range e.findings {
 		j := jsonText(nil).finding(f.place, f.Finding)
 		switch {

@@ -18,7 +18,7 @@ type jsonFindings struct{}
 
 func (jsonFindings) header() []byte { return nil }
 
-func (jsonFindings) append(dst []byte, e *entry) []byte {
+func (jsonFindings) append(dst []byte, e entry) []byte {
 	for _, f := range e.findings {
 		dst = jsonText(dst).finding(f.place, f.Finding).between(f.between).endLine()
 	}
@@ -74,7 +74,7 @@ func (g *geoJSONFindings) header() []byte {
 	return nil
 }
 
-func (g *geoJSONFindings) append(dst []byte, e *entry) []byte {
+func (g *geoJSONFindings) append(dst []byte, e entry) []byte {
 	if g.waiting = append(g.waiting, e.findings...); e.space != nil {
 		g.system, g.known = e.space.CRS, true
 	}

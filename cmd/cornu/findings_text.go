@@ -53,7 +53,7 @@ type textFindings struct {
 
 func (*textFindings) header() []byte { return nil }
 
-func (t *textFindings) append(dst []byte, e *entry) []byte {
+func (t *textFindings) append(dst []byte, e entry) []byte {
 	for i := range e.findings {
 		if f := &e.findings[i]; t.maxRepeats == 0 || t.listed.add(f) <= t.maxRepeats {
 			dst = t.appendFinding(dst, f.place, f.Finding)

@@ -98,6 +98,9 @@ func TestOBJNamesTheFaceThatItLeavesOut(t *testing.T) {
 
 func TestACodePageInGeoJSONIsToldOf(t *testing.T) {
 	out := cornu(t, strings.Replace(readFile(t, fields), "ü", "\xfc", 1), "convert", "--to", "geojson", "-")
-	assert.Contains(t, out.stderr, "not UTF-8")
+	assert.Contains(t, out.stderr, "is read as windows-1252")
+	assert.Contains(t, out.stdout, "Rübenacker")
+	out = cornu(t, strings.Replace(readFile(t, fields), "ü", "\x81", 1), "convert", "--to", "geojson", "-") // as DOS has it
+	assert.Contains(t, out.stderr, "has U+FFFD")
 	assert.Contains(t, out.stdout, "R\ufffdbenacker")
 }

@@ -116,14 +116,14 @@ func TestCodePages(t *testing.T) {
 	member := func(id string) string {
 		return `<m><P gml:id="` + id + `"><p><gml:Point><gml:pos>1 2</gml:pos></gml:Point></p></P></m>`
 	}
-	saved := strings.ReplaceAll(document(member("\xc4\xee\xec1")+member("\xc4\xee\xec2")), "F", "FeatureCollection")
+	saved := strings.ReplaceAll(document(member("\x84\xae\xac1")+member("\x84\xae\xac2")), "F", "FeatureCollection")
 
-	declared := cornu(t, `<?xml version="1.0" encoding="windows-1251"?>`+saved, "measure", "-")
+	declared := cornu(t, `<?xml version="1.0" encoding="IBM866"?>`+saved, "measure", "-")
 	assert.Contains(t, declared.stdout, "feature Дом2")
 	assert.Empty(t, declared.stderr)
 
 	undeclared := cornu(t, saved, "measure", "-")
-	assert.Contains(t, undeclared.stdout, `feature \xc4\xee\xec2`)
+	assert.Contains(t, undeclared.stdout, `feature \x84\xae\xac2`)
 	assert.Regexp(t, `^cornu: -:2: an id is not UTF-8: .*\n$`, undeclared.stderr)
 }
 

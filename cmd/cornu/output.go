@@ -36,9 +36,11 @@ func (a *app) writeResults(ctx context.Context, write func(io.Writer) error) err
 // An outputFile replaces its target only when it is complete, so that a failure
 // leaves the old file whole.
 type outputFile struct {
-	name   string // as the user wrote it
-	file   *os.File
-	target string // what file becomes, or "" if it is a device or a pipe
+	name     string // as the user wrote it
+	file     *os.File
+	target   string // what file becomes, or "" if it is a device or a pipe
+	interim  string // its name until then
+	nameless bool   // it gets that name only when it is complete
 }
 
 // unfinished is the output that the process started last.
@@ -67,12 +69,15 @@ func (o *outputFile) open() error {
 			return err
 		}
 	}
-	// Unlike os.CreateTemp, this gives a new file the usual permissions.
-	temporary := filepath.Join(filepath.Dir(o.target), fmt.Sprintf(".cornu-%016x", rand.Uint64()))
+	o.interim = filepath.Join(filepath.Dir(o.target), fmt.Sprintf(".cornu-%016x", rand.Uint64()))
 	unfinished.Lock()
 	defer unfinished.Unlock()
-	if o.file, err = os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err != nil {
-		return err
+	o.file = createNameless(filepath.Dir(o.target))
+	if o.nameless = o.file != nil; !o.nameless {
+		// Unlike os.CreateTemp, this gives a new file the usual permissions.
+		if o.file, err = os.OpenFile(o.interim, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err != nil {
+			return err
+		}
 	}
 	if unfinished.output = o; old != nil {
 		_ = o.file.Chmod(old.Mode().Perm()) // some file systems have no permissions
@@ -87,9 +92,14 @@ func (o *outputFile) Write(p []byte) (int, error) {
 
 // commit puts the finished file in its place.
 func (o *outputFile) commit() error {
-	err := o.file.Close()
-	if err == nil && o.target != "" {
-		err = os.Rename(o.file.Name(), o.target)
+	unfinished.Lock()
+	defer unfinished.Unlock()
+	var err error
+	if o.nameless {
+		err = giveName(o.file, o.interim)
+	}
+	if err = cmp.Or(err, o.file.Close()); err == nil && o.target != "" {
+		err = os.Rename(o.interim, o.target)
 	}
 	return o.explain(err)
 }
@@ -98,7 +108,7 @@ func (o *outputFile) commit() error {
 func (o *outputFile) discard() {
 	o.file.Close()
 	if o.target != "" {
-		os.Remove(o.file.Name())
+		os.Remove(o.interim)
 	}
 }
 

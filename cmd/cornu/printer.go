@@ -38,7 +38,7 @@ func (p *printer) say(message string) error {
 }
 
 func (p *printer) problem(problem *input.Error) error {
-	if !problem.PassedOver {
+	if !problem.Note {
 		p.total.unreadable++
 	}
 	return p.say(explain(problem))

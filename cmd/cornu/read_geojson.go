@@ -18,7 +18,7 @@ import (
 func (r *reader) geoJSONBatches(doc input.Document) iter.Seq2[[]*feature, error] {
 	return func(yield func([]*feature, error) bool) {
 		source := &meteredReader{Reader: doc.Reader}
-		text, _ := charset.NewReader(source, r.encoding)
+		text, _ := charset.NewGuessingReader(source, r.encoding)
 		var batch []*feature
 		for f, err := range geojson.NewDecoder(text, geojson.Options{CRS: r.crs, Skipped: r.skipped, Limits: r.limits}).Features() {
 			if err != nil {

@@ -18,7 +18,7 @@ func eachDocument(files *input.Set, c *console, read func(input.Document) error)
 			if err := read(doc); err != nil {
 				return err
 			}
-		case problem.PassedOver:
+		case problem.Note:
 			c.say(problem.Error())
 		default:
 			return problem

@@ -65,7 +65,15 @@ func TestCyrillicNamesInANorthFirstSystem(t *testing.T) {
 		saved := savedAs(t, charmap.Windows1251, text)
 		assert.Equal(t, clean, reports(t, saved, "--encoding", "windows-1251"))
 		assert.Equal(t, saved, cornu(t, saved, "convert", "--to", "gml", "--encoding", "windows-1251", "-").stdout)
-		assert.Equal(t, fault.At, reports(t, saved)[0].records(t)[0].At, "only the names need the flag")
+		assert.Equal(t, fault.At, reports(t, saved)[0].records(t)[0].At, "only the names can need the flag")
+	}
+	for _, text := range []string{undeclared, cadastre, declaring("ANSI")} {
+		saved := savedAs(t, charmap.Windows1251, text)
+		for i, guessed := range reports(t, saved) {
+			assert.Equal(t, clean[i].stdout, guessed.stdout)
+			assert.Equal(t, "cornu: -: the text is not UTF-8, and is read as windows-1251; --encoding names another code page\n", guessed.stderr)
+		}
+		assert.Equal(t, saved, cornu(t, saved, "convert", "--to", "gml", "-").stdout)
 	}
 	blank := reports(t, savedAs(t, charmap.Windows1251, "\r\n\r\n"+declaring("windows-1251")))
 	fault.Line += 2

@@ -50,6 +50,25 @@ func TestASignalLeavesNothingBehind(t *testing.T) {
 	}
 }
 
+func TestAKilledProcessLeavesNothingBehind(t *testing.T) {
+	files := map[string]string{"out": "old"}
+	inFolder(t, files)
+	probe := createNameless(".")
+	if probe == nil {
+		t.Skip("this system has no nameless files")
+	}
+	require.NoError(t, probe.Close())
+	cmd := process(t, "", "convert --to wkt -o out -")
+	stdin, err := cmd.StdinPipe()
+	require.NoError(t, err)
+	require.NoError(t, cmd.Start())
+	_, err = io.WriteString(stdin, strings.Repeat("POINT (1 2)\n", 50_000)) // more than a pipe holds
+	require.NoError(t, err)
+	require.NoError(t, cmd.Process.Kill())
+	require.EqualError(t, cmd.Wait(), "signal: killed")
+	assert.Equal(t, files, folder(t))
+}
+
 func TestEveryCommandWithOutputThatFails(t *testing.T) {
 	files := map[string]string{"out": "old", "a.wkt": square, "road.wkt": "LINESTRING (0 0, 9 0)", "hill.xyz": "0 0 0\n9 0 1\n0 9 2\n"}
 	inFolder(t, files)

@@ -56,7 +56,8 @@ type Options struct {
 	// Name is the path of this document. References to other files start from its folder.
 	Name string
 	// Encoding, such as "windows-1251", is that of a document which is not in Unicode, whatever it
-	// declares. If it is empty and none is declared, bytes that are not UTF-8 stay as they are.
+	// declares. If it is empty and none is declared, text that reads as windows-1251 or windows-1252
+	// is taken as that, and other bytes that are not UTF-8 stay as they are.
 	Encoding string
 	// Limits bound the depth and the size of a feature and the references of the whole document, which
 	// end the reading, and the references and the degree of a geometry, which are findings with a

@@ -37,7 +37,7 @@ func openDocument(name string, src io.Reader, assumed *xmlscan.Scope, opts *Opti
 	if sized, ok := src.(interface{ Size() int64 }); ok {
 		doc.size = max(sized.Size(), 0)
 	}
-	text, verbatim := charset.NewReader(src, opts.Encoding)
+	text, verbatim := charset.NewGuessingReader(src, opts.Encoding)
 	if doc.decoded = text; doc.text == nil || !verbatim {
 		doc.spool = spool.NewReader(text)
 		doc.text, text = doc.spool, doc.spool

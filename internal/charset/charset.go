@@ -3,7 +3,7 @@
 // Evidence ranks as follows: a byte-order mark, then the bytes themselves (the
 // zeros of UTF-16 and UTF-32, or well-formed multi-byte UTF-8), then a name that
 // the user gives, then a known name in the XML declaration. Text with none of
-// these is taken as UTF-8.
+// these is taken as UTF-8, unless the caller asks for a guess.
 package charset
 
 import (
@@ -34,15 +34,25 @@ const headSize = 4096
 // after the text that precedes it.
 func NewReader(r io.Reader, given string) (utf8 io.Reader, verbatim bool) {
 	head, r := Peek(r, headSize)
+	return readerOf(r, head, given)
+}
+
+func readerOf(r io.Reader, head []byte, given string) (utf8 io.Reader, verbatim bool) {
 	if wide := Wide(head); wide != nil {
 		return wideReader{wide.NewDecoder().Reader(r), sameWide(head)}, false
 	}
-	if name := cmp.Or(given, declaredName(head)); name != "" && !meansUTF8(name) {
-		if declared := lookUp(name); declared != nil {
-			return newLegacyReader(r, declared), false
-		}
+	if declared := legacy(cmp.Or(given, declaredName(head))); declared != nil {
+		return newLegacyReader(r, declared), false
 	}
 	return r, true
+}
+
+// legacy returns the encoding of a name, or nil if that is empty, unknown or means UTF-8.
+func legacy(name string) encoding.Encoding {
+	if name == "" || meansUTF8(name) {
+		return nil
+	}
+	return lookUp(name)
 }
 
 // Check returns an error unless a name is empty, or that of an encoding which can be read.

@@ -30,13 +30,13 @@ type Document struct {
 	Reader io.Reader
 }
 
-// An Error says why a file or entry gave no document.
+// An Error says why a file or entry gave no document, or is a note on the one that follows.
 type Error struct {
 	Name string
 	Err  error
-	// PassedOver is set when that is no fault: the file was only found in a
+	// Note is set when that is no fault, as when the file was only found in a
 	// folder or an archive, and plainly holds nothing to read.
-	PassedOver bool
+	Note bool
 }
 
 func (e *Error) Error() string { return e.Name + ": " + e.Err.Error() }
@@ -56,6 +56,8 @@ func newError(name string, err error) *Error {
 type Set struct {
 	// TakesText makes documents of format Text of what may be lists of points.
 	TakesText bool
+	// TellsGuesses yields a note before each document whose code page has to be guessed.
+	TellsGuesses bool
 
 	files []file
 	ratio int64
@@ -154,7 +156,7 @@ func leaveOut(name, why string) *Error {
 }
 
 func passOver(name, why string) *Error {
-	return &Error{Name: name, Err: fmt.Errorf("passed over: %s", why), PassedOver: true}
+	return &Error{Name: name, Err: fmt.Errorf("passed over: %s", why), Note: true}
 }
 
 // Size returns the number of bytes in the files, or -1 if one is a stream.
@@ -210,5 +212,5 @@ func (s *Set) unpackFile(f file, goal string, read *atomic.Int64, yield visitor)
 	if section, ok := r.(*io.SectionReader); ok {
 		m.size = section.Size()
 	}
-	return unpack(source{name: f.path, reader: r, found: f.found, goal: goal, meter: m, takesText: s.TakesText}, yield)
+	return unpack(source{name: f.path, reader: r, found: f.found, goal: goal, meter: m, takesText: s.TakesText, tellsGuesses: s.TellsGuesses && goal == ""}, yield)
 }

@@ -64,7 +64,7 @@ func transcript(s *Set) []string {
 			if line = doc.Name + " = " + string(content); err != nil {
 				line += " ! " + err.Error()
 			}
-		case problem.PassedOver:
+		case problem.Note:
 			line = "note " + problem.Error()
 		default:
 			line = "error " + problem.Error()

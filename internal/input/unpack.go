@@ -19,8 +19,8 @@ const (
 	// two or three; an archive can be made to contain itself.
 	maxNesting = 8
 
-	// headSize is how many bytes the format is told from.
-	headSize = 4096
+	// headSize is how many bytes the code page is told from, and formatSize the format.
+	headSize, formatSize = charset.GuessSize, 4096
 
 	// compressedReadSize is how many bytes of a gzip stream are read at once.
 	compressedReadSize = 16 << 10
@@ -38,7 +38,7 @@ type source struct {
 	goal    string // the only document wanted, if there is one
 	meter   *meter
 
-	takesText bool
+	takesText, tellsGuesses bool
 }
 
 func (s source) fail(err error, yield visitor) bool {
@@ -57,9 +57,9 @@ func unpack(s source, yield visitor) bool {
 	case bytes.HasPrefix(head, []byte(entrySignature)), bytes.HasPrefix(head, []byte(endSignature)):
 		return unpackZip(s, yield)
 	}
-	format, what := detect(head)
+	format, what := detect(head[:min(len(head), formatSize)])
 	switch {
-	case format == 0 && err != nil:
+	case format == 0 && err != nil && len(head) < formatSize:
 		return s.fail(err, yield)
 	case format == 0 && strings.HasPrefix(what, startsWith) && s.mayListPoints():
 		format = Text
@@ -67,6 +67,12 @@ func unpack(s source, yield visitor) bool {
 		return yield(Document{}, passOver(s.name, what))
 	case format == 0:
 		return s.fail(fmt.Errorf("not GML, WKT, WKB or GeoJSON: %s", what), yield)
+	}
+	if name := charset.Guess(head); name != "" && s.tellsGuesses && (format == XML || format == GeoJSON) {
+		guess := fmt.Errorf("the text is not UTF-8, and is read as %s; --encoding names another code page", name)
+		if !yield(Document{}, &Error{Name: s.name, Err: guess, Note: true}) {
+			return false
+		}
 	}
 	return yield(Document{Name: s.name, Format: format, Reader: s.reader}, nil)
 }
@@ -80,7 +86,12 @@ func (s source) mayListPoints() bool {
 // peek returns the start of s without using it up, and any error that cut it short.
 func (s *source) peek() ([]byte, error) {
 	if section, ok := s.reader.(*io.SectionReader); ok {
-		return io.ReadAll(io.NewSectionReader(section, 0, headSize))
+		head := make([]byte, min(section.Size(), headSize))
+		n, err := section.ReadAt(head, 0)
+		if err == io.EOF { //nolint:errorlint // readers return it bare
+			err = nil
+		}
+		return head[:n], err
 	}
 	var head []byte
 	if head, s.reader = charset.Peek(s.reader, headSize); len(head) == headSize {
