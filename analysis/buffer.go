@@ -118,6 +118,7 @@ type buffer struct {
 	shrink          bool
 	scene           planar.Scene
 	weights, depths []int32
+	tally           []uint8
 }
 
 var buffers = sync.Pool{New: func() any { return new(buffer) }}
@@ -169,7 +170,7 @@ func (b *buffer) around(ctx context.Context, g primitive.Geometry) ([]*surface.P
 			items = append(items, item{strands: []strand{spot(fromAbove(point.Points().At(0)), b.Cap)}})
 		}
 	}
-	if polygons, err = b.cover(ctx, items); err != nil {
+	if polygons, err = b.coverAll(ctx, items); err != nil {
 		return nil, err
 	}
 	return b.withoutSlivers(polygons)

@@ -34,16 +34,12 @@ func (b *buffer) cover(ctx context.Context, items []item) ([]*surface.Polygon, e
 	limit := spareCrossings + crossingsPerStroke*len(b.strokes)
 	if len(items) == 1 && items[0].polygon == nil && len(items[0].strands[0].links) <= fewestLinks {
 		limit = planar.MaxCrossings
-	} else if b.hubs == nil {
-		limit = 0 // crossings at a hub are dear, so look for hubs early
 	}
 	if err := b.scene.Knit(ctx); err != nil {
 		return nil, err
 	}
 	touched, err := b.scene.Survey(ctx, limit)
 	switch {
-	case errors.Is(err, planar.ErrTangled) && limit == 0:
-		return b.coverRoundHubs(ctx, items)
 	case errors.Is(err, planar.ErrTangled) && limit != planar.MaxCrossings:
 		return b.coverInParts(ctx, items)
 	case err != nil:

@@ -41,7 +41,7 @@ func TestBufferRoundAHubAgreesWithDistance(t *testing.T) {
 	seeded(t, 20, func(t *testing.T, rng *rand.Rand) {
 		t.Helper()
 		hub, distance := nearOrFar(rng), []float64{0.01, 0.5, 3, 30}[rng.IntN(4)]
-		rings := petals(rng, hub, 60, []float64{1, 3, 6}[rng.IntN(3)])
+		rings := petals(rng, hub, 12+rng.IntN(50), []float64{1, 3, 6}[rng.IntN(3)])
 		var members []primitive.Geometry
 		switch kind++; kind % 5 {
 		case 0:

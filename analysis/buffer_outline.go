@@ -30,7 +30,7 @@ type outliner struct {
 	arena, scratch []link
 	sourced        bool // whether any of those may refer to the geometry
 
-	hubs map[r2.Point]bool // nil until they have been looked for
+	hubs map[r2.Point]bool // see [hubPasses]
 
 	// Of the path in hand: its ends that are not round, and what [outliner.pinned] needs.
 	flatEnds, squareEnds []r2.Point

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"github.com/golang/geo/r3"
@@ -58,6 +59,8 @@ func TestBufferAreas(t *testing.T) {
 		{"POINT(1 2)", 3, flat, 0},
 		{"POINT EMPTY", 3, round, 0},
 		{"MULTIPOINT(0 0,3 0,0 0)", 2, round, 8*pi - lens(2, 3)},
+		{"MULTIPOINT(" + strings.Repeat("1 2,", 20) + "1 2)", 2, round, 4 * pi},
+		{"LINESTRING(" + strings.Repeat("0 0,3 4,", 20) + "0 0)", 1, round, 10 + pi},
 		{"MULTIPOINT(0 0,4 0)", 2, round, 8 * pi},
 		{"LINESTRING(1 1,1 1)", 1, round, pi},
 		{"LINESTRING(0 0,3 4,0 0)", 1, round, 10 + pi},
