@@ -13,11 +13,11 @@ func By[S ~[]E, E any](s S, n int) S {
 	if n <= cap(s)-len(s) {
 		return s
 	}
-	return moved(s, max(len(s)+n, 2*cap(s)))
+	return moved(s, n)
 }
 
-func moved[S ~[]E, E any](s S, size int) S {
-	larger := make(S, len(s), size)
+func moved[S ~[]E, E any](s S, n int) S {
+	larger := make(S, len(s), max(len(s)+n, 2*cap(s)))
 	for i := 0; i < len(s); i += step {
 		copyStep(larger[i:], s[i:])
 	}

@@ -89,11 +89,11 @@ func (s *Scanner) spaceOutsideRoot() error {
 // findAmp looks ahead for the next "&". Most documents have next to none, so
 // one search serves thousands of tokens.
 func (s *Scanner) findAmp(from int) {
-	data := s.tree.data
-	if i := bytes.IndexByte(data[from:], '&'); i >= 0 {
-		s.amp = from + i
-	} else {
-		s.amp = len(data)
+	t := s.tree
+	if s.amp = len(t.data); t.lines.holds&ampersand != 0 {
+		if i := bytes.IndexByte(t.data[from:], '&'); i >= 0 {
+			s.amp = from + i
+		}
 	}
 }
 

@@ -64,7 +64,7 @@ func (s *Scanner) scanExpected() {
 				break
 			}
 		}
-		if sym == nil || sym.scope != top.symbol.scope || !sym.bound || depth >= s.maxDepth {
+		if sym == nil || sym.scope != top.symbol.scope || !sym.bound || depth >= s.maxDepth || len(t.nodes) == cap(t.nodes) {
 			break
 		}
 		body := pos + len("<>") + len(sym.text)

@@ -87,7 +87,7 @@ func (s *Scanner) Resume(t *Tree) {
 	t.attrs = append(t.attrs[:0], s.rest.attrs...)
 	t.offset, t.lateEnds, t.handedOn = s.rest.offset, t.lateEnds[:0], 0
 	t.lines.reset(s.rest.lines.marks[0])
-	t.lines.extend(t.data, 0)
+	t.lines.extend(t.data)
 	s.tree = t
 }
 
@@ -122,8 +122,8 @@ func fill(r io.Reader, buf []byte) (n int, err error) {
 // scanFrom scans on after the bytes from held were added, and readErr followed them.
 func (s *Scanner) scanFrom(held int, readErr error) error {
 	t := s.tree
-	t.lines.extend(t.data, held)
-	if i := bytes.IndexByte(t.data[held:], 0); i >= 0 {
+	if t.lines.extend(t.data); t.lines.holds&nul != 0 { // the first ends the scan, so it is in the new bytes
+		i := bytes.IndexByte(t.data[held:], 0)
 		readErr = s.errorAt(held+i, "a NUL byte is not allowed in XML")
 		t.data = t.data[:held+i]
 	}

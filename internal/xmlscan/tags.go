@@ -35,6 +35,7 @@ func (s *Scanner) startTag() error {
 		return s.undeclared(sym)
 	}
 	index := int32(len(t.nodes))
+	t.nodes = grow.By(t.nodes, 1)
 	n := t.addNode(sym, parent, firstAttr, s.pos, end+1, len(s.open))
 	for _, a := range t.attrs[firstAttr:] {
 		n.class |= a.class
@@ -52,7 +53,7 @@ func (s *Scanner) startTag() error {
 
 // addNode appends an open element whose start tag runs from start to body.
 func (t *Tree) addNode(sym *symbol, parent int32, firstAttr, start, body, depth int) *node {
-	t.nodes = append(grow.By(t.nodes, 1), node{})
+	t.nodes = append(t.nodes, node{})
 	n := &t.nodes[len(t.nodes)-1]
 	n.name, n.class, n.parent, n.attrs = sym.name, sym.class, parent, int32(firstAttr)
 	n.start, n.body, n.tail, n.depth = int32(start), int32(body), int32(body), uint16(depth)
@@ -96,11 +97,14 @@ func (s *Scanner) name(i int, guess *guess, scope *Scope, isAttr bool) (*symbol,
 	return guess[0], nil
 }
 
+// usualAttrs is as many attributes as most elements have.
+const usualAttrs = 4
+
 // attributes reads from the end of an element's name to the ">" of its tag. It
 // returns the name in the scope that the attributes declare.
 func (s *Scanner) attributes(element *symbol, i int) (sym *symbol, end int, err error) {
 	data := s.tree.data
-	s.pending = s.pending[:0]
+	s.pending, s.tree.attrs = s.pending[:0], grow.By(s.tree.attrs, usualAttrs)
 	for last := element; ; {
 		start := skipSpace(data, i)
 		switch {
@@ -159,7 +163,7 @@ func (s *Scanner) attributeValue(name *symbol, i int) (end int, err error) {
 			a.class |= escaped
 		}
 	}
-	s.tree.attrs, s.pending = append(grow.By(s.tree.attrs, 1), a), append(s.pending, name)
+	s.tree.attrs, s.pending = append(s.tree.attrs, a), append(s.pending, name)
 	return start + n + 1, nil
 }
 

@@ -1,0 +1,5 @@
+//go:build !amd64 || purego
+
+package xmlscan
+
+func (l *lineTable) extendByVectors([]byte) {}
