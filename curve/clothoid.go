@@ -124,7 +124,13 @@ func (c *Clothoid) anchor(int) r3.Vector { return c.start }
 func (c *Clothoid) offset(span int, u float64) r3.Vector { return c.chord(c.fraction(span, u)) }
 
 func (c *Clothoid) jet(span int, u float64) jet {
-	ahead := c.part(c.fraction(span, u), 1/float64(c.spans))
+	// After many turns a heading has lost digits. Taken once for the span it turns all of it alike;
+	// taken at each place it would be noise, which no polynomial fits.
+	ahead := c.transition
+	if c.spans > 1 {
+		ahead = c.part(c.fraction(span, 0), 1/float64(c.spans))
+	}
+	ahead = ahead.part(u, 1)
 	return jet{c.offset(span, u), ahead.forward, ahead.left.Mul(ahead.turn)}
 }
 

@@ -101,3 +101,10 @@ func TestClothoidRefusals(t *testing.T) {
 		assert.ErrorContains(t, err, text)
 	}
 }
+
+func TestManyTurnsTakeFewPolynomialsEach(t *testing.T) {
+	coil := built(NewClothoid(primitive.Space{}, primitive.Scaling(1, 1, 1), 100, 100_000, 100_500))(t) // 800 turns
+	assert.LessOrEqual(t, len(coil.cellTable()), 2*coil.NumSpans())
+	first, _ := coil.Derivatives(float64(coil.NumSpans()))
+	assert.InDelta(t, 0, math.Remainder(math.Atan2(first.Y, first.X)-1005*1005/2.0, 2*math.Pi), 1e-9, "the heading is s²/2A²")
+}
