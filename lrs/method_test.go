@@ -239,3 +239,18 @@ func TestUnitsOfTheSystem(t *testing.T) {
 		assert.Error(t, err, symbol)
 	}
 }
+
+func TestNoErrorOrAnswerIsInfinite(t *testing.T) {
+	line := path("LINESTRING (0 0, 1e10 0)")
+	road, tiny := must(lrs.NewElement(line, lrs.Options{})), &lrs.Method{Unit: lrs.Unit{Symbol: "tiny", Metres: 1e-300}}
+	_, offEnd := road.Locate(lrs.Position{Method: tiny, Along: -1e300})
+	_, translated := road.Translate(lrs.Position{Along: 1e10}, tiny)
+	_, calibrated := road.Calibrate(lrs.Mark{Measure: math.Inf(1)})
+	_, equation := lrs.NewElement(line, lrs.Options{Equations: []lrs.Equation{{Back: math.Inf(1)}}})
+	_, long := lrs.NewElement(path("LINESTRING (-1e308 0, 1e308 0)"), lrs.Options{})
+	for _, err := range []error{offEnd, translated, calibrated, equation, long} {
+		if assert.Error(t, err) {
+			assert.Regexp(t, "(too large to compute with|must be finite)$", err.Error())
+		}
+	}
+}

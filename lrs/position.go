@@ -64,6 +64,9 @@ func (e *Element) express(at place, method *Method) (Position, error) {
 	m := e.method(method)
 	p := Position{Method: method}
 	backwards, err := e.measure(m, at.distance, &p)
+	if err == nil && !finite(p.Along) {
+		return Position{}, errVast
+	}
 	if err != nil || at == (place{distance: at.distance}) {
 		return p, err
 	}
@@ -111,7 +114,12 @@ func (e *Element) distance(m *Method, p *Position) (distance float64, backwards 
 	return min(max(distance, 0), e.length), r.step < 0, nil
 }
 
+var errVast = fmt.Errorf("%w: the measures of the element are too large to compute with", primitive.ErrParameter)
+
 func errOutside(along, least, most float64) error {
+	if !finite(least, most) {
+		return errVast
+	}
 	return fmt.Errorf("%w: the measure is %.12g, but those of the element run from %.12g to %.12g", ErrOffEnd, along, least+0, most+0)
 }
 

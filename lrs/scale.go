@@ -145,7 +145,7 @@ func (e *Element) ticksAt(marks []Mark) ([]tick, error) {
 	for i, mark := range marks {
 		at, err := e.beside(r3.Vector{X: mark.Point.X, Y: mark.Point.Y}, e.Space())
 		if err == nil && !finite(mark.Measure) {
-			err = fmt.Errorf("%w: the measure is %v", primitive.ErrParameter, mark.Measure)
+			err = fmt.Errorf("%w: the measure must be finite", primitive.ErrParameter)
 		}
 		if err != nil {
 			return nil, fmt.Errorf("mark %d: %w", i+1, err)

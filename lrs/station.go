@@ -80,8 +80,11 @@ func (e *Element) divide() error {
 		return err
 	}
 	for i, equation := range e.options.Equations {
+		if !finite(equation.Back, equation.Ahead) {
+			return fmt.Errorf("%w: the stations of equation %d must be finite", primitive.ErrParameter, i+1)
+		}
 		end := r.distance(equation.Back)
-		if !(r.origin <= end && end <= e.length+e.slack) || !finite(equation.Ahead) {
+		if !(r.origin <= end && end <= e.length+e.slack) {
 			return fmt.Errorf("equation %d: %w", i+1, errOutside(equation.Back, r.start, r.measure(e.length)))
 		}
 		if _, taken := e.posts.byName[equation.Name]; taken {

@@ -53,11 +53,11 @@ func newTrack(path curve.Path) (*track, error) {
 			}
 		}
 	}
-	if !(t.length() > 0 && finite(t.length())) {
-		return nil, fmt.Errorf("%w: the curve has the length %v", ErrNoGeometry, t.length())
+	if t.length() == 0 {
+		return nil, fmt.Errorf("%w: the curve has the length 0", ErrNoGeometry)
 	}
 	system, size := t.space.CRS, t.segments[0].Start().Norm()
-	if size+t.length() > maxCoordinate {
+	if !(size+t.length() <= maxCoordinate) {
 		return nil, fmt.Errorf("%w: the curve is too large to compute with", primitive.ErrCoordinates)
 	}
 	if system.Geographic() {
