@@ -9,6 +9,7 @@ import (
 
 	"github.com/cornu-geo/cornu/encoding"
 	"github.com/cornu-geo/cornu/encoding/internal/sqlmm"
+	"github.com/cornu-geo/cornu/internal/blob"
 	"github.com/cornu-geo/cornu/limit"
 )
 
@@ -29,6 +30,9 @@ func newParser(w sqlmm.Window, opts sqlmm.Options) *parser {
 
 func (p *parser) Next(t *sqlmm.Tree) error {
 	if p.line == 0 && p.in.Has(1) {
+		if what := p.prefix(); what != "" {
+			return &encoding.SyntaxError{Message: what}
+		}
 		p.hex = p.in.Rest[0] >= '\t' // binary starts with its byte order, 0 or 1
 	}
 	if p.hex {
@@ -50,6 +54,16 @@ func (p *parser) Next(t *sqlmm.Tree) error {
 		return r.wrap(p.in.Offset(), err)
 	}
 	return nil
+}
+
+// prefix describes input that starts as a database stores geometry. Every geometry has 9 bytes, and
+// it waits for more only if those leave a doubt, so that a pipe is not held up.
+func (p *parser) prefix() string {
+	if !p.in.Has(9) || blob.Describe(p.in.Rest[:9]) == "" {
+		return ""
+	}
+	p.in.Has(blob.HeadSize)
+	return blob.Describe(p.in.Rest)
 }
 
 func (p *parser) End() error {
@@ -85,6 +99,9 @@ func (p *parser) nextHex(t *sqlmm.Tree) error {
 			message = fmt.Sprintf("%q is not a hexadecimal digit", []byte{byte(c)})
 		}
 		return &encoding.SyntaxError{Line: p.line, Offset: int64(len(p.decoded)), Message: message}
+	}
+	if what := blob.Describe(p.decoded); what != "" {
+		return &encoding.SyntaxError{Line: p.line, Message: what}
 	}
 	in := sqlmm.Over(p.decoded)
 	r := record{in: &in, tree: t, line: p.line, hex: true, maxDepth: p.maxDepth}

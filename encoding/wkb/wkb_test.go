@@ -149,3 +149,22 @@ func TestReadErrorIsNotTheEnd(t *testing.T) {
 		assert.Equal(t, []string{"1 Point  0", want}, decodeAll(r, Options{}))
 	}
 }
+
+func TestStoredFormsOfDatabasesAreNamed(t *testing.T) {
+	for prefix, database := range map[string]string{"e6100000": "MySQL", "110f0000": "MySQL", "00000000": "MySQL", "47500001 e6100000": "GeoPackage"} {
+		data := unhex(t, prefix+point)
+		for _, input := range [][]byte{data, hex.AppendEncode(nil, data)} {
+			_, err := Unmarshal(input)
+			assert.ErrorContains(t, err, "as "+database+" stores it", prefix)
+			assert.ErrorContains(t, err, "ST_AsBinary", prefix)
+		}
+	}
+	// This big-endian point starts just as a geometry of MySQL without an SRID does.
+	tiny, count := unhex(t, "00 00000001 0100000000000000 4000000000000000"), 0
+	for g, err := range NewDecoder(bytes.NewReader(bytes.Repeat(tiny, 2)), Options{}).All() {
+		require.NoError(t, err)
+		assert.Equal(t, 0x1p-1007, g.Envelope().Min().X)
+		count++
+	}
+	assert.Equal(t, 2, count)
+}

@@ -1,12 +1,12 @@
 package input
 
 import (
-	"encoding/binary"
 	"encoding/hex"
 	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/cornu-geo/cornu/internal/blob"
 	"github.com/cornu-geo/cornu/internal/charset"
 )
 
@@ -28,19 +28,23 @@ const space = " \t\r\n"
 // detect returns the format of the document that starts with head, or 0. If the
 // document plainly holds no geometry in that format, what says what it is.
 func detect(head []byte) (format Format, what string) {
-	if isWKB(head) {
+	if what := blob.Describe(head); what != "" {
+		return 0, what
+	}
+	if blob.IsWKB(head) {
 		return WKB, ""
 	}
 	if wide := charset.Wide(head); wide != nil {
 		head, _ = wide.NewDecoder().Bytes(head) // it replaces what it cannot read
 	}
 	text := strings.TrimLeft(string(head), space+"\ufeff")
+	binary := fromHex(text)
 	switch {
 	case text == "":
 		return 0, "it is empty"
 	case text[0] == '<':
 		return XML, describeXML(rootName(text))
-	case isHexWKB(text):
+	case blob.IsWKB(binary), blob.Describe(binary) != "": // the reader says what is wrong, with its line
 		return HexWKB, ""
 	case isWKT(text):
 		return WKT, ""
@@ -50,28 +54,11 @@ func detect(head []byte) (format Format, what string) {
 	return 0, describe(text)
 }
 
-// isWKB looks for a byte-order flag and a geometry type of ISO or of PostGIS.
-func isWKB(head []byte) bool {
-	const (
-		headerSize = 5
-		flags      = 0xe0000000 // PostGIS: Z, M and SRID
-		lastType   = 17         // Triangle
-	)
-	if len(head) < headerSize || head[0] > 1 {
-		return false
-	}
-	code := binary.BigEndian.Uint32(head[1:])
-	if head[0] == 1 {
-		code = binary.LittleEndian.Uint32(head[1:])
-	}
-	code &^= flags
-	return code < 4000 && code%1000 >= 1 && code%1000 <= lastType
-}
-
-func isHexWKB(text string) bool {
+// fromHex returns the first bytes that hexadecimal text stands for.
+func fromHex(text string) []byte {
 	text = strings.TrimPrefix(strings.TrimPrefix(text, `\x`), "0x")
-	header, _ := hex.DecodeString(text[:min(len(text), 10)]) // too short if it is not hex
-	return isWKB(header)
+	head, _ := hex.DecodeString(text[:min(len(text), 2*blob.HeadSize)]) // too short if it is not hex
+	return head
 }
 
 // isWKT looks for SRID=, or for a word or two that EMPTY or a bracket with

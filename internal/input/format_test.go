@@ -28,6 +28,8 @@ func TestDetect(t *testing.T) {
 		{"\x00\x00\x00\x0b\xb9", WKB, ""},
 		{"\x00\x20\x00\x00\x01", WKB, ""},
 		{"0103000020E6100000", HexWKB, ""},
+		{"E61000000101000000", HexWKB, ""},
+		{"GP\x00\x01\xe6\x10\x00\x00", 0, "it is a geometry as GeoPackage stores it, with a header before the WKB; select it with ST_AsBinary"},
 		{`\x0101000000`, HexWKB, ""},
 		{`{"type": "FeatureCollection"`, GeoJSON, ""},
 		{`{"name": "settings"}`, 0, `it starts with "{\"name\": \"settings\"}"`},
