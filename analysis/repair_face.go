@@ -8,6 +8,7 @@ import (
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/brep"
 	"github.com/cornu-geo/cornu/internal/mass"
+	"github.com/cornu-geo/cornu/internal/written"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/surface"
 )
@@ -109,7 +110,7 @@ func (r *repairer) face(p *surface.Polygon, around primitive.Tag) []*surface.Pol
 		case edges == 1 || edges == 2:
 			r.note(inherit(around, p), ring, startOf(ring), "left out %s, which encloses no area", ringName(p, i))
 			return &surface.Ring{}
-		case i > 0 && !directionless(ring) && !directionless(p.Exterior()) && curve.EnclosedMoments(ring).Area.Dot(front) > 0:
+		case i > 0 && !written.Undirected(ring) && !written.Undirected(p.Exterior()) && curve.EnclosedMoments(ring).Area.Dot(front) > 0:
 			r.note(inherit(around, p), ring, startOf(ring), "reversed %s, to run against the exterior ring", ringName(p, i))
 			return r.reversed(ring)
 		}

@@ -9,8 +9,8 @@ import (
 
 	"github.com/cornu-geo/cornu/complex"
 	"github.com/cornu-geo/cornu/curve"
-	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/internal/splice"
+	"github.com/cornu-geo/cornu/internal/written"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/surface"
 )
@@ -67,7 +67,7 @@ func (r *repairer) closeGap(p curve.Path, i int, name string, note noter) (curve
 	if turn := space.CRS.WholeTurn(); turn != 0 {
 		start.X += turn * math.Round((end.X-start.X)/turn)
 	}
-	gap, rounding := metresApart(space, end, start)
+	gap, rounding := written.Apart(space, end, start), written.EndRounding*written.Magnitude(space, end)
 	stated := curve.StatedEnds(before) && curve.StatedEnds(after)
 	if gap == 0 || gap <= rounding && start != after.Start() || !stated && gap <= max(r.Tolerance, rounding) {
 		return before, nil
@@ -89,17 +89,6 @@ func (r *repairer) closeGap(p curve.Path, i int, name string, note noter) (curve
 	r.bridge = max(r.bridge, gap)
 	coords := space.Layout.Append(nil, end, curve.MeasureAt(before, float64(before.NumSpans())))
 	return before, curve.NewLineString(r.sequence(space, space.Layout.Append(coords, start, curve.MeasureAt(after, 0))))
-}
-
-// metresApart returns the distance between two positions, and how much of it a few ulps explain.
-func metresApart(space primitive.Space, a, b r3.Vector) (distance, rounding float64) {
-	const ulps, halfMeridian = 0x1p-49, 2e7
-	g, metre := groundOf(space.CRS), mass.InUnit(1, space.CRS)
-	distance = math.Hypot(g.way(fromAbove(a), fromAbove(b)).Norm()/metre, space.CRS.HeightUnit().Metres(b.Z-a.Z))
-	if g.plane() {
-		return distance, ulps * a.Norm() / metre
-	}
-	return distance, ulps * halfMeridian
 }
 
 func (r *repairer) sequence(space primitive.Space, coords []float64) primitive.Sequence {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/cornu-geo/cornu/complex"
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/written"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/surface"
 )
@@ -36,7 +37,7 @@ func (r *repairer) polygon(p *surface.Polygon, around primitive.Tag) []*surface.
 	pieces := r.resolve(closed, around)
 	if len(pieces) == 1 && pieces[0] == closed && !r.KeepOrientation {
 		pieces[0] = r.withRings(closed, func(i int, ring *surface.Ring) *surface.Ring {
-			if directionless(ring) || ring.IsEmpty() || (ring.SignedArea() < 0) == (i > 0) {
+			if written.Undirected(ring) || ring.IsEmpty() || (ring.SignedArea() < 0) == (i > 0) {
 				return ring
 			}
 			r.note(inherit(around, p), ring, startOf(ring), "reversed %s, to run %s", ringName(p, i), [2]string{"counter-clockwise", "clockwise"}[min(i, 1)])
@@ -147,23 +148,6 @@ func (r *repairer) turnAll(polygons []*surface.Polygon) {
 	for i, p := range polygons {
 		polygons[i] = r.turnOver(p)
 	}
-}
-
-// directionless reports whether a ring is written in a form that states no direction: a circle by
-// centre, or one arc that ends where it starts.
-func directionless(ring *surface.Ring) bool {
-	if ring.NumSegments() != 1 {
-		return false
-	}
-	switch s := ring.Segment(0).(type) {
-	case *curve.CenterArc, *curve.GeodesicCenterArc:
-		return true
-	case *curve.ArcString:
-		return s.Points().Len() == 3
-	case *curve.GeodesicArcString:
-		return s.Points().Len() == 3
-	}
-	return false
 }
 
 // loneRing mends a ring that is a geometry of its own. It may fall into several.

@@ -4,9 +4,8 @@ import (
 	"cmp"
 	"math"
 
-	"github.com/golang/geo/r3"
-
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/written"
 	"github.com/cornu-geo/cornu/primitive"
 )
 
@@ -28,14 +27,14 @@ func (r *repairer) segment(s curve.Segment, name string, note noter) []curve.Seg
 	case *curve.RhumbString:
 		return r.withoutRepeats(s, s.Points(), curve.NewRhumbString, name, note)
 	case *curve.ArcString:
-		return r.withoutStraightArcs(s, s.Points(), s.Reading(), name, note, func(arc int) bool { return bendsAt(s, 2*arc) })
+		return r.withoutStraightArcs(s, s.Points(), s.Reading(), name, note, func(arc int) bool { return written.Bends(s, 2*arc) })
 	case *curve.GeodesicArcString:
 		return r.withoutStraightArcs(s, s.Points(), curve.InPlan, name, note, func(arc int) bool {
 			_, _, round := s.Circle(arc)
 			return round
 		})
 	case *curve.Circle:
-		if !bendsAt(s, 0) {
+		if !written.Bends(s, 0) {
 			note(s.Start(), "wrote a circle of %s as straight lines, since its points lie in line", name)
 			points, _, _ := r.distinct(r.pick(s.Points(), 0, 1, 2, 0))
 			return []curve.Segment{curve.NewLineString(points)}
@@ -46,11 +45,6 @@ func (r *repairer) segment(s curve.Segment, name string, note noter) []curve.Seg
 
 func straightThrough(points primitive.Sequence) (curve.Segment, error) {
 	return curve.NewLineString(points), nil
-}
-
-func bendsAt(s curve.Segment, span int) bool {
-	_, second := s.Derivatives(float64(span))
-	return second != r3.Vector{}
 }
 
 func (r *repairer) pick(points primitive.Sequence, indices ...int) primitive.Sequence {

@@ -8,6 +8,7 @@ import (
 	"github.com/cornu-geo/cornu/complex"
 	"github.com/cornu-geo/cornu/internal/disjoint"
 	"github.com/cornu-geo/cornu/internal/planar"
+	"github.com/cornu-geo/cornu/internal/written"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/surface"
 )
@@ -264,7 +265,7 @@ func groupsOf(sets disjoint.Sets) (groups [][]int) {
 func (r *repairer) agree(whole surface.Sheet, sheets []surface.Sheet, around primitive.Tag) {
 	senses, balance := make([]int, len(sheets)), 0
 	for i, s := range sheets {
-		if s.NumPatches() > 0 && !s.Patch(0).IsEmpty() && !directionless(s.Patch(0).Ring(0)) {
+		if s.NumPatches() > 0 && !s.Patch(0).IsEmpty() && !written.Undirected(s.Patch(0).Ring(0)) {
 			senses[i] = cmp.Compare(s.Patch(0).Ring(0).SignedArea(), 0)
 		}
 		balance += senses[i]

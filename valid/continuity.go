@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/written"
 )
 
 // Smoothness is how many derivatives a segment declares to be continuous: where it meets the
@@ -40,7 +41,7 @@ func CheckContinuity(before, segment, after curve.Segment, declared Smoothness, 
 			findings = append(findings, f)
 		}
 	}
-	tolerance := max(opts.Tolerance, endRounding*magnitude(segment.Space(), segment.Start()))
+	tolerance := max(opts.Tolerance, written.EndRounding*written.Magnitude(segment.Space(), segment.Start()))
 	report("numDerivativesAtStart", declared.AtStart, jumpBetween(before, segment, declared.AtStart, tolerance))
 	report("numDerivativeInterior", declared.Interior, jumpInside(segment, declared.Interior, tolerance))
 	report("numDerivativesAtEnd", declared.AtEnd, jumpBetween(segment, after, declared.AtEnd, tolerance))

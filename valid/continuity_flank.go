@@ -7,6 +7,8 @@ import (
 
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/deg"
+	"github.com/cornu-geo/cornu/internal/globe"
+	"github.com/cornu-geo/cornu/internal/written"
 	"github.com/cornu-geo/cornu/primitive"
 )
 
@@ -60,8 +62,8 @@ func armOf(s curve.Segment, span int, speed float64) float64 {
 	case *curve.ArcString, *curve.GeodesicArcString:
 		t := float64(span - span%2)
 		a, b, c := s.At(t), s.At(t+1), s.At(t+2)
-		length = min(length, distance(s.Space(), a, b), distance(s.Space(), b, c))
-		if across := distance(s.Space(), a, c); across > 0 {
+		length = min(length, written.Apart(s.Space(), a, b), written.Apart(s.Space(), b, c))
+		if across := written.Apart(s.Space(), a, c); across > 0 {
 			length = min(length, across)
 		}
 	case curve.Spline:
@@ -74,7 +76,7 @@ func armOf(s curve.Segment, span int, speed float64) float64 {
 func extent(s curve.Segment, span int) float64 {
 	t := float64(span)
 	middle := s.At(t + 0.5)
-	return distance(s.Space(), s.At(t), middle) + distance(s.Space(), middle, s.At(t+1))
+	return written.Apart(s.Space(), s.At(t), middle) + written.Apart(s.Space(), middle, s.At(t+1))
 }
 
 // onGround turns the derivatives of coordinates into metres east, north and up. On the ellipsoid
@@ -105,7 +107,7 @@ func onGround(space primitive.Space, at, first, second r3.Vector) (velocity, acc
 // metresPerUnit is the size of a unit of the coordinates: in a geographic system, along a meridian.
 func metresPerUnit(space primitive.Space) float64 {
 	if space.CRS.Geographic() {
-		return space.CRS.Unit().Degrees(halfMeridian / 180)
+		return space.CRS.Unit().Degrees(globe.MetresPerDegree)
 	}
 	return space.CRS.Unit().Metres(1)
 }

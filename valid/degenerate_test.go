@@ -1,17 +1,38 @@
 package valid_test
 
 import (
+	"math"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/cornu-geo/cornu/crs/geodesy"
 	"github.com/cornu-geo/cornu/valid"
 )
 
-// The circle misses the pole by a tenth of a millimetre, where its longitudes are mostly rounding.
-func TestACircleThatGrazesAPoleIsGivenUp(t *testing.T) {
+// Beside a pole the longitudes of a circle are mostly rounding.
+func TestACircleThatGrazesAPoleIsJudged(t *testing.T) {
 	t.Parallel()
-	judge(t, onGlobe, valid.Options{}, []curved{{"circle", area(circleAbout(8, 89, 111693.865)), "unsupported-geometry"}})
+	for _, latitude := range []float64{60, 89, -89} {
+		pole := math.Copysign(90, latitude)
+		past := func(metres float64) string {
+			return circleAbout(8, latitude, math.Abs(geodesy.WGS84().MeridianArc(latitude, pole))+metres)
+		}
+		judge(t, onGlobe, valid.Options{Tolerance: valid.Exact}, []curved{
+			{"short of it", area(past(-1e-6)), ""},
+			{"through it", area(past(0)), ""},
+			{"just round it", area(past(hair)), ""},
+			{"a hole that fits", area(past(10*hair), circleAbout(0, pole, 9*hair)), ""},
+			{"a hole that does not", area(past(10*hair), circleAbout(0, pole, 11*hair)), "rings-intersect"},
+		})
+	}
+}
+
+func TestVerticesAreCountedAsWrittenPastAPole(t *testing.T) {
+	line := curveOf(geodesics(0, 80, 180, 80, 170, 70, 160, 75, 175, 72, 179, 70))
+	findings := must(valid.Check(t.Context(), fromGML(onGlobe, line), valid.Options{Profile: valid.INSPIRE}))
+	require.Len(t, findings, 1)
+	require.Contains(t, findings[0].Message, "between vertices 2-3 and 4-5")
 }
 
 func TestACurvedPatchNeedsAnArea(t *testing.T) {

@@ -4,11 +4,8 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/golang/geo/r3"
-
-	"github.com/cornu-geo/cornu/crs/geodesy"
 	"github.com/cornu-geo/cornu/curve"
-	"github.com/cornu-geo/cornu/primitive"
+	"github.com/cornu-geo/cornu/internal/written"
 )
 
 // joint checks that segment i starts where the one before it ends.
@@ -62,9 +59,6 @@ type gap struct {
 }
 
 const (
-	// endRounding, relative to the coordinates, is the error of a computed end: a few ulps. It
-	// is allowed even where there is no tolerance.
-	endRounding = 0x1p-49
 	// writtenRounding is how far two segments may disagree about one position that each has
 	// written to fifteen digits.
 	writtenRounding = 1e-14
@@ -79,22 +73,22 @@ func (c *checker) gap(before, after curve.Segment) gap {
 	if c.flat() {
 		start.Z = end.Z
 	}
-	g := gap{metres: distance(space, end, start)}
+	g := gap{metres: written.Apart(space, end, start)}
 	if !space.CRS.SameHorizontal(after.Space().CRS) && space.CRS != nil && after.Space().CRS != nil {
 		return g // mixed-crs says why the ends cannot be compared
 	}
 	allowed := 0.0
 	if space.CRS.Geographic() && math.Abs(start.X-end.X) > 180 { // adding a whole turn rounds
-		allowed = endRounding * halfMeridian
+		allowed = written.EndRounding * written.Magnitude(space, end)
 	}
 	if !curve.StatedEnds(before) || !curve.StatedEnds(after) {
-		allowed = max(c.Tolerance, endRounding*magnitude(space, end))
+		allowed = max(c.Tolerance, written.EndRounding*written.Magnitude(space, end))
 	}
 	switch g.open = g.metres > allowed; {
 	case !g.open:
 	case c.Profile == AIXM && g.metres < aixmGap*max(centerRadius(before), centerRadius(after)):
 		g.excuse = "it is under 1% of the radius of the arc"
-	case before != after && g.metres <= min(c.Tolerance, writtenRounding*magnitude(space, end)):
+	case before != after && g.metres <= min(c.Tolerance, writtenRounding*written.Magnitude(space, end)):
 		g.excuse = "the two positions differ only in their last digits"
 	}
 	return g
@@ -109,28 +103,4 @@ func centerRadius(segment curve.Segment) float64 {
 		return arc.Radius()
 	}
 	return 0
-}
-
-const halfMeridian = 2e7 // metres, roughly
-
-// distance is in metres.
-func distance(space primitive.Space, a, b r3.Vector) float64 {
-	unit, rise := space.CRS.Unit(), space.CRS.HeightUnit().Metres(b.Z-a.Z)
-	if !space.CRS.Geographic() {
-		return math.Hypot(unit.Metres(math.Hypot(b.X-a.X, b.Y-a.Y)), rise)
-	}
-	on := func(p r3.Vector) geodesy.Point { return geodesy.Point{Lon: unit.Degrees(p.X), Lat: unit.Degrees(p.Y)} }
-	ground := space.CRS.Ellipsoid().Distance(on(a), on(b))
-	if math.IsNaN(ground) { // beyond a pole, where outside-crs-area has the cause
-		ground = unit.Degrees(math.Hypot(b.X-a.X, b.Y-a.Y)) / 180 * halfMeridian
-	}
-	return math.Hypot(ground, rise)
-}
-
-// magnitude is the size in metres of the numbers that place a position.
-func magnitude(space primitive.Space, p r3.Vector) float64 {
-	if space.CRS.Geographic() {
-		return halfMeridian
-	}
-	return space.CRS.Unit().Metres(p.Norm())
 }

@@ -2,6 +2,7 @@ package valid
 
 import (
 	"github.com/cornu-geo/cornu/internal/planar"
+	"github.com/cornu-geo/cornu/internal/written"
 )
 
 // members judges the drawn members against each other. Whether they join is judged only if none
@@ -126,7 +127,7 @@ func (c *checker) connected(s site) {
 func (c *checker) agreement(s site) {
 	facing := func(chain int) int {
 		own := &c.chains[chain]
-		if chain > 0 && c.chains[chain-1].owner == own.owner || c.owners[own.owner].faulty || undirected(own.path) {
+		if chain > 0 && c.chains[chain-1].owner == own.owner || c.owners[own.owner].faulty || written.Undirected(own.path) {
 			return 0 // the first ring of a member speaks for it
 		}
 		return c.scene.Winding(chain)

@@ -1,9 +1,8 @@
 package valid
 
 import (
-	"github.com/golang/geo/r3"
-
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/written"
 	"github.com/cornu-geo/cornu/primitive"
 )
 
@@ -60,7 +59,7 @@ func (c *checker) segment(path curve.Path, i int, name subject, s site) (moves b
 	switch arc := segment.(type) {
 	case *curve.ArcString:
 		for span := 0; span < arc.NumSpans(); span += 2 {
-			c.arc(path, i, span, arc.Turn(span/2) != 0 || bends(arc, span), name, s)
+			c.arc(path, i, span, arc.Turn(span/2) != 0 || written.Bends(arc, span), name, s)
 		}
 	case *curve.GeodesicArcString:
 		for span := 0; span < arc.Points().Len()-1; span += 2 {
@@ -68,7 +67,7 @@ func (c *checker) segment(path curve.Path, i int, name subject, s site) (moves b
 			c.arc(path, i, span, round, name, s)
 		}
 	case *curve.Circle:
-		c.arc(path, i, 0, bends(arc, 0), name, s)
+		c.arc(path, i, 0, written.Bends(arc, 0), name, s)
 	case *curve.GeodesicCircle:
 		_, _, round := arc.Circle()
 		c.arc(path, i, 0, round, name, s)
@@ -103,11 +102,6 @@ func arcPoints(segment curve.Segment) (primitive.Sequence, bool) {
 		return s.Points(), true
 	}
 	return primitive.Sequence{}, false
-}
-
-func bends(segment curve.Segment, span int) bool {
-	_, second := segment.Derivatives(float64(span))
-	return second != r3.Vector{}
 }
 
 // countRepeats counts the points that equal the one before, and gives the first of them.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/planar"
+	"github.com/cornu-geo/cornu/internal/written"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/surface"
 )
@@ -124,8 +125,8 @@ func (c *checker) corners(p *surface.Polygon, s site) {
 		c.report(BadParameter, s, start, "a %s has %d sides, and this one has %d", p.Type(), want, edges)
 	case want == 4 && ok && line.NumSpans() == 4:
 		a, b, d, e := line.At(0), line.At(1), line.At(2), line.At(3)
-		skew := max(math.Abs(distance(p.Space(), a, d)-distance(p.Space(), b, e)),
-			distance(p.Space(), a.Add(d).Mul(0.5), b.Add(e).Mul(0.5)))
+		skew := max(math.Abs(written.Apart(p.Space(), a, d)-written.Apart(p.Space(), b, e)),
+			written.Apart(p.Space(), a.Add(d).Mul(0.5), b.Add(e).Mul(0.5)))
 		if skew > skewLimit {
 			c.warn(BadParameter, s, start, "the corners of the Rectangle are not right angles: its diagonals are %s out", metres(skew))
 		}
@@ -139,7 +140,7 @@ func (c *checker) orientation() {
 	for i := range c.chains {
 		chain := &c.chains[i]
 		ring := &c.owners[chain.owner]
-		if ring.faulty || undirected(chain.path) {
+		if ring.faulty || written.Undirected(chain.path) {
 			if chain.owner == 0 && c.plane.own {
 				return
 			}
@@ -161,16 +162,4 @@ func (c *checker) orientation() {
 			c.report(RingOrientation, chain.site, at, "%v runs counter-clockwise; a hole should run clockwise", ring.name)
 		}
 	}
-}
-
-// undirected reports whether a ring is written in a form that has no direction: a circle by
-// centre, or one arc that ends where it starts.
-func undirected(ring curve.Path) bool {
-	if ring.NumSegments() != 1 {
-		return false
-	}
-	if points, ok := arcPoints(ring.Segment(0)); ok {
-		return points.Len() == 3
-	}
-	return centerRadius(ring.Segment(0)) > 0
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/cornu-geo/cornu/internal/planar"
+	"github.com/cornu-geo/cornu/internal/written"
 )
 
 // inFineTip reports whether two halves coincide only because their curves leave a corner at so
@@ -31,7 +32,7 @@ func (c *checker) distinct(h, other planar.Half) bool {
 		apart = system.Unit().Metres(apart)
 	}
 	box := path.Segment(from.Segment).Envelope()
-	return apart > writtenRounding*magnitude(path.Space(), box.Min().Abs().Add(box.Max().Abs()))
+	return apart > writtenRounding*written.Magnitude(path.Space(), box.Min().Abs().Add(box.Max().Abs()))
 }
 
 // ending is how a chain stops running along a seam or a sliver.

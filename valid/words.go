@@ -7,6 +7,7 @@ import (
 
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/planar"
+	"github.com/cornu-geo/cornu/internal/written"
 )
 
 // subject names a curve or a ring in a message. It is put into words only when one is written.
@@ -44,6 +45,7 @@ func ofSegment(path curve.Path, segment int) string {
 
 // spot names a place on a path as its author would count: vertices from 1, in their segment.
 func spot(path curve.Path, at planar.Pass) string {
+	at = asWritten(path, at)
 	of, n := ofSegment(path, at.Segment), at.Span+1
 	segment := path.Segment(at.Segment)
 	_, edges := vertices(segment)
@@ -65,12 +67,27 @@ func spot(path curve.Path, at planar.Pass) string {
 	return fmt.Sprintf("segment %d", at.Segment+1)
 }
 
+// asWritten counts the span of a place as the points of its segment are counted.
+func asWritten(path curve.Path, at planar.Pass) planar.Pass {
+	segment := path.Segment(at.Segment)
+	points, ok := vertices(segment)
+	if !ok {
+		points, ok = arcPoints(segment)
+	}
+	if ok {
+		index, starts := written.Vertex(segment, points, at.Span)
+		at.Span, at.Vertex = index, at.Vertex && starts
+	}
+	return at
+}
+
 // spots names two places on one path, in their order along it.
 func spots(path curve.Path, a, b planar.Pass) string {
 	if b.Segment < a.Segment || b.Segment == a.Segment && b.Span < a.Span {
 		a, b = b, a
 	}
 	first, second := spot(path, a), spot(path, b)
+	a, b = asWritten(path, a), asWritten(path, b)
 	_, edges := vertices(path.Segment(0))
 	switch {
 	case first == second:

@@ -11,6 +11,7 @@ import (
 
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/internal/blame"
+	"github.com/cornu-geo/cornu/internal/globe"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/valid"
 )
@@ -30,9 +31,6 @@ type bounds struct {
 // after its envelope was taken.
 const boundsMetres = 0.01
 
-// metresPerDegree is that of a meridian, roughly. It only converts that allowance.
-const metresPerDegree = 111e3
-
 // set takes the corners as they are written. Each may have been rounded either way, so they are
 // allowed one unit in their last decimal place.
 func (b *bounds) set(line int, system *crs.CRS, axes crs.Axes, corners [2][]float64) {
@@ -41,7 +39,7 @@ func (b *bounds) set(line int, system *crs.CRS, axes crs.Axes, corners [2][]floa
 	x1, y1 := axes.EastNorth(upper[0], upper[1])
 	metres := system.Unit().Metres(1)
 	if system.Geographic() {
-		metres, b.turn = system.Unit().Degrees(metresPerDegree), system.WholeTurn()
+		metres, b.turn = system.Unit().Degrees(globe.MetresPerDegree), system.WholeTurn()
 		if x0 > 0 && x1 < 0 {
 			x1 += b.turn
 		}

@@ -10,14 +10,13 @@ import (
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/encoding/internal/sqlmm"
 	"github.com/cornu-geo/cornu/internal/cause"
+	"github.com/cornu-geo/cornu/internal/globe"
 	"github.com/cornu-geo/cornu/primitive"
 )
 
 const (
 	defaultSize = 1000 // pixels
 	margin      = 12   // pixels, which leave room for a mark
-	// degreeMetres is about the length of a degree of latitude. It only sets the proportions of a picture.
-	degreeMetres = 111_200
 	// The slant, in radians.
 	azimuth, elevation = 30 * math.Pi / 180, 25 * math.Pi / 180
 )
@@ -73,7 +72,7 @@ func (e *Encoder) metresPerUnit() r3.Vector {
 		return r3.Vector{X: system.Unit().Metres(1), Y: system.Unit().Metres(1), Z: height}
 	}
 	const narrowest = 0.1 // so that a pole keeps some width
-	north := system.Unit().Degrees(degreeMetres)
+	north := system.Unit().Degrees(globe.MetresPerDegree)
 	latitude := system.Unit().Degrees(e.bounds.Min().Y/2+e.bounds.Max().Y/2) * math.Pi / 180
 	return r3.Vector{X: north * max(math.Cos(latitude), narrowest), Y: north, Z: height}
 }

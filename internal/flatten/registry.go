@@ -7,6 +7,7 @@ import (
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/globe"
 	"github.com/cornu-geo/cornu/primitive"
 )
 
@@ -14,8 +15,6 @@ const (
 	// cellSize and searchReach are multiples of the distance at which curves are alike. The reach
 	// allows for the shrinking of a degree of longitude, up to 86° of latitude.
 	cellSize, searchReach = 1024, 16
-	// metresPerDegree is a little under any degree of latitude on Earth.
-	metresPerDegree = 110e3
 )
 
 // A registry files curves by the centre of their envelope, which is the same whichever way they
@@ -62,7 +61,7 @@ func (e *entry) segment() curve.Segment {
 // site returns where a curve is filed, in cells.
 func site(s curve.Segment, alike float64) r3.Vector {
 	if system := s.Space().CRS; system.Geographic() {
-		alike /= metresPerDegree * system.Unit().Degrees(1)
+		alike /= globe.MetresPerDegree * system.Unit().Degrees(1)
 	}
 	box := s.Envelope()
 	return box.Min().Add(box.Max()).Mul(0.5 / (cellSize * alike))

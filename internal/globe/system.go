@@ -14,6 +14,10 @@ import (
 
 const degree = math.Pi / 180 // in radians
 
+// MetresPerDegree is that of a meridian, to within 1% on any ellipsoid of the Earth. It converts
+// tolerances and proportions, never a measure.
+const MetresPerDegree = 111_200
+
 // poleError is how far, in degrees, rounding can leave a latitude from the pole that it means:
 // a few ulps of 90, from a change of unit.
 const poleError = 0x1p-44

@@ -15,7 +15,7 @@ import (
 // bent onto its curve without touching anything.
 func (s *Scene) refine(ctx context.Context) error {
 	for s.rough {
-		if s.spareSplits <= 0 {
+		if s.turnToPole(); s.spareSplits <= 0 {
 			return ErrTooIntricate
 		}
 		work, err := s.crowded(ctx)

@@ -10,6 +10,7 @@ import (
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/exact"
+	"github.com/cornu-geo/cornu/internal/globe"
 	"github.com/cornu-geo/cornu/internal/index"
 )
 
@@ -20,10 +21,6 @@ const (
 	// resolutionFloor keeps the resolution well above the rounding of very large coordinates.
 	// It is relative to their size.
 	resolutionFloor = 0x1p-44
-
-	// metresPerDegree is that of a meridian, to within 1% on any ellipsoid of the Earth. It
-	// only converts tolerances.
-	metresPerDegree = 111_200
 )
 
 // view maps positions to the plane of a scene. That is their own plan, except in a geographic
@@ -50,7 +47,7 @@ func (v *view) center(p r3.Vector) {
 	unit := v.system.Unit()
 	if v.system.Geographic() {
 		v.turn = v.system.WholeTurn()
-		v.metres.Y = unit.Degrees(metresPerDegree)
+		v.metres.Y = unit.Degrees(globe.MetresPerDegree)
 		v.metres.X = v.metres.Y
 		if v.pole == 0 {
 			v.metres.X *= max(math.Cos(p.Y/v.turn*2*math.Pi), 0.01)
@@ -112,10 +109,13 @@ func (v *view) circlesPole(ring curve.Path) {
 
 // deviation is [curve.Deviation] in the plane of the scene.
 func (v *view) deviation(s curve.Segment, t0, t1 float64) (sag, cone float64) {
-	sag, cone = curve.Deviation(s, t0, t1)
 	if v.pole == 0 {
+		return curve.Deviation(s, t0, t1)
+	}
+	if sag, cone, ok := v.groundDeviation(s, t0, t1); ok {
 		return sag, cone
 	}
+	sag, cone = curve.Deviation(s, t0, t1)
 	// A chord in longitude and latitude becomes a spiral, whose second derivative is at most
 	// ρΔλ² + 2ΔρΔλ and which turns by at most 2Δλ. The map stretches longitude by ρ in radians.
 	a, b := s.At(t0), s.At(t1)
