@@ -16,7 +16,6 @@ type Tree struct {
 	boxes  []Box    // the items along a Hilbert curve, then each level of nodes
 	order  []uint64 // for each of those items its number, in the low half; empty if flat
 	levels []int    // where each level starts in boxes, and where the last ends
-	spare  []Box
 }
 
 // Reset empties the tree.
@@ -66,9 +65,24 @@ func (t *Tree) sort() {
 		t.order = append(t.order, uint64(key)<<32|uint64(i))
 	}
 	slices.Sort(t.order)
-	t.spare = append(t.spare[:0], t.boxes...)
+	t.permute()
+}
+
+// permute puts the boxes in order without a second copy, one cycle after another.
+func (t *Tree) permute() {
+	const pending = 1 << 63 // in the place of the key, which has served its purpose
 	for i := range t.order {
-		t.boxes[i] = t.spare[t.item(i)]
+		t.order[i] |= pending
+	}
+	for start := range t.order {
+		first := t.boxes[start]
+		for i := start; t.order[i]&pending != 0; i = t.item(i) {
+			if t.order[i] &^= pending; t.item(i) == start {
+				t.boxes[i] = first
+			} else {
+				t.boxes[i] = t.boxes[t.item(i)]
+			}
+		}
 	}
 }
 

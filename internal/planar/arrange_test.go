@@ -188,7 +188,7 @@ func checkSurveysAgree(t *testing.T, s *Scene) {
 	t.Helper()
 	want := slices.Clone(s.stops)
 	for _, survey := range []func() error{
-		func() error { return s.meetAll(t.Context(), math.MaxInt, math.MaxInt) },
+		func() error { return s.meetAll(t.Context(), math.MaxInt, math.MaxInt/2) },
 		func() error { return s.meetBySweep(t.Context(), math.MaxInt, nil) },
 	} {
 		s.forgetMeetings()

@@ -13,6 +13,7 @@ type noding struct {
 	pinned    []bool   // for each vertex
 	stops     []stop   // within edges; Arrange adds those at vertices
 	unplaced  []recipe // crossings of straight edges that are not yet among the stops
+	posts     []post   // once the sweep line has sorted them
 	crossings int
 	arcTests  int  // pairs with an arc that had to be solved
 	touched   bool // whether anything meets at all

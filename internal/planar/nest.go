@@ -88,9 +88,11 @@ func (s *Scene) nest() {
 	} else if sets > 1 {
 		eastmost = index.Bounds(s.points).MaxX
 	}
+	share := max(s.spareLooks-fewestLooks, 0) / advanceShare * (advanceShare - 1) / max(sets, 1)
+	s.spareLooks -= share * sets
 	for i := range s.summits {
 		if top := &s.summits[i]; top.found {
-			if s.spareLooks < 0 {
+			if s.spareLooks += share; s.spareLooks < 0 {
 				s.nestBySweep()
 				return
 			}

@@ -15,6 +15,7 @@ type piece struct {
 	low, high int32 // its edges in that order; for a lone arc, both are the arc
 	step      int32 // ±1 from low to high; 0 for a lone arc
 	curved    bool  // whether it has an arc
+	walked    bool  // by the survey
 }
 
 func (p piece) edges() int { return int(1 + (p.high-p.low)*p.step) }
@@ -39,7 +40,7 @@ func (s *Scene) index() {
 				s.expectPieces(e)
 			}
 			if s.isArc(e) && !s.monotone(e) {
-				s.pieces = append(s.pieces, piece{e, e, 0, true})
+				s.pieces = append(s.pieces, piece{low: e, high: e, curved: true})
 				s.tree.Add(s.shape(e).box)
 				e++
 			} else {
@@ -96,10 +97,10 @@ func (s *Scene) addRun(first, limit int32) int32 {
 	}
 	last := first + int32(n) - 1
 	if rising {
-		s.pieces = append(s.pieces, piece{first, last, 1, curved})
+		s.pieces = append(s.pieces, piece{low: first, high: last, step: 1, curved: curved})
 		s.tree.Add(index.Box{MinX: points[0].X, MinY: low, MaxX: points[n].X, MaxY: high})
 	} else {
-		s.pieces = append(s.pieces, piece{last, first, -1, curved})
+		s.pieces = append(s.pieces, piece{low: last, high: first, step: -1, curved: curved})
 		s.tree.Add(index.Box{MinX: points[n].X, MinY: low, MaxX: points[0].X, MaxY: high})
 	}
 	return last + 1

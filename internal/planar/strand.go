@@ -10,8 +10,11 @@ import (
 // where its circle is furthest west or east. Its ray points the way of [less].
 type strand struct {
 	ray
-	over bool // the sweep line has reached its end
+	slot int32 // on the sweep line
 }
+
+// ended is the slot of a strand whose end the sweep line has reached.
+const ended = -1
 
 // strands are those of a scene, for each edge in the order of travel.
 type strands struct {
@@ -49,6 +52,17 @@ func (s *Scene) cutStrands() (t strands, turns []point) {
 	return t, turns
 }
 
+// runs bounds the stretches of strands that go one way. A sweep line cuts each at most once.
+func (t *strands) runs() int {
+	n := len(t.chains)
+	for i := 1; i < len(t.all); i++ {
+		if t.all[i].forward != t.all[i-1].forward {
+			n++
+		}
+	}
+	return n
+}
+
 // appendTurns appends the points within an edge at which it turns back in x, in their order.
 func (s *Scene) appendTurns(turns []point, e int32) []point {
 	if !s.isArc(e) || s.monotone(e) {
@@ -81,7 +95,7 @@ func (t *strands) side(i int32, p *point) int {
 	own := t.all[i]
 	from, to := t.ends(own.edge)
 	switch {
-	case own.over:
+	case own.slot == ended:
 		return 0
 	case t.isArc(own.edge):
 		return t.sideOfArc(i, p)

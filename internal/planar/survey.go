@@ -52,7 +52,7 @@ func (s *Scene) survey(ctx context.Context, limit int) (err error) {
 	}
 	s.index()
 	limit += len(s.edges)
-	if err = s.meetAll(ctx, limit, stepsPerEdge*len(s.edges)); errors.Is(err, errCrowded) {
+	if err = s.meetAll(ctx, limit, stepsPerEdge*len(s.edges)/advanceShare); errors.Is(err, errCrowded) {
 		err = s.meetBySweep(ctx, limit, nil)
 	}
 	return err
@@ -63,16 +63,20 @@ func (s *Scene) survey(ctx context.Context, limit int) (err error) {
 // Solving for an arc counts for more.
 const stepsPerEdge, stepsPerArc = 48, 4
 
+// A budget is paid out as the work gets on, but for one part in advanceShare. So a scene that is
+// crowded throughout goes to the sweep line early, and little is thrown away.
+const advanceShare = 8
+
 var errCrowded = errors.New("too many boxes overlap")
 
 // meetAll tries the pairs of pieces whose boxes meet, up to a budget of steps along them. Each
-// crossing adds to the budget, since the sweep line would have to halt there too.
+// piece adds to the budget, and so does each crossing, since the sweep line would have to halt there too.
 func (s *Scene) meetAll(ctx context.Context, limit, budget int) (err error) {
 	visits := 0
 	s.tree.Pairs(func(a, b int) bool {
-		p, q := s.pieces[a], s.pieces[b]
-		s.meetPieces(p, q)
-		budget -= p.edges() + q.edges()
+		p, q := &s.pieces[a], &s.pieces[b]
+		s.meetPieces(*p, *q)
+		budget -= p.charge() + q.charge()
 		switch visits++; {
 		case s.crossings > limit:
 			err = ErrTangled
@@ -84,6 +88,15 @@ func (s *Scene) meetAll(ctx context.Context, limit, budget int) (err error) {
 		return err == nil
 	})
 	return err
+}
+
+// charge returns the steps of one walk along a piece, less its share of the budget the first time.
+func (p *piece) charge() int {
+	if p.walked {
+		return p.edges()
+	}
+	p.walked = true
+	return (1 - stepsPerEdge) * p.edges()
 }
 
 func (s *Scene) meetPieces(p, q piece) {

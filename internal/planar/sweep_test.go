@@ -92,7 +92,7 @@ func TestCrowdedScenesGoToTheSweepLine(t *testing.T) {
 			deepest = max(deepest, len(inside))
 		}
 		assert.Equal(t, [2]int{n + 1, tc.deepest}, [2]int{s.NumFaces(), deepest}, name)
-		assert.ErrorIs(t, s.meetAll(t.Context(), 0, stepsPerEdge*len(s.edges)), errCrowded, name)
+		assert.ErrorIs(t, s.meetAll(t.Context(), 0, stepsPerEdge*len(s.edges)/advanceShare), errCrowded, name)
 	}
 }
 

@@ -1,11 +1,6 @@
 package planar
 
-import (
-	"container/heap"
-	"slices"
-
-	"github.com/golang/geo/r2"
-)
+import "container/heap"
 
 // sweepLine passes over a scene in the order of [less], and keeps the strands that it cuts in their
 // order from south to north, as in Bentley and Ottmann's method. It is slower than the tree on
@@ -20,12 +15,6 @@ type sweepLine struct {
 	halt
 }
 
-// post is a vertex with its coordinates, which makes sorting quick.
-type post struct {
-	at     r2.Point
-	vertex int32
-}
-
 // halt is what the line finds at one point.
 type halt struct {
 	at             point
@@ -33,23 +22,14 @@ type halt struct {
 	arriving       []int32 // strands, from the lowest up
 	leaving        []int32 // likewise, once they have been ordered
 	under, over    int32   // the nearest strands that pass the point by, or none
-	below, above   int32   // the trees of all those
+	below, above   int32   // their slots
+	ending         int32   // the slot of some strand that ends here, or the rim
 }
 
 func (s *Scene) newSweepLine() *sweepLine {
 	all, turns := s.cutStrands()
-	l := &sweepLine{strands: all, status: newTreap(len(all.all)), posts: make([]post, len(s.points)), ahead: agenda{s, turns}}
-	l.below, l.above = none, none
+	l := &sweepLine{strands: all, status: newTreap(all.runs()), posts: s.sortedPosts(), ahead: agenda{s, turns}}
 	heap.Init(&l.ahead)
-	for v, p := range s.points {
-		l.posts[v] = post{p, int32(v)}
-	}
-	slices.SortFunc(l.posts, func(a, b post) int {
-		if a.at == b.at {
-			return int(a.vertex - b.vertex)
-		}
-		return trueFirst(less(a.at, b.at), less(b.at, a.at))
-	})
 	return l
 }
 
@@ -66,26 +46,52 @@ func (l *sweepLine) advance() bool {
 	if len(l.posts) == 0 && l.ahead.Len() == 0 {
 		return false
 	}
-	for _, i := range l.leaving {
-		l.below = l.status.merge(l.below, l.status.alone(i))
-	}
+	l.depart()
 	l.gather()
-	l.below, l.above = l.status.split(l.status.merge(l.below, l.above), func(i int32) bool { return l.side(i, &l.at) > 0 })
-	l.under, l.arriving = l.status.end(l.below, 1), l.arriving[:0]
-	for l.over = l.status.end(l.above, 0); l.over != none && l.side(l.over, &l.at) == 0; l.over = l.status.end(l.above, 0) {
-		l.arriving, l.above = append(l.arriving, l.over), l.status.withoutFirst(l.above)
-		if !l.all[l.over].over {
-			l.leaving = append(l.leaving, l.over)
+	l.arrive()
+	return true
+}
+
+// depart puts the strands that leave the halt in the place of those that arrived.
+func (l *sweepLine) depart() {
+	t, slot := &l.status, l.below
+	for _, i := range l.leaving {
+		if t.next(slot) == l.above {
+			t.insertAfter(slot)
+		}
+		slot = t.next(slot)
+		t.slots[slot].strand, l.all[i].slot = i, slot
+	}
+	for t.next(slot) != l.above {
+		t.remove(t.next(slot))
+	}
+}
+
+// arrive finds the strands that reach the halt. Most halts end a strand, which spares the search.
+func (l *sweepLine) arrive() {
+	t := &l.status
+	reaches := func(slot int32) bool { return slot != rim && l.side(t.strand(slot), &l.at) == 0 }
+	if l.below = l.ending; l.ending == rim {
+		l.below = t.last(func(i int32) bool { return l.side(i, &l.at) > 0 })
+	}
+	for l.ending != rim && reaches(l.below) {
+		l.below = t.previous(l.below)
+	}
+	l.arriving = l.arriving[:0]
+	for l.above = t.next(l.below); reaches(l.above); l.above = t.next(l.above) {
+		i := t.strand(l.above)
+		if l.arriving = append(l.arriving, i); l.all[i].slot != ended {
+			l.leaving = append(l.leaving, i)
 		}
 	}
-	return true
+	l.under, l.over = t.strand(l.below), t.strand(l.above)
 }
 
 // gather takes all that lies at the next point, and notes the strands that start and end there.
 func (l *sweepLine) gather() {
-	l.vertices, l.dots, l.leaving = l.vertices[:0], l.dots[:0], l.leaving[:0]
+	l.vertices, l.dots, l.leaving, l.ending = l.vertices[:0], l.dots[:0], l.leaving[:0], rim
 	if len(l.posts) > 0 {
-		l.at = vertexAt(l.posts[0].at)
+		l.at = vertexAt(l.points[l.posts[0].vertex()])
 	}
 	if len(l.posts) == 0 || l.ahead.Len() > 0 && l.compare(&l.ahead.points[0], &l.at) < 0 {
 		l.at = l.ahead.points[0]
@@ -97,8 +103,8 @@ func (l *sweepLine) gather() {
 		}
 		heap.Pop(&l.ahead)
 	}
-	for ; l.at.kind == stated && len(l.posts) > 0 && l.posts[0].at == l.at.xy; l.posts = l.posts[1:] {
-		v := l.posts[0].vertex
+	for ; l.at.kind == stated && len(l.posts) > 0 && l.points[l.posts[0].vertex()] == l.at.xy; l.posts = l.posts[1:] {
+		v := l.posts[0].vertex()
 		c := l.chainOf(v)
 		if c.dot() {
 			l.dots = append(l.dots, v)
@@ -118,7 +124,7 @@ func (l *sweepLine) reach(i int32, entry bool) {
 	if l.all[i].forward == entry {
 		l.leaving = append(l.leaving, i)
 	} else {
-		l.all[i].over = true
+		l.ending, l.all[i].slot = l.all[i].slot, ended
 	}
 }
 

@@ -1,73 +1,106 @@
 package planar
 
-// treap holds sequences of strands as trees that can be cut and joined in logarithmic time.
+// treap is a sequence of strands. It is a list, so that the sweep line can work on from a strand
+// that it knows, and a tree, so that it can find its place in logarithmic time. Slots are reused, and
+// so stay in the cache however many strands pass through them.
 type treap struct {
-	children [][2]int32 // of each strand: the earlier side, and the later
+	slots []treapSlot
+	free  int32 // the first of the unused slots, which are linked by parent
 }
 
-// none is the empty tree.
-const none = -1
+type treapSlot struct {
+	strand, parent int32
+	child, beside  [2]int32 // the earlier side, and the later
+}
 
-func newTreap(strands int) treap { return treap{make([][2]int32, strands)} }
+const (
+	// rim is the slot before the first and after the last. The tree is its earlier child, and as a
+	// child it means none.
+	rim = 0
+	// none is the strand of the rim.
+	none = -1
+)
 
-// priority scatters the strands, which keeps the trees shallow whatever their order.
-func priority(e int32) uint64 {
-	x := uint64(e+1) * 0x9e3779b97f4a7c15
+// newTreap returns an empty sequence with room for so many strands.
+func newTreap(room int) treap {
+	return treap{slots: append(make([]treapSlot, 0, 1+room), treapSlot{strand: none})}
+}
+
+// priority scatters the slots, which keeps the tree shallow whatever their order.
+func priority(slot int32) uint64 {
+	x := uint64(slot) * 0x9e3779b97f4a7c15
 	return (x ^ x>>32) * 0xd6e8feb86659fd93
 }
 
-// alone returns the tree of one strand.
-func (t *treap) alone(e int32) int32 {
-	t.children[e] = [2]int32{none, none}
-	return e
-}
+func (t *treap) strand(slot int32) int32 { return t.slots[slot].strand }
 
-// split cuts a tree after its last strand that is early. Those must all come first.
-func (t *treap) split(tree int32, early func(int32) bool) (first, second int32) {
-	left, right := &first, &second
-	for tree != none {
-		if early(tree) {
-			*left, left = tree, &t.children[tree][1]
-			tree = *left
+func (t *treap) previous(slot int32) int32 { return t.slots[slot].beside[0] }
+
+func (t *treap) next(slot int32) int32 { return t.slots[slot].beside[1] }
+
+// last returns the last slot whose strand is early, or the rim. Those must all come first.
+func (t *treap) last(early func(strand int32) bool) int32 {
+	found := int32(rim)
+	for slot := t.slots[rim].child[0]; slot != rim; {
+		if own := &t.slots[slot]; early(own.strand) {
+			found, slot = slot, own.child[1]
 		} else {
-			*right, right = tree, &t.children[tree][0]
-			tree = *right
+			slot = own.child[0]
 		}
 	}
-	*left, *right = none, none
-	return first, second
+	return found
 }
 
-// merge returns the tree of one sequence followed by another.
-func (t *treap) merge(first, second int32) (tree int32) {
-	link := &tree
-	for first != none && second != none {
-		if priority(first) > priority(second) {
-			*link, link = first, &t.children[first][1]
-			first = *link
+// insertAfter returns a new slot that follows another.
+func (t *treap) insertAfter(before int32) int32 {
+	slot, after := t.free, t.next(before)
+	if slot == rim {
+		slot, t.slots = int32(len(t.slots)), append(t.slots, treapSlot{})
+	}
+	t.free = t.slots[slot].parent
+	t.slots[slot] = treapSlot{beside: [2]int32{before, after}}
+	t.slots[before].beside[1], t.slots[after].beside[0] = slot, slot
+	if t.slots[after].child[0] == rim { // of two neighbours, one has room on the side of the other
+		t.attach(after, 0, slot)
+	} else {
+		t.attach(before, 1, slot)
+	}
+	for up := t.slots[slot].parent; up != rim && priority(slot) > priority(up); up = t.slots[slot].parent {
+		t.raise(slot)
+	}
+	return slot
+}
+
+func (t *treap) remove(slot int32) {
+	own := &t.slots[slot]
+	for own.child[0] != rim && own.child[1] != rim {
+		if priority(own.child[0]) > priority(own.child[1]) {
+			t.raise(own.child[0])
 		} else {
-			*link, link = second, &t.children[second][0]
-			second = *link
+			t.raise(own.child[1])
 		}
 	}
-	*link = max(first, second)
-	return tree
+	t.attach(own.parent, t.sideOf(slot), max(own.child[0], own.child[1]))
+	t.slots[own.beside[0]].beside[1], t.slots[own.beside[1]].beside[0] = own.beside[1], own.beside[0]
+	own.parent, t.free = t.free, slot
 }
 
-// end returns the first strand of a tree for side 0 and the last for side 1, or none.
-func (t *treap) end(tree int32, side int) int32 {
-	for tree != none && t.children[tree][side] != none {
-		tree = t.children[tree][side]
-	}
-	return tree
+// raise rotates a slot above its parent.
+func (t *treap) raise(slot int32) {
+	up, side := t.slots[slot].parent, t.sideOf(slot)
+	t.attach(t.slots[up].parent, t.sideOf(up), slot)
+	t.attach(up, side, t.slots[slot].child[1-side])
+	t.attach(slot, 1-side, up)
 }
 
-// withoutFirst returns a tree that is not empty, less its first strand.
-func (t *treap) withoutFirst(tree int32) int32 {
-	link := &tree
-	for t.children[*link][0] != none {
-		link = &t.children[*link][0]
+// sideOf says which child of its parent a slot is.
+func (t *treap) sideOf(slot int32) int {
+	if t.slots[t.slots[slot].parent].child[1] == slot {
+		return 1
 	}
-	*link = t.children[*link][1]
-	return tree
+	return 0
+}
+
+func (t *treap) attach(parent int32, side int, child int32) {
+	t.slots[parent].child[side], t.slots[child].parent = child, parent // that of the rim is never read
 }
