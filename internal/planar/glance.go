@@ -156,9 +156,7 @@ func (g *Glance) Apart() bool {
 		g.box = g.box.Union(box)
 	}
 	for i, end := range g.starts[1:] {
-		// A straight edge that doubles back on its neighbour puts a vertex on an edge, and so meets
-		// the next but one. Only a triangle has none.
-		if first := g.starts[i]; (first < len(g.slopes) || end-first == 4) && !g.jointsOpen(first, end-1) {
+		if first := g.starts[i]; !foldsShow(end-1-first, first >= len(g.slopes)) && !g.jointsOpen(first, end-1) {
 			return false
 		}
 		g.sieve.Drop(end - 1)

@@ -27,13 +27,17 @@ func (s *Scene) sieve() {
 		s.meetEdges(int32(e), int32(f))
 	}
 	for i := range s.chains {
-		// In a ring of four or more straight edges, one that doubles back on its neighbour has
-		// pinned a vertex to the next but one.
-		if c := &s.chains[i]; !c.closed || len(s.shapes) > 1 || c.last-c.first < 4 || slices.Contains(s.pinned[c.first:c.last], true) {
+		c := &s.chains[i]
+		if !c.closed || !foldsShow(int(c.last-c.first), len(s.shapes) == 1) || slices.Contains(s.pinned[c.first:c.last], true) {
 			s.meetNeighbours(c)
 		}
 	}
 }
+
+// foldsShow reports whether a ring that doubles back at a joint is sure to meet itself elsewhere too,
+// so that its joints need no test while nothing else meets. A straight edge that doubles back on its
+// neighbour puts a vertex on an edge, and so meets the next but one. Only a triangle has none.
+func foldsShow(edges int, straight bool) bool { return straight && edges > 3 }
 
 // listArcs returns the edges that are arcs, in memory with room for every edge. It takes no branch
 // on their kinds.
