@@ -101,7 +101,8 @@ func (c *CRS) Dimension() int {
 // Geographic reports whether x and y are longitude and latitude, in [CRS.Unit].
 func (c *CRS) Geographic() bool { return c != nil && c.kind == Geographic }
 
-// WholeTurn returns 360° in the unit of a geographic system, and 0 for any other.
+// WholeTurn returns 360° in the unit of a geographic system, and 0 for any other. Longitudes that
+// differ by it are one meridian.
 func (c *CRS) WholeTurn() float64 {
 	if !c.Geographic() {
 		return 0

@@ -79,7 +79,7 @@ func TestFlatArcKeepsItsDigits(t *testing.T) {
 			assert.InEpsilon(t, 2*half*(1+2*k*k/3), s.Length(), 1e-15)
 			fan := s.fan(vec(x, y, 0))
 			assert.InEpsilon(t, 4*half*sagitta/3*(1+k*k/5), fan.Area.Z, 1e-15)
-			center, _ := fan.centroid()
+			center := fan.centroid()
 			assertAt(t, vec(0, 0.4*sagitta*(1+3*k*k/35), 0), center, 1e-14)
 			center, _ = s.Centroid()
 			assertAt(t, vec(x, y+2*sagitta/3, 0), center, 1e-9)

@@ -38,7 +38,8 @@ const maxClothoidSpans = 1 << 12
 
 // NewClothoid returns a clothoid as GML gives it. It runs between two signed lengths, in either
 // order, and its point (x, y) lies at placement.Origin + x·placement.X + y·placement.Y. Those
-// two directions need not be orthonormal; placement.Z is not used.
+// two directions need not be orthonormal; placement.Z is not used. In a space without heights, the
+// placement is taken as seen from above.
 func NewClothoid(space primitive.Space, placement primitive.Affine, scale, from, to float64) (*Clothoid, error) {
 	switch {
 	case !finite(scale) || scale <= 0:

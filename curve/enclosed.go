@@ -50,7 +50,7 @@ func Enclosed(p Path) (centroid r3.Vector, area float64) {
 		return newGroundLoop(p).weigh()
 	}
 	fan := EnclosedMoments(p)
-	offset, _ := fan.centroid()
+	offset := fan.centroid()
 	return p.Segment(0).Start().Add(offset), fan.Area.Norm()
 }
 

@@ -24,19 +24,18 @@ func (f Moments) add(g Moments) Moments {
 	return f
 }
 
-// centroid returns the offset of the centre of the area from the origin. It reports false if
-// there is no area.
-func (f Moments) centroid() (r3.Vector, bool) {
+// centroid returns the offset of the centre of the area from the origin, or zero if there is no area.
+func (f Moments) centroid() r3.Vector {
 	normal := f.Area.Normalize()
 	area := f.Area.Dot(normal)
 	if area == 0 {
-		return r3.Vector{}, false
+		return r3.Vector{}
 	}
 	return r3.Vector{
 		X: f.First[0].Dot(normal) / area,
 		Y: f.First[1].Dot(normal) / area,
 		Z: f.First[2].Dot(normal) / area,
-	}, true
+	}
 }
 
 // addPatch adds a flat piece of surface with the given vector area and centre.

@@ -127,7 +127,7 @@ func (l groundLoop) weigh() (centroid r3.Vector, area float64) {
 	plan, pole := l.area()
 	sum := l.moments()
 	upright := math.Hypot(sum.fan.Area.X, sum.fan.Area.Y)
-	offset, _ := sum.fan.centroid()
+	offset := sum.fan.centroid()
 	direction := sum.normals.Mul(math.Copysign(1, plan))
 	area = math.Hypot(upright, plan)
 	m, n := l.system.Radii(l.system.Point(l.start).Lat)

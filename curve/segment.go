@@ -74,7 +74,8 @@ type Segment interface {
 	Sub(t0, t1 float64) Segment
 	// Reverse returns the same positions in the opposite order.
 	Reverse() Segment
-	// Transform returns the image under an affine map, in the same space.
+	// Transform returns the image under an affine map, in the same space. Without heights that
+	// is the image as seen from above.
 	Transform(a primitive.Affine) (Segment, error)
 	// Flatten returns a line string with the same ends that strays no further than maxError
 	// from the segment.

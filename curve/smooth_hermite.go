@@ -11,6 +11,9 @@ import (
 // falls with the square of t1 − t0. The angle lies between the tangent and the chord; it is in
 // radians, and π or more where nothing is known. The chord joins the true positions, which
 // [Segment.At] rounds to float64.
+//
+// It is what an algorithm of your own needs to work on any kind of segment: bisect each span
+// until its chord is good enough, or surely out of the way.
 func Deviation(s Segment, t0, t1 float64) (distance, angle float64) {
 	curved, ok := s.(interface {
 		deviation(span int, u0, u1 float64) (distance, angle float64)

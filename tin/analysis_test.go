@@ -2,6 +2,7 @@ package tin_test
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/golang/geo/r2"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/tin"
 )
 
@@ -138,4 +140,19 @@ func TestMerge(t *testing.T) {
 	same, err := tin.Merge(t.Context(), top, top)
 	require.NoError(t, err)
 	assert.InDeltaSlice(t, planAreas(top), planAreas(same), 1e-12)
+}
+
+func TestTheToleranceIsInMetresInASystemOfFeet(t *testing.T) {
+	feet, err := crs.EPSG(2263)
+	require.NoError(t, err)
+	points, err := primitive.NewSequence(primitive.Space{CRS: feet, Layout: primitive.XYZ}, []float64{1, 1, 0, 2, 1, 0.02})
+	require.NoError(t, err)
+	contour := tin.Element{Kind: tin.ControlContour, Geometry: curve.NewLineString(points)} // 6.1 mm off level
+	terrain, err := tin.Build(t.Context(), []r3.Vector{{}, {X: 9}, {Y: 9}}, []tin.Element{contour}, tin.Options{})
+	require.NoError(t, err)
+	for tolerance, level := range map[float64]bool{0.005: false, 0.007: true} {
+		faults, err := terrain.Check(t.Context(), tolerance)
+		require.NoError(t, err)
+		assert.Equal(t, level, !slices.ContainsFunc(faults, func(f tin.Fault) bool { return f.Rule == tin.ContourNotLevel }), tolerance)
+	}
 }

@@ -51,7 +51,7 @@ func Vertex(s curve.Segment, points primitive.Sequence, span int) (index int, st
 	return index, starts
 }
 
-// EndRounding, relative to the [Magnitude], is the error of a computed end: a few ulps. It is
+// EndRounding is the error of a computed end, relative to its [Magnitude]: a few ulps. It is
 // allowed even where there is no tolerance.
 const EndRounding = 0x1p-49
 
