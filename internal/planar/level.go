@@ -11,7 +11,7 @@ import (
 func (s *Scene) eachLevelRay(from point, x float64, visit func(point, ray)) {
 	s.level = from
 	window := index.Box{MinX: from.xy.X, MinY: from.xy.Y, MaxX: x, MaxY: from.xy.Y}.Grow(2 * taxicab(from.slack))
-	if !s.indexed {
+	if !s.indexed { // see [fewSets]
 		for i := range s.chains {
 			for e, c := s.chains[i].first, &s.chains[i]; e < c.last; e++ {
 				a, b := s.ends(e)

@@ -73,6 +73,10 @@ func (s *Scene) within(r recipe) bool {
 // never worth its memory.
 const lineLooks, arcLooks, looksPerEdge, fewestLooks = 8, 64, 48, 1 << 13
 
+// fewSets is how many connected sets may each look through all the edges of a small scene. For two
+// long rings that takes half as long as with an index, and for twenty holes twice as long.
+const fewSets = 8
+
 // nest joins the face around each connected set of chains to the face that the set lies in: the
 // one in front of the first edge met when looking east from just below its summit. That edge
 // belongs to a set with a higher summit, so the joins lead to the outside without a cycle.
@@ -82,6 +86,9 @@ func (s *Scene) nest() {
 		if s.summits[i].found {
 			sets++
 		}
+	}
+	if sets > fewSets {
+		s.needIndex()
 	}
 	if sets > 1 && s.indexed {
 		eastmost = s.tree.Bounds().MaxX
