@@ -50,11 +50,17 @@ func (b *buffer) findHubs(items []item) (discs []item) {
 // mayHaveHubs counts the vertices by a hash, which spares nearly every buffer the maps.
 func (b *buffer) mayHaveHubs(items []item) (may bool) {
 	const scatter = 0x9e3779b97f4a7c15
-	links := 0
+	links, passes := 0, 0 // at most, at one vertex
 	for _, it := range items {
 		for i := range it.strands {
-			links += len(it.strands[i].links)
+			s := &it.strands[i]
+			if links, passes = links+len(s.links), passes+1; !s.ring { // a ring comes to no vertex twice
+				passes += len(s.links)
+			}
 		}
+	}
+	if passes < hubPasses {
+		return false
 	}
 	size := bits.Len(uint(links))
 	b.tally = append(b.tally[:0], make([]uint8, 1<<size)...)

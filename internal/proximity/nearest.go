@@ -117,10 +117,14 @@ func (s *search) visit(p, q *piece, near approach) {
 	finalP, finalQ := p.final(s.fine), q.final(s.fine)
 	// An arc stays whole for as long as it may yet come to a closed form.
 	waitP, waitQ := finalP || p.level() && !q.single(), finalQ || q.level() && !p.single()
+	coarserP := p.size() >= q.size()
+	if s.crowded { // or each of many long spans would be tried against all that lies along it
+		coarserP = p.radius >= q.radius
+	}
 	switch {
 	case finalP && finalQ:
 		s.offerChords(p, q, near)
-	case waitQ || !waitP && s.coarser(p, q):
+	case waitQ || !waitP && coarserP:
 		s.open(p, q, false)
 	default:
 		s.open(q, p, true)

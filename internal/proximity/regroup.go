@@ -30,15 +30,6 @@ func (s *search) across(a, b *Shape, limit float64) {
 	}
 }
 
-// coarser reports whether p should be opened before q. Among long spans side by side that is the
-// thicker, or each of them would be tried against all that lies along it.
-func (s *search) coarser(p, q *piece) bool {
-	if s.crowded {
-		return p.radius >= q.radius
-	}
-	return p.size() >= q.size()
-}
-
 // regrouped returns the tree of the shape's single spans, whatever their paths.
 func (s *Shape) regrouped() *piece {
 	s.regrouping.Do(func() {
