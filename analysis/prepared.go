@@ -113,7 +113,7 @@ func (p *Prepared) Locate(at r3.Vector) primitive.Location {
 // location says what the spot of a point means for the geometry.
 func (p *Prepared) location(at r2.Point, spot planar.Spot) primitive.Location {
 	switch {
-	case spot.OnRing && p.polygons != nil && p.covered(at):
+	case spot.OnRing && p.polygons != nil && covered(at, p.around(at)):
 		return primitive.Interior
 	case spot.OnRing:
 		return primitive.Boundary
@@ -131,9 +131,8 @@ func (p *Prepared) location(at r2.Point, spot planar.Spot) primitive.Location {
 	return primitive.Exterior
 }
 
-// covered reports whether the polygons around a position on a ring leave no way out. If they
-// cannot be arranged, the ring stays a boundary.
-func (p *Prepared) covered(at r2.Point) bool {
+// around returns the polygons whose envelopes hold a point.
+func (p *Prepared) around(at r2.Point) []primitive.Geometry {
 	f := p.figure
 	shadow, _ := f.shadow() // Prepare has checked it
 	var near []primitive.Geometry
@@ -141,7 +140,13 @@ func (p *Prepared) covered(at r2.Point) bool {
 		near = append(near, shadow[i])
 		return true
 	})
-	if near = slices.Compact(near); len(near) < 2 {
+	return slices.Compact(near)
+}
+
+// covered reports whether the polygons around a point on a ring leave no way out. If they cannot
+// be arranged, the ring stays a boundary.
+func covered(at r2.Point, near []primitive.Geometry) bool {
+	if len(near) < 2 {
 		return false
 	}
 	position, _ := mass.Project(primitive.Space{}, r3.Vector{X: at.X, Y: at.Y}) // only what is finite lies on a ring

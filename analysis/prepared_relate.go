@@ -120,14 +120,7 @@ func (p *Prepared) decide(
 
 // probe locates the stated points of another figure.
 func (p *Prepared) probe(ctx context.Context, other *figure, c *clues) error {
-	c.all = len(other.points) == len(other.seeds)
-	err := locateAll(ctx, p.locator, other.seeds[:len(other.points)], func(at r2.Point, spot planar.Spot) bool {
-		where := p.location(at, spot)
-		c.meet, c.escapes = c.meet || where != primitive.Exterior, c.escapes || where == primitive.Exterior
-		c.mingle = c.mingle || where == primitive.Interior && c.all
-		return !c.mingle || !c.escapes
-	})
-	if err != nil || c.all {
+	if err := p.probePoints(ctx, other, c); err != nil || c.all {
 		return err
 	}
 	batch, visit := p.locator.Batch(), p.witness(c)
@@ -137,6 +130,23 @@ func (p *Prepared) probe(ctx context.Context, other *figure, c *clues) error {
 		}
 	}
 	return batch.Finish(ctx, visit)
+}
+
+// probePoints locates the members of another figure that are points.
+func (p *Prepared) probePoints(ctx context.Context, other *figure, c *clues) error {
+	c.all = len(other.points) == len(other.seeds)
+	spare := len(p.figure.faces) // to arrange round single points, before all at once is the cheaper way
+	return locateAll(ctx, p.locator, other.seeds[:len(other.points)], func(at r2.Point, spot planar.Spot) bool {
+		if !spot.OnRing || p.polygons == nil {
+			where := p.location(at, spot)
+			c.meet, c.escapes = c.meet || where != primitive.Exterior, c.escapes || where == primitive.Exterior
+			c.mingle = c.mingle || where == primitive.Interior && c.all
+		} else if c.meet, c.all = true, c.all && spare >= 0; c.all && !c.mingle {
+			near := p.around(at)
+			spare, c.mingle = spare-len(near), covered(at, near)
+		}
+		return !c.mingle || !c.escapes
+	})
 }
 
 // vertices yields those of the line strings in the curves and rings of a figure.
@@ -163,8 +173,10 @@ func (f *figure) vertices(yield func(r2.Point) bool) {
 // likes. It stops when they have no more to tell.
 func (p *Prepared) witness(c *clues) func(r2.Point, planar.Spot) bool {
 	return func(at r2.Point, spot planar.Spot) bool {
-		_, marked := p.marks[p.key(at)]
-		meet := spot.Depth != 0 || spot.OnRing || spot.OnLine || marked
+		meet := spot.Depth != 0 || spot.OnRing || spot.OnLine
+		if !meet {
+			_, meet = p.marks[p.key(at)]
+		}
 		c.meet, c.mingle, c.escapes = c.meet || meet, c.mingle || surrounded(spot), c.escapes || !meet
 		return !c.mingle || !c.escapes
 	}

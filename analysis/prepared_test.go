@@ -248,3 +248,22 @@ func TestManyPartsAmongSlats(t *testing.T) {
 	assert.True(t, sure(prepared.Intersects(t.Context(), more)))
 	assert.False(t, sure(prepared.Touches(t.Context(), more)))
 }
+
+// The slats of a collection may abut, so each point on a ring asks for those around it to be arranged.
+func TestManyPointsOnTheRingsOfACollection(t *testing.T) {
+	const n = 200
+	var members, points []primitive.Geometry
+	for i, all := 0, slats(n, 0); i < n; i++ {
+		members = append(members, all.Geometry(i))
+		points = append(points, pointAt(flatland, r3.Vector{X: float64(4*i + 5000), Y: 5000}))
+	}
+	for _, abutting := range []bool{false, true} {
+		if abutting {
+			members = append(members, slats(1, 4*n-5))
+		}
+		prepared, g := sure(analysis.Prepare(complex.NewMultiGeometry(members...))), complex.NewMultiGeometry(points...)
+		assert.True(t, sure(prepared.Covers(t.Context(), g)))
+		assert.Equal(t, abutting, sure(prepared.Contains(t.Context(), g)))
+		assert.Equal(t, !abutting, sure(prepared.Touches(t.Context(), g)))
+	}
+}
