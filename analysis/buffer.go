@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/cornu-geo/cornu/complex"
+	"github.com/cornu-geo/cornu/internal/globe"
 	"github.com/cornu-geo/cornu/internal/planar"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/surface"
@@ -193,6 +194,8 @@ func (b *buffer) checkReach(g primitive.Geometry) error {
 	case b.plane():
 	case max(-box.Y.Lo, box.Y.Hi) > b.space.CRS.WholeTurn()/4:
 		return fmt.Errorf("%w: the geometry reaches beyond a pole; are its axes swapped?", primitive.ErrCoordinates)
+	case max(-box.X.Lo, box.X.Hi) > globe.MostTurns*b.space.CRS.WholeTurn():
+		return fmt.Errorf("%w: the longitudes run from %v to %v, many times round the earth; are they metres?", primitive.ErrCoordinates, box.X.Lo, box.X.Hi)
 	case b.distance > maxGroundDistance:
 		return fmt.Errorf("%w: the distance is %v m; on the ellipsoid it may be at most %.0f m", primitive.ErrParameter, b.distance, maxGroundDistance)
 	case max(b.northward(box.Y.Hi, math.Inf(1)), b.northward(math.Inf(-1), box.Y.Lo)) <= reach:

@@ -251,9 +251,9 @@ func checkSides[P, High Primitive](k *checker, coboundaries *lists[P, Directed[H
 	}
 }
 
-// partial reports whether some boundary could not be read.
+// partial reports whether some primitive or boundary could not be read.
 func (k *checker) partial() bool {
-	return k.draft != nil && (slices.ContainsFunc(k.draft.Faces, func(f DraftFace) bool { return f.Partial }) ||
+	return k.draft != nil && (k.draft.Partial || slices.ContainsFunc(k.draft.Faces, func(f DraftFace) bool { return f.Partial }) ||
 		slices.ContainsFunc(k.draft.Solids, func(s DraftSolid) bool { return s.Partial }))
 }
 

@@ -22,6 +22,8 @@ type Draft struct {
 	// MarksUniversal says that the source can mark a universal face, so that a planar complex with
 	// faces should have one.
 	MarksUniversal bool
+	// Partial says that primitives may be missing altogether, as from a file that is cut off.
+	Partial bool
 }
 
 // Written is what any primitive of a [Draft] has.
@@ -254,7 +256,7 @@ func (k *checker) takeSolids() {
 		}
 	}
 	switch {
-	case !k.draft.MarksUniversal:
+	case !k.draft.MarksUniversal || k.draft.Partial:
 	case len(k.draft.Solids) > 0 && k.outerSpace == none:
 		warn(k, Universal, Solid(0), "no solid is marked as the universal one")
 	case len(k.draft.Faces) > 0 && k.outside == none && k.planar():

@@ -15,13 +15,14 @@ import (
 
 // drawing is the planar scene that is being judged, and what its chains stand for.
 type drawing struct {
-	scene  planar.Scene
-	plane  plane
-	chains []drawn
-	owners []owner
-	told   map[pair]bool // owners that have a finding about each other
-	stack  []planar.Half
-	marks  []bool
+	scene   planar.Scene
+	plane   plane
+	chains  []drawn
+	owners  []owner
+	told    map[pair]bool // owners that have a finding about each other
+	stack   []planar.Half
+	marks   []bool
+	bridged []answer // for each node
 
 	envelopes index.Tree       // of members
 	joined    disjoint.Sets    // likewise

@@ -1,6 +1,8 @@
 package valid
 
 import (
+	"slices"
+
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/planar"
 )
@@ -41,6 +43,7 @@ func (c *checker) selfContact(rule Rule, verb string, a, b planar.Pass) {
 func (c *checker) selfContacts(rule Rule) {
 	// A stretch that is run twice is one fault, however many nodes lie along it.
 	c.marks = append(c.marks[:0], make([]bool, c.scene.NumNodes())...)
+	c.bridged = append(c.bridged[:0], make([]answer, c.scene.NumNodes())...)
 	for node := range c.scene.NumNodes() {
 		for _, h := range c.scene.Star(node) {
 			if other, ok := c.doubled(h); ok {
@@ -73,13 +76,15 @@ func (c *checker) doubled(h planar.Half) (other planar.Half, ok bool) {
 // atBridge reports whether a node lies on a bridge. The bridge is no part of the data, and its
 // gap is judged by another rule.
 func (c *checker) atBridge(node int) bool {
-	for _, h := range c.scene.Star(node) {
-		if c.scene.Along(h).Kind == planar.Bridge {
-			return true
-		}
+	known := &c.bridged[node]
+	if !known.asked {
+		*known = answer{true, slices.ContainsFunc(c.scene.Star(node), func(h planar.Half) bool { return c.scene.Along(h).Kind == planar.Bridge })}
 	}
-	return false
+	return known.yes
 }
+
+// An answer is kept for a node because each of its halves asks, and there may be thousands.
+type answer struct{ asked, yes bool }
 
 func (c *checker) selfContactsAt(rule Rule, node int) {
 	for _, h := range c.scene.Star(node) {

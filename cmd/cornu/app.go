@@ -81,10 +81,10 @@ func (t *tally) status() int {
 
 // print writes a report on the named files to where the flags say.
 func (a *app) print(ctx context.Context, paths []string, r report) error {
-	if err := a.start(paths...); err != nil {
+	files := a.inputs(paths...) // before the output can appear in a folder
+	if err := a.start(files); err != nil {
 		return err
 	}
-	files := a.inputs(paths...) // before the output can appear in a folder
 	err := a.writeResults(ctx, func(w io.Writer) error {
 		total, err := a.printTo(ctx, w, files, r)
 		if err == nil && total.files == 0 {
@@ -102,13 +102,9 @@ func (a *app) print(ctx context.Context, paths []string, r report) error {
 var errNothingRead = errors.New("no input could be opened")
 
 // start ends the checks of usage. It keeps a slip of the hand from replacing one of the inputs.
-func (a *app) start(inputs ...string) error {
-	if target, err := os.Stat(a.options.output); err == nil && target.Mode().IsRegular() {
-		for _, path := range inputs {
-			if source, err := os.Stat(path); err == nil && os.SameFile(source, target) {
-				return fmt.Errorf("the output %s is also an input", a.options.output)
-			}
-		}
+func (a *app) start(files *input.Set) error {
+	if target, err := os.Stat(a.options.output); err == nil && target.Mode().IsRegular() && files.Reads(target) {
+		return fmt.Errorf("the output %s is also an input", a.options.output)
 	}
 	a.started = true
 	return nil

@@ -54,10 +54,10 @@ type conversion struct {
 }
 
 func (a *app) convert(ctx context.Context, paths []string, format resultFormat) error {
-	if err := a.start(paths...); err != nil {
+	files := a.inputs(paths...) // before the output can appear in a folder
+	if err := a.start(files); err != nil {
 		return err
 	}
-	files := a.inputs(paths...) // before the output can appear in a folder
 	c := &conversion{format: formatNamed(format.to), reader: newReader(&a.options, files)}
 	c.linearize, c.limits, c.console = format.linearize, a.options.limits, a.console
 	c.reader.properties = c.format.properties

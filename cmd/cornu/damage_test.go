@@ -87,3 +87,29 @@ func TestACutOffListOfPointsNamesItsLine(t *testing.T) {
 		assert.Empty(t, out.stdout)
 	}
 }
+
+func TestAnOutputInAGivenFolder(t *testing.T) {
+	inFolder(t, map[string]string{"a.wkt": square})
+	assert.Contains(t, cornu(t, "", "measure", ".", "-o", "a.wkt").stderr, "also an input")
+	assert.Equal(t, exitOK, cornu(t, "", "convert", ".", "-o", "all.wkt").status)
+	assert.Contains(t, cornu(t, "", "convert", ".", "-o", "all.wkt").stderr, "also an input")
+	for range 2 {
+		assert.Equal(t, exitOK, cornu(t, "", "validate", ".", "-o", "report.html").status, "a report is no input")
+	}
+	assert.Equal(t, square, folder(t)["a.wkt"])
+}
+
+func TestGeometryAfterALongPreamble(t *testing.T) {
+	json := func(n int) string {
+		return `{"about": "` + strings.Repeat("x", n) + `", "type": "Polygon", "coordinates": [[[0,0],[4,4],[4,0],[0,4],[0,0]]]}`
+	}
+	inFolder(t, map[string]string{"a.json": json(9000), "b.geojson": json(90_000), "c.xml": strings.Repeat("\n", 9000) + cadastre})
+	assert.Contains(t, cornu(t, "", "validate", ".").stdout, "4 geometries: 3 errors")
+}
+
+func TestMetresTakenForLongitudes(t *testing.T) {
+	inFolder(t, map[string]string{"m.geojson": `{"type":"LineString","coordinates":[[500000,10],[600000,50]]}`})
+	for _, args := range []string{"buffer --distance 1 m.geojson", "distance m.geojson m.geojson"} {
+		assert.Regexp(t, `^cornu: m.geojson.*many times round the earth`, cornu(t, "", strings.Fields(args)...).stderr)
+	}
+}

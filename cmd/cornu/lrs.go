@@ -132,7 +132,7 @@ func (a *app) onRoute(ctx context.Context, r *routeFlags, path string, answer fu
 	if path == "-" && r.table == "-" {
 		return errors.New("only one of the curve and the table can be standard input")
 	}
-	if err := a.start(path, r.table); err != nil {
+	if err := a.start(a.inputs(path, r.table)); err != nil {
 		return err
 	}
 	return a.writeResults(ctx, func(w io.Writer) error {

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -29,10 +31,11 @@ func needTwo(_ *cobra.Command, paths []string) error {
 
 // operate runs an operation on the named inputs, and writes to where the flags say.
 func (a *app) operate(ctx context.Context, paths []string, op operation) error {
-	if err := a.start(paths...); err != nil {
+	files := a.inputs(paths...)
+	if err := a.start(files); err != nil {
 		return err
 	}
-	reader := newReader(&a.options, a.inputs(paths...))
+	reader := newReader(&a.options, files)
 	defer reader.close()
 	operands := make([]primitive.Geometry, len(paths))
 	for i, path := range paths {
@@ -41,7 +44,15 @@ func (a *app) operate(ctx context.Context, paths []string, op operation) error {
 			return err
 		}
 	}
-	return a.writeResults(ctx, func(w io.Writer) error { return op(ctx, w, operands) })
+	return a.writeResults(ctx, func(w io.Writer) error { return blameInputs(op(ctx, w, operands), paths) })
+}
+
+// blameInputs names the inputs in an error that is about their coordinates.
+func blameInputs(err error, paths []string) error {
+	if !errors.Is(err, primitive.ErrCoordinates) || slices.ContainsFunc(paths, func(path string) bool { return strings.HasPrefix(err.Error(), path) }) {
+		return err
+	}
+	return fmt.Errorf("%s: %w", strings.Join(paths, ", "), err)
 }
 
 // readOperand returns the one geometry of an input, or the collection of its several. One that

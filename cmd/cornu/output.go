@@ -10,6 +10,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"strings"
 	"sync"
 )
 
@@ -22,6 +23,11 @@ func (a *app) writeResults(ctx context.Context, write func(io.Writer) error) err
 	if a.options.toStdout() {
 		return write(a.stdout)
 	}
+	for _, stream := range []io.Writer{a.stdout, a.console.stderr} {
+		if isOpenAs(a.options.output, stream) { // as /dev/stdout is; the shell goes on writing there
+			return write(stream)
+		}
+	}
 	out := &outputFile{name: a.options.output}
 	if err := out.open(); err != nil {
 		return out.explain(err)
@@ -31,6 +37,16 @@ func (a *app) writeResults(ctx context.Context, write func(io.Writer) error) err
 		return err
 	}
 	return out.commit()
+}
+
+func isOpenAs(name string, stream io.Writer) bool {
+	file, ok := stream.(*os.File)
+	if !ok {
+		return false
+	}
+	open, err := file.Stat()
+	named, namedErr := os.Stat(name)
+	return err == nil && namedErr == nil && os.SameFile(open, named)
 }
 
 // An outputFile replaces its target only when it is complete, so that a failure
@@ -63,6 +79,9 @@ func (o *outputFile) open() error {
 		o.target = o.name
 	case !old.Mode().IsRegular():
 		o.file, err = os.OpenFile(o.name, os.O_WRONLY, 0)
+		return err
+	case strings.HasPrefix(o.name, "/dev/fd/"): // whoever opened it has emptied it, if they meant to
+		o.file, err = os.OpenFile(o.name, os.O_WRONLY|os.O_APPEND, 0)
 		return err
 	default:
 		if o.target, err = filepath.EvalSymlinks(o.name); err != nil {

@@ -54,10 +54,10 @@ type repairRun struct {
 }
 
 func (a *app) repair(ctx context.Context, paths []string, strict bool) error {
-	if err := a.start(paths...); err != nil {
+	files := a.inputs(paths...)
+	if err := a.start(files); err != nil {
 		return err
 	}
-	files := a.inputs(paths...)
 	r := &repairRun{mender: mender{a.options.tolerance, strict}, reader: newReader(&a.options, files)}
 	defer r.reader.close()
 	r.console, r.limits = a.console, a.options.limits

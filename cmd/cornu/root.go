@@ -59,9 +59,15 @@ Exit status: 0 if all is well, 1 if validate found an error, 2 for wrong usage
 or an input that cannot be read.`,
 		Example: `  cornu validate parcels.gml
   cornu measure --format csv -o areas.csv delivery.zip`,
-		PersistentPreRun: func(command *cobra.Command, _ []string) { formatFromOutput(command, a.options.output) },
-		SilenceErrors:    true,
-		SilenceUsage:     true,
+		PersistentPreRunE: func(command *cobra.Command, _ []string) error {
+			if command.HasParent() && command.Parent().Name() == "completion" && !a.options.toStdout() {
+				return errors.New("the script goes to standard output: redirect that, instead of -o")
+			}
+			formatFromOutput(command, a.options.output)
+			return nil
+		},
+		SilenceErrors: true,
+		SilenceUsage:  true,
 		RunE: func(command *cobra.Command, _ []string) error {
 			if askedVersion {
 				return a.printVersion(command.Context(), "text")

@@ -69,6 +69,13 @@ func TestAKilledProcessLeavesNothingBehind(t *testing.T) {
 	assert.Equal(t, files, folder(t))
 }
 
+func TestOutputToAStreamThatIsAFile(t *testing.T) {
+	inFolder(t, map[string]string{"log": "first\n", "a.wkt": "POINT (1 2)"})
+	require.NoError(t, process(t, "exec >>log; ", "convert --to wkt -o /dev/stdout a.wkt").Run())
+	require.NoError(t, process(t, "exec 3>>log; ", "convert --to wkt -o /dev/fd/3 a.wkt").Run())
+	assert.Equal(t, "first\nPOINT (1 2)\nPOINT (1 2)\n", folder(t)["log"])
+}
+
 func TestEveryCommandWithOutputThatFails(t *testing.T) {
 	files := map[string]string{"out": "old", "a.wkt": square, "road.wkt": "LINESTRING (0 0, 9 0)", "hill.xyz": "0 0 0\n9 0 1\n0 9 2\n"}
 	inFolder(t, files)

@@ -28,7 +28,9 @@ func (s *terrainSource) use(ctx context.Context, paths []string, write func(io.W
 	if i := slices.Index(paths, input.Stdin); i >= 0 && slices.Contains(paths[i+1:], input.Stdin) {
 		return errors.New("only one of the inputs can be standard input")
 	}
-	if err := s.start(paths...); err != nil {
+	files := s.inputs(paths...)
+	files.TakesText = true
+	if err := s.start(files); err != nil {
 		return err
 	}
 	terrain, err := s.read(ctx, paths[0])

@@ -58,19 +58,19 @@ func (s *layerSource) register(command *cobra.Command) {
 
 // use reads the named inputs, and has work write to where the flags say.
 func (s *layerSource) use(ctx context.Context, paths []string, work func(context.Context, io.Writer, *layer) error) error {
-	if err := s.start(paths...); err != nil {
+	files := s.inputs(paths...)
+	if err := s.start(files); err != nil {
 		return err
 	}
-	l, err := s.read(ctx, paths)
+	l, err := s.read(ctx, files)
 	if err != nil {
 		return err
 	}
-	return s.writeResults(ctx, func(w io.Writer) error { return work(ctx, w, l) })
+	return s.writeResults(ctx, func(w io.Writer) error { return blameInputs(work(ctx, w, l), paths) })
 }
 
 // read fails on an input that cannot be read to its end: what is missing would look like gaps.
-func (s *layerSource) read(ctx context.Context, paths []string) (*layer, error) {
-	files := s.inputs(paths...)
+func (s *layerSource) read(ctx context.Context, files *input.Set) (*layer, error) {
 	r := newReader(&s.options, files)
 	defer r.close()
 	l, present := &layer{}, map[string]bool{}

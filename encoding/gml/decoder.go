@@ -63,6 +63,8 @@ type Options struct {
 	// end the reading, and the references and the degree of a geometry, which are findings with a
 	// [valid.Finding.Limit].
 	Limits limit.Set
+
+	copied bool // the text is to be written again, so its code page is not guessed
 }
 
 // batchSize is the number of bytes that a worker takes at a time. With the geometry made of

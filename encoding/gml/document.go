@@ -37,7 +37,11 @@ func openDocument(name string, src io.Reader, assumed *xmlscan.Scope, opts *Opti
 	if sized, ok := src.(interface{ Size() int64 }); ok {
 		doc.size = max(sized.Size(), 0)
 	}
-	text, verbatim := charset.NewGuessingReader(src, opts.Encoding)
+	newReader := charset.NewGuessingReader
+	if opts.copied {
+		newReader = charset.NewReader
+	}
+	text, verbatim := newReader(src, opts.Encoding)
 	if doc.decoded = text; doc.text == nil || !verbatim {
 		doc.spool = spool.NewReader(text)
 		doc.text, text = doc.spool, doc.spool

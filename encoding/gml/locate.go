@@ -54,6 +54,8 @@ func (r *reader) locate(from site, href []byte) (target, error) {
 	return r.locateIn(doc, from, fragmentID(name))
 }
 
+var errUnsearched = errors.New("is not in the part of its document that could be searched")
+
 // fragmentID returns the id in "id" or "xpointer(id('id'))".
 func fragmentID(fragment []byte) []byte {
 	if bytes.IndexByte(fragment, '%') >= 0 {
@@ -100,7 +102,7 @@ func (r *reader) locateIn(doc *document, from site, name []byte) (target, error)
 	case e != nil:
 		return target{doc: doc, index: x, entry: e}, nil
 	case x.err != nil:
-		return target{}, fmt.Errorf("is not in the part of its document that could be searched: %w", x.err)
+		return target{doc: doc}, fmt.Errorf("%w: %w", errUnsearched, x.err)
 	}
 	return target{}, errors.New("does not exist")
 }

@@ -55,6 +55,7 @@ type stages[T any] struct {
 func mapBatches[T any](ctx context.Context, d *Decoder, s stages[T]) iter.Seq2[T, error] {
 	return func(yield func(T, error) bool) {
 		var zero T
+		d.opts.copied = s.keepSources
 		doc, text, err := d.start()
 		if err != nil {
 			yield(zero, err)

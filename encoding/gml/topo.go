@@ -67,6 +67,9 @@ func (d *Decoder) Topologies(ctx context.Context) ([]*Topology, []valid.Finding,
 		return nil, nil, err
 	}
 	t, err := readTopology(ctx, doc, &d.opts)
+	if err == nil {
+		err = t.cut
+	}
 	if err = errors.Join(err, doc.close()); err != nil {
 		return nil, nil, err
 	}

@@ -19,6 +19,8 @@ func (t *topologyReader) resolve() {
 			kinds := linkKinds(o.kind, l.property)
 			if l.target = t.byOffset[l.offset]; l.target != nil && slices.Contains(kinds, l.target.kind) {
 				kept = append(kept, l)
+			} else if l.target == nil && t.cut != nil { // it may be in the feature that is cut
+				o.Partial = true
 			} else {
 				t.lose(o, l, valid.UnresolvedReference, "", "what the %s gives is no %s", l.property, strings.Join(kinds, " or "))
 			}
@@ -81,6 +83,7 @@ func (t *topologyReader) assemble(group []*topoObject) error {
 		return err
 	}
 	draft := draftOf(group)
+	draft.Partial = t.cut != nil
 	c, faults, err := topo.Assemble(t.ctx, draft, tolerance)
 	if err != nil {
 		return err

@@ -21,6 +21,7 @@ type topologyReader struct {
 	byOffset   map[int64]*topoObject
 	findings   map[int64][]valid.Finding
 	topologies []*Topology
+	cut        error // what ended the document early
 }
 
 // A topoObject is a primitive or a collection as it is written.
@@ -47,6 +48,7 @@ type topoLink struct {
 	target   *topoObject // once all have been read
 }
 
+// readTopology reads up to the end of a document, or to where it is cut off.
 func readTopology(ctx context.Context, doc *document, opts *Options) (*topologyReader, error) {
 	t := &topologyReader{reader: newReader(ctx, doc, opts), byOffset: map[int64]*topoObject{}, findings: map[int64][]valid.Finding{}}
 	t.feature, t.rereads.total = &Feature{}, newExpansion(&doc.limits)
@@ -57,8 +59,11 @@ func readTopology(ctx context.Context, doc *document, opts *Options) (*topologyR
 	for last := false; !last; {
 		var err error
 		units, err = f.next(&tree, units[:0])
-		if last = errors.Is(err, io.EOF); ctx.Err() != nil || err != nil && !last {
-			return nil, cmp.Or(ctx.Err(), err)
+		if last = err != nil; ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		if !errors.Is(err, io.EOF) {
+			t.cut = err
 		}
 		for _, u := range units {
 			if u.role == featureRole {
@@ -184,6 +189,8 @@ func (t *topologyReader) link(o *topoObject, property site) {
 	switch found, err := t.locate(property, href); {
 	case errors.Is(err, errNotGiven):
 		t.lose(o, l, valid.UnresolvedReference, valid.Warning, "the target of %s %v", quote(href), err)
+	case errors.Is(err, errUnsearched) && found.doc == t.doc:
+		o.Partial = true // it may lie past the cut, which is told by itself
 	case err != nil:
 		t.lose(o, l, valid.UnresolvedReference, "", "the target of %s %v", quote(href), err)
 	case found.doc != t.doc:

@@ -82,6 +82,28 @@ func topoVerdicts(t *testing.T, doc string, jobs int) (verdicts []string) {
 	return verdicts
 }
 
+func TestATopologyThatIsCutOffKeepsItsFaultsAndGainsNone(t *testing.T) {
+	verdicts := func(doc string) (all []string) {
+		features, err := drain(t, NewDecoder(strings.NewReader(doc), Options{CheckTopology: true, SRSName: "EPSG:3857"}))
+		require.Error(t, err)
+		for _, f := range features {
+			for _, finding := range f.Findings {
+				all = append(all, fmt.Sprintf("%s %s %s", finding.Severity, finding.Rule, finding.Geometry))
+			}
+		}
+		return all
+	}
+	objects := twoFields()
+	sound := topoDocument(gml32Space, objects)
+	for n := 0; n < len(sound); n += 7 {
+		require.Empty(t, verdicts(sound[:n]), sound[:n])
+	}
+	objects["mid"] = topoEdge("mid", "-s +n", "", "4 1 4 4")
+	faulty := topoDocument(gml32Space, objects)
+	require.NotEmpty(t, topoVerdicts(t, faulty, 1))
+	assert.Equal(t, topoVerdicts(t, faulty, 1), verdicts(strings.TrimSuffix(faulty, "</e:Map>")))
+}
+
 func TestEachFaultOfATopologyIsFoundOnce(t *testing.T) {
 	surface := func(positions string) string {
 		return `<surfaceProperty><Polygon><exterior><LinearRing><posList>` + positions + `</posList></LinearRing></exterior></Polygon></surfaceProperty>`

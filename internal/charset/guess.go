@@ -2,10 +2,12 @@ package charset
 
 import (
 	"bytes"
-	"cmp"
 	"io"
 	"strings"
 	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/transform"
 )
 
 // GuessSize is how many bytes at the start of a text its code page is guessed from.
@@ -22,10 +24,16 @@ const (
 	cyrillicVowels = "\xe0\xe5\xe8\xee\xf3\xfb\xfd\xfe\xff"
 )
 
-// NewGuessingReader is [NewReader] that falls back on [Guess].
+var guessable = map[string]*charmap.Charmap{"windows-1251": charmap.Windows1251, "windows-1252": charmap.Windows1252}
+
+// NewGuessingReader is [NewReader] that falls back on [Guess], for whatever is not UTF-8. A guess is
+// not good enough to write by, so its result is not for [NewWriter].
 func NewGuessingReader(r io.Reader, given string) (utf8 io.Reader, verbatim bool) {
 	head, r := Peek(r, GuessSize)
-	return readerOf(r, head, cmp.Or(given, Guess(head)))
+	if page := guessable[Guess(head)]; page != nil && given == "" {
+		return transform.NewReader(r, mending{page: page}), false
+	}
+	return readerOf(r, head, given)
 }
 
 // Guess names the code page of text that starts with head, if it is not Unicode, declares no other
@@ -58,10 +66,8 @@ type census struct {
 
 func censusOf(text []byte) (c census) {
 	isLetter := func(i int) bool { return 0 <= i && i < len(text) && 'a' <= text[i]|0x20 && text[i]|0x20 <= 'z' }
-	for start, end := 0, 0; start < len(text); start = end + 1 {
-		for end = start; end < len(text) && text[end] >= utf8.RuneSelf; {
-			end++
-		}
+	for start := 0; start < len(text); start++ {
+		end := start + highLength(text[start:])
 		run := text[start:end]
 		if c.high += len(run); utf8.Valid(run) {
 			c.wellFormed += len(run)
@@ -75,6 +81,7 @@ func censusOf(text []byte) (c census) {
 				c.vowels += strings.Count(cyrillicVowels, string([]byte{b | 0x20}))
 			}
 		}
+		start = end
 	}
 	return c
 }

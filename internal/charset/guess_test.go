@@ -1,8 +1,10 @@
 package charset
 
 import (
+	"io"
 	"strings"
 	"testing"
+	"testing/iotest"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -42,5 +44,17 @@ func TestGuess(t *testing.T) {
 		"cut inside a sequence": strings.Repeat("a", GuessSize-1) + "ü",
 	} {
 		assert.Empty(t, Guess([]byte(saved)), name)
+	}
+}
+
+func TestAGuessLeavesUTF8AsItIs(t *testing.T) {
+	later := strings.Repeat("1 2 ", GuessSize/4) + "Łódź, \x1b" + strings.Repeat("道", 3*longestRun) + "ü"
+	saved := "<!-- \xa9 f\xfcr -->" + later + " " + strings.Repeat("\xe9", 3*longestRun)
+	for _, source := range []io.Reader{strings.NewReader(saved), iotest.OneByteReader(strings.NewReader(saved))} {
+		r, verbatim := NewGuessingReader(source, "")
+		got, err := io.ReadAll(r)
+		require.NoError(t, err)
+		assert.False(t, verbatim)
+		assert.Equal(t, "<!-- © für -->"+later+" "+strings.Repeat("é", 3*longestRun), string(got))
 	}
 }

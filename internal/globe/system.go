@@ -107,3 +107,7 @@ func moving(e *geodesy.Ellipsoid, p geodesy.Point, lonRate, latRate float64) Sta
 	m, n := e.Radii(p.Lat)
 	return State{Point: p, East: n * cos * lonRate * degree, North: m * latRate * degree}
 }
+
+// MostTurns is how far from zero the longitudes of a distance or a buffer may run, in whole turns.
+// The work grows with every turn of a line, and larger numbers are metres or a lost decimal point.
+const MostTurns = 8

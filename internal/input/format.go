@@ -96,9 +96,12 @@ func startsCoordinates(text string) bool {
 	return len(strings.Fields(position)) >= 2 && strings.Trim(position, space+"0123456789+-.,") == ""
 }
 
+func startsObject(text string) bool {
+	return strings.HasPrefix(strings.TrimLeft(text, space+"\ufeff\x1e["), "{")
+}
+
 func isGeoJSON(text string) bool {
-	text = strings.TrimLeft(text, space+"\x1e[")
-	return strings.HasPrefix(text, "{") && slices.ContainsFunc(
+	return startsObject(text) && slices.ContainsFunc(
 		[]string{`"coordinates"`, `"geometries"`, `"Feature"`, `"FeatureCollection"`},
 		func(name string) bool { return strings.Contains(text, name) })
 }

@@ -11,6 +11,7 @@ import (
 	"iter"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync/atomic"
 
@@ -157,6 +158,18 @@ func leaveOut(name, why string) *Error {
 
 func passOver(name, why string) *Error {
 	return &Error{Name: name, Err: fmt.Errorf("passed over: %s", why), Note: true}
+}
+
+// Reads reports whether a file is among those that were named, or was found and holds a document.
+func (s *Set) Reads(target fs.FileInfo) bool {
+	return slices.ContainsFunc(s.files, func(f file) bool {
+		if f.size != target.Size() {
+			return false
+		}
+		info, err := os.Stat(f.path)
+		onlyNotes := func(_ Document, problem *Error) bool { return problem != nil && problem.Note }
+		return err == nil && os.SameFile(info, target) && (!f.found || !s.unpackFile(f, "", new(atomic.Int64), onlyNotes))
+	})
 }
 
 // Size returns the number of bytes in the files, or -1 if one is a stream.

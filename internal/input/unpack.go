@@ -3,6 +3,7 @@ package input
 import (
 	"bufio"
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"path"
@@ -19,8 +20,8 @@ const (
 	// two or three; an archive can be made to contain itself.
 	maxNesting = 8
 
-	// headSize is how many bytes the code page is told from, and formatSize the format.
-	headSize, formatSize = charset.GuessSize, 4096
+	// headSize is how many bytes the format and the code page are told from.
+	headSize = charset.GuessSize
 
 	// compressedReadSize is how many bytes of a gzip stream are read at once.
 	compressedReadSize = 16 << 10
@@ -57,12 +58,14 @@ func unpack(s source, yield visitor) bool {
 	case bytes.HasPrefix(head, []byte(entrySignature)), bytes.HasPrefix(head, []byte(endSignature)):
 		return unpackZip(s, yield)
 	}
-	format, what := detect(head[:min(len(head), formatSize)])
+	format, what := detect(head)
 	switch {
-	case format == 0 && err != nil && len(head) < formatSize:
-		return s.fail(err, yield)
 	case format == 0 && strings.HasPrefix(what, startsWith) && s.mayListPoints():
 		format = Text
+	case format == 0 && err != nil:
+		return s.fail(err, yield)
+	case format == 0 && len(head) == headSize && startsObject(string(head)) && (!s.found || promisesGeometry(s.name)):
+		format = GeoJSON // whose geometry may yet come
 	case s.found && what != "" && !promisesGeometry(s.name):
 		return yield(Document{}, passOver(s.name, what))
 	case format == 0:
@@ -88,7 +91,7 @@ func (s *source) peek() ([]byte, error) {
 	if section, ok := s.reader.(*io.SectionReader); ok {
 		head := make([]byte, min(section.Size(), headSize))
 		n, err := section.ReadAt(head, 0)
-		if err == io.EOF { //nolint:errorlint // readers return it bare
+		if errors.Is(err, io.EOF) {
 			err = nil
 		}
 		return head[:n], err

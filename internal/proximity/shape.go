@@ -10,6 +10,7 @@ import (
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/globe"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/surface"
 )
@@ -38,13 +39,17 @@ type Builder struct {
 
 // AddPoint adds a position.
 func (b *Builder) AddPoint(p r3.Vector) {
-	b.checkLatitude(p)
+	b.checkRange(p)
 	b.parts = append(b.parts, b.Space.dot(p))
 }
 
-func (b *Builder) checkLatitude(p r3.Vector) {
-	if b.Space.round() && math.Abs(b.Space.earth.Point(p).Lat) > 90 {
+func (b *Builder) checkRange(p r3.Vector) {
+	switch {
+	case !b.Space.round():
+	case math.Abs(b.Space.earth.Point(p).Lat) > 90:
 		b.err = fmt.Errorf("%w: the latitude %v is beyond a pole of %v", primitive.ErrCoordinates, p.Y, b.Space.system)
+	case math.Abs(p.X) > globe.MostTurns*b.Space.system.WholeTurn():
+		b.err = fmt.Errorf("%w: the longitude %v is many times round the earth; is it metres?", primitive.ErrCoordinates, p.X)
 	}
 }
 
@@ -79,7 +84,7 @@ func (b *Builder) appendSegment(leaves []piece, segment curve.Segment) []piece {
 	s, spans := &b.Space, segment.NumSpans()
 	b.spans += spans
 	for t := 0; t <= spans && s.round(); t++ {
-		b.checkLatitude(segment.At(float64(t)))
+		b.checkRange(segment.At(float64(t)))
 	}
 	if spans == 0 {
 		return append(leaves, s.dot(segment.Start()))
