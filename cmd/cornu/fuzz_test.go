@@ -114,7 +114,7 @@ func (t trial) someCommands(m mutator) {
 	case !readable:
 	case m.IntN(4) == 0:
 		t.run(append(strings.Fields(oneOf(m, fuzzedCommands...)), flags...)...)
-	case m.IntN(2) == 0 && size < 200: // a larger one would spend its time on millimetres
+	case m.IntN(2) == 0 && size < 200 && !strings.Contains(t.doc, "Row>"): // a larger one, or a mesh, would spend its time on millimetres
 		t.convert(oneOf(m, formatNames()...), flags...)
 	default:
 		t.convert(oneOf(m, formatNames()...), append(flags, "--linearize", formatFloat(max(size/1000, 0.1)))...)
