@@ -1,6 +1,7 @@
 package surface
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -14,9 +15,16 @@ import (
 // tiling is the cuts of a grid along u and along v. Border k runs along direction k%2.
 type tiling [2]parametric.Cuts
 
+var errTorn = fmt.Errorf("%w: %w", primitive.ErrCoordinates, parametric.ErrTorn)
+
 func tile(g *Grid, tolerance float64) (*tiling, error) {
-	u, v, ok := parametric.Cut(g.shape, sagShare*tolerance)
-	if !ok {
+	if g.ruling == nil && g.finder().Torn { // coarse tiles find a jump far sooner
+		return nil, errTorn
+	}
+	u, v, err := parametric.Cut(g.shape, sagShare*tolerance)
+	if errors.Is(err, parametric.ErrTorn) {
+		return nil, errTorn
+	} else if err != nil {
 		return nil, fmt.Errorf("%w: a tolerance of %v needs more than %d triangles", primitive.ErrParameter, tolerance, 2*parametric.MaxTiles)
 	}
 	return &tiling{u, v}, nil

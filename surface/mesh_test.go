@@ -85,6 +85,15 @@ func TestAFoldedPatchKeepsToTheTolerance(t *testing.T) {
 	assert.LessOrEqual(t, deviation(meshOf(t, folded, 0.01), folded), 0.01)
 }
 
+// On the way from −3 to 7, the lower pole passes through the upper one.
+func TestASphereThatJumpsHasNoMesh(t *testing.T) {
+	m := testshape.New(t)
+	torn := m.Grid(surface.NewSphere(m.Points(0, 0, -3, 0, 0, -3, 0, 0, 7), m.Points(3, 0, 0, 0, 3, 0, -3, 0, 0), m.Points(0, 0, 3, 0, 0, 3, 0, 0, 3)))
+	_, err := surface.NewMesh(torn, 0.001)
+	require.ErrorIs(t, err, primitive.ErrCoordinates)
+	assert.ErrorContains(t, err, "jumps")
+}
+
 func TestMeshesAreNotMuchFinerThanAsked(t *testing.T) {
 	m := testshape.New(t)
 	chords := pi / math.Acos(1-0.001/3)

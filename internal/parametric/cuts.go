@@ -1,6 +1,7 @@
 package parametric
 
 import (
+	"errors"
 	"iter"
 	"math"
 
@@ -41,20 +42,29 @@ const (
 	flatShare = 0.01
 )
 
+// The reasons why a shape has no tiles.
+var (
+	ErrTooFine = errors.New("it takes more than MaxTiles")
+	ErrTorn    = errors.New("the surface jumps, as where an arc across its rows has both ends in one point")
+)
+
 // Cut divides a shape into tiles so that no triangle with its corners in one tile strays further
-// from it than the tolerance, as far as 13 samples of each tile show. It reports false if that
-// takes more than MaxTiles.
-func Cut(s Shape, tolerance float64) (u, v Cuts, ok bool) {
+// from it than the tolerance, as far as 13 samples of each tile show. It fails with [ErrTooFine]
+// or [ErrTorn].
+func Cut(s Shape, tolerance float64) (u, v Cuts, err error) {
 	nu, nv := s.NumSpans()
 	du, dv := s.Degrees()
 	u, v = even(nu, du), even(nv, dv)
 	for round := 0; ; round++ {
 		needU, needV, fine := survey(s, u, v, tolerance)
 		if fine && round > 0 {
-			return u, v, true
+			return u, v, nil
 		}
 		if !(total(needU)*total(needV) <= MaxTiles) {
-			return nil, nil, false
+			return nil, nil, ErrTooFine
+		}
+		if u.jumps(needU) || v.jumps(needV) {
+			return nil, nil, ErrTorn
 		}
 		if round < freeRounds {
 			u, v = u.spread(needU, fewest(nu, du)), v.spread(needV, fewest(nv, dv))
@@ -96,6 +106,18 @@ func total(needs Cuts) float64 {
 		sum += max(1, parts)
 	}
 	return sum
+}
+
+// jumps reports whether an interval is still to be divided that has next to no digits left.
+func (c Cuts) jumps(needs Cuts) bool {
+	for i, span := range c {
+		for k, ends := range pairs(span) {
+			if needs[i][k] > 1 && ends[1]-ends[0] < leastStep {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 func (c Cuts) blank() Cuts {

@@ -1,6 +1,7 @@
 package parametric
 
 import (
+	"errors"
 	"math"
 	"slices"
 
@@ -13,6 +14,9 @@ import (
 // Finder searches a shape for extremes. It samples every cell densely enough to show each dip,
 // and descends from the lowest samples. It is safe for concurrent use.
 type Finder struct {
+	// Torn says that the samples have shown the shape to jump.
+	Torn bool
+
 	shape  Shape
 	sheets []samples
 }
@@ -41,10 +45,11 @@ func NewFinder(s Shape, size float64) *Finder {
 		u, v = even(nu, 2*du+2), even(nv, 2*dv+2)
 	}
 	// Heavy weights crowd the shape into a corner of a cell, where even samples would miss it.
-	if moreU, moreV, ok := Cut(s, size*sampleSag); ok {
+	moreU, moreV, err := Cut(s, size*sampleSag)
+	if err == nil {
 		u, v = u.union(moreU), v.union(moreV)
 	}
-	f := &Finder{shape: s}
+	f := &Finder{shape: s, Torn: errors.Is(err, ErrTorn)}
 	for c := range cells(s) {
 		f.sheets = append(f.sheets, sample(s, c, u[c.I], v[c.J]))
 	}
