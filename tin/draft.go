@@ -10,6 +10,7 @@ import (
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/internal/delaunay"
+	"github.com/cornu-geo/cornu/internal/grow"
 	"github.com/cornu-geo/cornu/primitive"
 )
 
@@ -35,7 +36,7 @@ func newDraft(ctx context.Context, lists [][]r3.Vector, jobs int) (*draft, error
 	for _, list := range lists {
 		n += len(list)
 	}
-	points := make([]r2.Point, 0, n+n/256) // the rest is for crossings
+	points := grow.By([]r2.Point(nil), n+n/256) // the rest is for crossings
 	for _, list := range lists {
 		for _, p := range list {
 			points = append(points, plan(p))
@@ -45,7 +46,7 @@ func newDraft(ctx context.Context, lists [][]r3.Vector, jobs int) (*draft, error
 	if err := d.mesh.Build(ctx, points, jobs); err != nil {
 		return nil, explain(err, n)
 	}
-	d.z = make([]float64, len(d.mesh.Points()), cap(points))
+	d.z = grow.Make[float64](len(d.mesh.Points()), cap(points))
 	i := n
 	for _, list := range slices.Backward(lists) {
 		for _, p := range slices.Backward(list) {
@@ -116,7 +117,7 @@ func (d *draft) constrainFigures(ctx context.Context, figures []*figure, chosen 
 			n += len(path) - 1
 		}
 	}
-	d.spans = slices.Grow(d.spans, n)
+	d.spans = grow.By(d.spans, n)
 	segments, first := make([][2]int32, 0, n), 0
 	for _, f := range figures {
 		for _, path := range f.paths {

@@ -10,6 +10,7 @@ import (
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/internal/brep"
+	"github.com/cornu-geo/cornu/internal/grow"
 	"github.com/cornu-geo/cornu/primitive"
 	"github.com/cornu-geo/cornu/surface"
 )
@@ -103,9 +104,9 @@ func (c *checker) startModel(sheet surface.Sheet) {
 func (c *checker) addShell(sheet surface.Sheet, kind shellKind, name subject, s site) {
 	faces, groups := len(c.faces), len(c.groups)
 	mesh := c.model.NewMesh(sheet.NumPatches())
-	mesh.ReserveAhead(sheet.NumPatches(), c.Jobs)
-	c.faces = slices.Grow(c.faces, sheet.NumPatches())
+	c.faces = grow.By(c.faces, sheet.NumPatches())
 	c.collect(sheet, holder{site: s}, false, faces)
+	mesh.ReserveAhead(sheet.NumPatches(), c.Jobs)
 	c.shells = append(c.shells, shell{
 		Mesh: mesh, kind: kind, name: name, site: s,
 		faces: c.faces[faces:], holders: c.holders, groups: c.groups[groups:], whole: true,

@@ -9,6 +9,7 @@ import (
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/disjoint"
+	"github.com/cornu-geo/cornu/internal/grow"
 	"github.com/cornu-geo/cornu/internal/index"
 	"github.com/cornu-geo/cornu/internal/planar"
 )
@@ -60,7 +61,7 @@ func (d *drawing) resetScene(system *crs.CRS) {
 
 // grow makes room for some owners and their chains.
 func (d *drawing) grow(owners int, size planar.Size) {
-	d.owners, d.chains = slices.Grow(d.owners, owners), slices.Grow(d.chains, size.Chains)
+	d.owners, d.chains = grow.By(d.owners, owners), grow.By(d.chains, size.Chains)
 	d.scene.Grow(size)
 }
 

@@ -1,12 +1,12 @@
 package brep
 
 import (
-	"slices"
 	"sync"
 
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/internal/bvh"
+	"github.com/cornu-geo/cornu/internal/grow"
 )
 
 // trees find the triangles of a mesh by their place.
@@ -25,7 +25,7 @@ type trees struct {
 func (m *Mesh) ReserveAhead(triangles, workers int) {
 	if workers != 1 && triangles > partSize {
 		m.reserving.Go(func() {
-			m.around = slices.Grow(m.around[:0], 3*triangles)
+			m.around = grow.By(m.around[:0], 3*triangles)
 			m.tree.Reserve(triangles)
 		})
 	}
@@ -55,7 +55,7 @@ func (m *Mesh) index() *bvh.Tree {
 
 func (m *Mesh) buildIndex() {
 	m.reserving.Wait()
-	m.rounded = slices.Grow(m.rounded[:0], len(m.Points))
+	m.rounded = grow.By(m.rounded[:0], len(m.Points))
 	for _, p := range m.Points {
 		p = m.model.Local(p)
 		m.rounded = append(m.rounded, bvh.CornerAt(float32(p.X), float32(p.Y), float32(p.Z)))

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/cornu-geo/cornu/internal/disjoint"
+	"github.com/cornu-geo/cornu/internal/grow"
 )
 
 // half is one side of one triangle. Half 3t+i leaves corner i of triangle t.
@@ -83,7 +84,7 @@ func (m *Mesh) Link() {
 func (m *Mesh) chainHalves() []int32 {
 	m.reserving.Wait()
 	m.starts = filled(m.starts, len(m.Points), noHalf)
-	m.around = slices.Grow(m.around[:0], 3*len(m.Triangles))[:3*len(m.Triangles)]
+	m.around = grow.By(m.around[:0], 3*len(m.Triangles))[:3*len(m.Triangles)]
 	for i, t := range m.Triangles {
 		for k, to := range [3]int32{t[1], t[2], t[0]} {
 			last := &m.starts[min(t[k], to)]

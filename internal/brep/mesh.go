@@ -72,12 +72,12 @@ const (
 func (m *Mesh) reset(model *Model, faces, vertices int) {
 	m.reserving.Wait()
 	m.model, m.indexed = model, false
-	m.Points, m.Marks, m.welded = m.Points[:0], slices.Grow(m.Marks[:0], vertices), slices.Grow(m.welded[:0], vertices)
+	m.Points, m.Marks, m.welded = m.Points[:0], grow.By(m.Marks[:0], vertices), grow.By(m.welded[:0], vertices)
 	if !m.isFirst() {
-		m.Points = slices.Grow(m.Points, vertices)
+		m.Points = grow.By(m.Points, vertices)
 	}
-	m.Triangles, m.faceOf = slices.Grow(m.Triangles[:0], faces), slices.Grow(m.faceOf[:0], faces)
-	m.Faces = slices.Grow(m.Faces[:0], faces)
+	m.Triangles, m.faceOf = grow.By(m.Triangles[:0], faces), grow.By(m.faceOf[:0], faces)
+	m.Faces = grow.By(m.Faces[:0], faces)
 }
 
 // Vertex returns the vertex at a position, which is new unless one is within the tolerance.

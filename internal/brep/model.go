@@ -12,6 +12,7 @@ import (
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/internal/bvh"
+	"github.com/cornu-geo/cornu/internal/grow"
 	"github.com/cornu-geo/cornu/internal/mass"
 	"github.com/cornu-geo/cornu/internal/weld"
 )
@@ -45,7 +46,7 @@ func (m *Model) NewMesh(faces int) *Mesh {
 	m.Meshes = m.Meshes[:n+1]
 	vertices := faces/2 + 2 // by Euler's formula, if the faces are triangles
 	m.welded.Grow(vertices)
-	m.local = slices.Grow(m.local, vertices)
+	m.local = grow.By(m.local, vertices)
 	m.Meshes[n].reset(m, faces, vertices)
 	return m.Meshes[n]
 }
@@ -92,7 +93,7 @@ func widen(b bvh.Box, metres float64) bvh.Box {
 
 // filled returns n copies of v, in the memory of buffer if it is large enough.
 func filled[T any](buffer []T, n int, v T) []T {
-	buffer = slices.Grow(buffer[:0], n)[:n]
+	buffer = grow.By(buffer[:0], n)[:n]
 	for i := range buffer {
 		buffer[i] = v
 	}

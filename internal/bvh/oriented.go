@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"github.com/golang/geo/r3"
+
+	"github.com/cornu-geo/cornu/internal/grow"
 )
 
 const (
@@ -45,7 +47,7 @@ type orientedNode struct {
 // NewOriented returns the tree of some triangles, of which there must be one. Those with the same
 // sheet are known not to cross each other, unless it is negative.
 func NewOriented(points []r3.Vector, triangles [][3]int32, sheet func(item int32) int32) *Oriented {
-	t := &Oriented{points: points, items: make([]sliver, len(triangles)), nodes: make([]orientedNode, 0, 3*len(triangles)/orientedLeaf)}
+	t := &Oriented{points: points, items: grow.Make[sliver](len(triangles), len(triangles)), nodes: make([]orientedNode, 0, 3*len(triangles)/orientedLeaf)}
 	size, spokes := 0.0, make([]int32, len(points))
 	for _, corners := range triangles {
 		for _, v := range corners {

@@ -5,6 +5,8 @@ import (
 	"math/bits"
 	"slices"
 	"sort"
+
+	"github.com/cornu-geo/cornu/internal/grow"
 )
 
 const (
@@ -35,10 +37,10 @@ type node struct {
 
 // Reserve empties the tree, and makes room for n items.
 func (t *Tree) Reserve(n int) {
-	t.boxes = slices.Grow(t.boxes[:0], n+leafSize) // the last leaf is read as a full one
-	t.keys, t.nodes = slices.Grow(t.keys[:0], n), slices.Grow(t.nodes[:0], 2*n/5)
+	t.boxes = grow.By(t.boxes[:0], n+leafSize) // the last leaf is read as a full one
+	t.keys, t.nodes = grow.By(t.keys[:0], n), grow.By(t.nodes[:0], 2*n/5)
 	if n > unsortedLimit {
-		t.spare = slices.Grow(t.spare[:0], n)
+		t.spare = grow.By(t.spare[:0], n)
 	}
 }
 

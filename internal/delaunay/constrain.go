@@ -4,9 +4,9 @@ import (
 	"context"
 	"iter"
 	"math/bits"
-	"slices"
 
 	"github.com/cornu-geo/cornu/internal/exact"
+	"github.com/cornu-geo/cornu/internal/grow"
 )
 
 // piece is a stretch of a segment, from vertex a to vertex b, that is not yet a chain of edges.
@@ -87,7 +87,7 @@ func (m *Mesh) ConstrainStraight(a, b int32) (crossed Edge, ok bool) {
 
 // Reserve makes room for n more segments.
 func (m *Mesh) Reserve(n int) {
-	m.segments, m.owners = slices.Grow(m.segments, n), slices.Grow(m.owners, n+1)
+	m.segments, m.owners = grow.By(m.segments, n), grow.By(m.owners, n+1)
 }
 
 func (m *Mesh) begin(a, b int32) piece {

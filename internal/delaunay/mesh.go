@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"github.com/golang/geo/r2"
+
+	"github.com/cornu-geo/cornu/internal/grow"
 )
 
 // Edge is one side of a triangle, directed so that the triangle lies to its left. Triangle t
@@ -164,5 +166,5 @@ func resized[T any](s []T, n int) []T {
 	if n <= cap(s) {
 		return s[:n]
 	}
-	return make([]T, n)
+	return grow.Make[T](n, n)
 }

@@ -1,14 +1,14 @@
 // Package disjoint keeps track of which numbers have been joined, directly or through others.
 package disjoint
 
-import "slices"
+import "github.com/cornu-geo/cornu/internal/grow"
 
 // Sets is a partition of the numbers from 0. Each set is named by its least member.
 type Sets []int32
 
 // Reset makes a set of each number below n, and keeps the memory.
 func (s *Sets) Reset(n int) {
-	*s = slices.Grow((*s)[:0], n)[:n]
+	*s = grow.By((*s)[:0], n)[:n]
 	for i := range *s {
 		(*s)[i] = int32(i)
 	}

@@ -1,7 +1,11 @@
 // Package index is a packed R-tree over a fixed set of boxes.
 package index
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/cornu-geo/cornu/internal/grow"
+)
 
 const (
 	fanout = 8
@@ -22,7 +26,7 @@ type Tree struct {
 func (t *Tree) Reset() { t.boxes, t.order, t.levels = t.boxes[:0], t.order[:0], t.levels[:0] }
 
 // Grow makes room for n more items, and the nodes above all.
-func (t *Tree) Grow(n int) { t.boxes = slices.Grow(t.boxes, n+(len(t.boxes)+n)/(fanout-1)+fanout) }
+func (t *Tree) Grow(n int) { t.boxes = grow.By(t.boxes, n+(len(t.boxes)+n)/(fanout-1)+fanout) }
 
 // Add adds an item. Call Build after the last.
 func (t *Tree) Add(b Box) { t.boxes = append(t.boxes, b) }
@@ -59,7 +63,7 @@ func (t *Tree) sort() {
 		}
 		return 0
 	}
-	t.order = slices.Grow(t.order, len(t.boxes))
+	t.order = grow.By(t.order, len(t.boxes))
 	for i, b := range t.boxes {
 		key := hilbert(cell(b.MinX/2+b.MaxX/2-all.MinX), cell(b.MinY/2+b.MaxY/2-all.MinY))
 		t.order = append(t.order, uint64(key)<<32|uint64(i))

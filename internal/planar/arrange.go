@@ -8,6 +8,7 @@ import (
 	"github.com/golang/geo/r2"
 
 	"github.com/cornu-geo/cornu/internal/disjoint"
+	"github.com/cornu-geo/cornu/internal/grow"
 	"github.com/cornu-geo/cornu/internal/index"
 )
 
@@ -114,13 +115,13 @@ func (s *Scene) sortStops() {
 			count++
 		}
 	}
-	dealt := slices.Grow(s.spareStops[:0], len(s.stops))[:len(s.stops)]
+	dealt := grow.By(s.spareStops[:0], len(s.stops))[:len(s.stops)]
 	for i := range s.stops {
 		e := s.stops[i].edge
 		dealt[ends[e]] = s.stops[i]
 		ends[e]++
 	}
-	s.order, s.spareStops, s.stops = ends, dealt, slices.Grow(s.stops[:0], count)
+	s.order, s.spareStops, s.stops = ends, dealt, grow.By(s.stops[:0], count)
 	first := int32(0)
 	for e, pinned := range s.pinned {
 		if pinned {
@@ -159,13 +160,13 @@ const cachedStops = 1 << 13
 
 // sortByPlace puts the numbers of the stops in order, from west to east.
 func (s *Scene) sortByPlace() {
-	s.order = slices.Grow(s.order[:0], len(s.stops))
+	s.order = grow.By(s.order[:0], len(s.stops))
 	if s.crossings == 0 && len(s.stops) > cachedStops { // all are their coordinates
 		type key struct {
 			xy   r2.Point
 			stop int32
 		}
-		keys := make([]key, len(s.stops))
+		keys := grow.Make[key](len(s.stops), len(s.stops))
 		for i := range keys {
 			keys[i] = key{s.stops[i].at.xy, int32(i)}
 		}
@@ -195,7 +196,7 @@ func (s *Scene) sortByPlace() {
 // makeNodes gathers the stops that lie at one point.
 func (s *Scene) makeNodes() {
 	s.sortByPlace()
-	s.firstHalf, s.stars = s.firstHalf[:0], slices.Grow(s.stars[:0], 2*len(s.stops))
+	s.firstHalf, s.stars = s.firstHalf[:0], grow.By(s.stars[:0], 2*len(s.stops))
 	var at point
 	for k, i := range s.order {
 		here := &s.stops[i]

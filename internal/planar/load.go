@@ -2,13 +2,13 @@ package planar
 
 import (
 	"math"
-	"slices"
 
 	"github.com/golang/geo/r2"
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/exact"
+	"github.com/cornu-geo/cornu/internal/grow"
 )
 
 // pen draws one segment of a chain. The last point of the scene is always where it stands.
@@ -97,8 +97,8 @@ func (p *pen) draw() {
 
 func (p *pen) drawLineString(line *curve.LineString) {
 	n := len(p.points)
-	points := line.Points().AppendPlan(slices.Grow(p.points[:n-1], line.Points().Len()))
-	edges := slices.Grow(p.edges, len(points)-n)[:len(points)-1]
+	points := line.Points().AppendPlan(grow.By(p.points[:n-1], line.Points().Len()))
+	edges := grow.By(p.edges, len(points)-n)[:len(points)-1]
 	if p.shift != 0 || p.view.sideways {
 		for i := range points[n-1:] {
 			points[n-1+i] = p.project(line.Points().At(i))

@@ -2,10 +2,10 @@ package planar
 
 import (
 	"math"
-	"slices"
 
 	"github.com/golang/geo/r2"
 
+	"github.com/cornu-geo/cornu/internal/grow"
 	"github.com/cornu-geo/cornu/internal/index"
 )
 
@@ -153,7 +153,7 @@ func (l *Locator) curved(e int32) bool {
 
 // fill lists each edge in the cells that it comes within pad of.
 func (l *Locator) fill(g *grid, edges []int32, pad float64) {
-	listings := slices.Grow(l.listings[:0], 2*len(edges))
+	listings := grow.By(l.listings[:0], 2*len(edges))
 	g.cells = make([]cell, g.columns*g.rows+1)
 	for _, e := range edges {
 		zone := l.zone(e)

@@ -2,10 +2,10 @@ package planar
 
 import (
 	"math"
-	"slices"
 
 	"github.com/golang/geo/r2"
 
+	"github.com/cornu-geo/cornu/internal/grow"
 	"github.com/cornu-geo/cornu/internal/index"
 )
 
@@ -57,7 +57,7 @@ const piecesToJudgeBy = 1 << 12
 // expectPieces makes room for the pieces from an edge on, if they are like those before it.
 func (s *Scene) expectPieces(e int32) {
 	more := int(1.1 * piecesToJudgeBy * float64(len(s.edges)-int(e)) / float64(e))
-	s.pieces = slices.Grow(s.pieces, more)
+	s.pieces = grow.By(s.pieces, more)
 	s.tree.Grow(more)
 }
 

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/cornu-geo/cornu/internal/grow"
 	"github.com/cornu-geo/cornu/internal/index"
 )
 
@@ -22,7 +23,7 @@ func (s *Scene) sortedPosts() []post {
 	}
 	box := index.Bounds(s.points)
 	scale := math.MaxInt32 / (box.MaxX - box.MinX)
-	s.posts = make([]post, len(s.points))
+	s.posts = grow.Make[post](len(s.points), len(s.points))
 	for v, p := range s.points {
 		s.posts[v] = post(slot(p.X-box.MinX, scale, math.MaxInt32))<<32 | post(v)
 	}

@@ -8,12 +8,11 @@
 package planar
 
 import (
-	"slices"
-
 	"github.com/golang/geo/r2"
 
 	"github.com/cornu-geo/cornu/crs"
 	"github.com/cornu-geo/cornu/curve"
+	"github.com/cornu-geo/cornu/internal/grow"
 	"github.com/cornu-geo/cornu/internal/index"
 )
 
@@ -128,7 +127,7 @@ func (n *Size) Add(path curve.Path) {
 
 // Grow makes room for more paths. A large scene that grows step by step takes five times the memory.
 func (s *Scene) Grow(n Size) {
-	s.chains, s.points, s.edges = slices.Grow(s.chains, n.Chains), slices.Grow(s.points, n.Points), slices.Grow(s.edges, n.Points)
+	s.chains, s.points, s.edges = grow.By(s.chains, n.Chains), grow.By(s.points, n.Points), grow.By(s.edges, n.Points)
 }
 
 // Add adds a path that is not empty, as seen from above, and returns the number of its chain.
@@ -203,7 +202,7 @@ func less(a, b r2.Point) bool { return a.X < b.X || a.X == b.X && a.Y < b.Y }
 // filled returns n copies of v, in the memory of buffer if it is large enough.
 func filled[T any](buffer []T, n int, v T) []T {
 	if cap(buffer) < n {
-		buffer = make([]T, n, n+n/4)
+		buffer = grow.Make[T](n, n+n/4)
 	}
 	buffer = buffer[:n]
 	for i := range buffer {

@@ -1,21 +1,20 @@
 package planar
 
 import (
-	"slices"
-
 	"github.com/golang/geo/r2"
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/exact"
+	"github.com/cornu-geo/cornu/internal/grow"
 )
 
 // Begin starts a closed chain that has no path, which spares building segments that are only
 // drawn. A scene with such a chain must be Cartesian, hold only straight and circular edges, and
 // be written out in [primitive.XY]. It makes room for some edges, half of them arcs.
 func (s *Scene) Begin(at r2.Point, edges int) {
-	s.points, s.edges = slices.Grow(s.points, edges+1), slices.Grow(s.edges, edges+1)
-	s.shapes = slices.Grow(s.shapes, edges/2)
+	s.points, s.edges = grow.By(s.points, edges+1), grow.By(s.edges, edges+1)
+	s.shapes = grow.By(s.shapes, edges/2)
 	if len(s.chains) == 0 {
 		s.view.center(r3.Vector{X: at.X, Y: at.Y})
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/golang/geo/r2"
 
 	"github.com/cornu-geo/cornu/internal/cause"
+	"github.com/cornu-geo/cornu/internal/grow"
 	"github.com/cornu-geo/cornu/internal/index"
 	"github.com/cornu-geo/cornu/primitive"
 )
@@ -107,7 +108,7 @@ func (s *Scene) snap(radius float64) {
 	targets := s.cluster(radius)
 	s.clearDraft()
 	s.radius, s.sourced = radius, s.sourced || s.soft != nil
-	s.next.points, s.next.edges = slices.Grow(s.next.points, len(s.points)), slices.Grow(s.next.edges, len(s.edges))
+	s.next.points, s.next.edges = grow.By(s.next.points, len(s.points)), grow.By(s.next.edges, len(s.edges))
 	var marks []mark
 	for _, c := range s.chains {
 		s.beginChain(c, s.points[targets[c.first]])

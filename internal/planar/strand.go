@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/cornu-geo/cornu/internal/exact"
+	"github.com/cornu-geo/cornu/internal/grow"
 )
 
 // strand is a part of an edge that never turns back in x: all of a straight edge, or an arc up to
@@ -26,7 +27,7 @@ type strands struct {
 
 // cutStrands also returns the points at which arcs turn back.
 func (s *Scene) cutStrands() (t strands, turns []point) {
-	t = strands{Scene: s, all: make([]strand, 0, len(s.edges)), first: make([]int32, len(s.edges)+1)}
+	t = strands{Scene: s, all: grow.By([]strand(nil), len(s.edges)), first: make([]int32, len(s.edges)+1)}
 	for e := range int32(len(s.edges)) {
 		if e != s.chainOf(e).last {
 			known := len(turns)

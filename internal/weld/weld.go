@@ -73,7 +73,7 @@ func (s *Set) Reset(tolerance float64, scale r3.Vector) {
 
 // Grow makes room for about n more vertices.
 func (s *Set) Grow(n int) {
-	s.Points, s.earlier = slices.Grow(s.Points, n), slices.Grow(s.earlier, n)
+	s.Points, s.earlier = grow.By(s.Points, n), grow.By(s.earlier, n)
 	size := len(s.buckets)
 	for size < 2*(len(s.Points)+n) {
 		size *= 2
@@ -85,7 +85,7 @@ func (s *Set) Grow(n int) {
 
 func (s *Set) rehash(size int) {
 	if cap(s.buckets) < size {
-		s.buckets = make([]int32, size)
+		s.buckets = grow.Make[int32](size, size)
 	}
 	s.buckets = s.buckets[:size]
 	for i := range s.buckets {

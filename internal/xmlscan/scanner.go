@@ -102,7 +102,7 @@ func (s *Scanner) Extend(n int) error {
 		return s.wrap(0, fmt.Errorf("what starts here grows %w", &limit.Error{Name: limit.Size, Max: int64(s.maxSize)}))
 	}
 	n = min(max(n, held), s.maxSize-held)
-	t.data = grow.By(t.data, n)
+	t.data = grow.Lazily(t.data, n)
 	got, err := fill(s.src, t.data[held:held+n])
 	t.data = t.data[:held+got]
 	return s.scanFrom(held, err)
