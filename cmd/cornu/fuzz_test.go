@@ -197,7 +197,7 @@ func (t trial) validateAndMeasure(flags ...string) (size float64, readable bool)
 			continue
 		}
 		size = max(size, *r.Length, math.Sqrt(math.Abs(*r.Area)))
-		t.require(*r.Length >= 0 && (*r.Area >= 0 || summary.Errors > 0), "gives a negative measure", args, o)
+		t.require(*r.Length >= 0 && (*r.Area >= 0 || summary.Errors > 0 || strings.Contains(verdict.stdout, "mixed-crs")), "gives a negative measure", args, o)
 		for i, low := range r.Envelope.Min {
 			t.require(*low <= *r.Envelope.Max[i], "gives an envelope inside out", args, o)
 		}

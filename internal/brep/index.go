@@ -26,6 +26,7 @@ func (m *Mesh) ReserveAhead(triangles, workers int) {
 	if workers != 1 && triangles > partSize {
 		m.reserving.Go(func() {
 			m.around = grow.By(m.around[:0], 3*triangles)
+			m.rounded = grow.By(m.rounded[:0], triangles/2+2)
 			m.tree.Reserve(triangles)
 		})
 	}

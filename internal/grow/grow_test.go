@@ -1,11 +1,25 @@
 package grow
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 )
+
+func TestLargeSlicesStartAsZeroAndKeepWhatTheyHold(t *testing.T) {
+	const n = 1 << 18
+	s := Make[*int](n, n)
+	require.Equal(t, make([]*int, n), s)
+	for i := range s {
+		s[i] = new(i)
+	}
+	for _, larger := range [][]*int{By(s, n+1), Lazily(s, n+1)} {
+		require.True(t, slices.Equal(s, larger))
+		require.Equal(t, make([]*int, n+1), larger[n:2*n+1])
+	}
+}
 
 func TestByKeepsTheElementsAndDoubles(t *testing.T) {
 	var s, want []int
