@@ -123,6 +123,8 @@ func (t trial) someCommands(m mutator) {
 
 var (
 	anyNumber = regexp.MustCompile(`[\d.]+([eE][-+]?\d+)?`)
+	// These are only warnings, but leave an area without meaning.
+	wrongSystem = regexp.MustCompile(`mixed-crs|outside-crs-area`)
 	// Fuzzing may put any of these in the input, and then a message may quote it.
 	quotable = regexp.MustCompile(`(?i)nan|inf\b|infinity|e\+?(30[89]|3[1-9]\d|[4-9]\d\d|\d{4})|\d{300}|%|&#`)
 )
@@ -197,7 +199,7 @@ func (t trial) validateAndMeasure(flags ...string) (size float64, readable bool)
 			continue
 		}
 		size = max(size, *r.Length, math.Sqrt(math.Abs(*r.Area)))
-		t.require(*r.Length >= 0 && (*r.Area >= 0 || summary.Errors > 0 || strings.Contains(verdict.stdout, "mixed-crs")), "gives a negative measure", args, o)
+		t.require(*r.Length >= 0 && (*r.Area >= 0 || summary.Errors > 0 || wrongSystem.MatchString(verdict.stdout)), "gives a negative measure", args, o)
 		for i, low := range r.Envelope.Min {
 			t.require(*low <= *r.Envelope.Max[i], "gives an envelope inside out", args, o)
 		}
@@ -205,12 +207,12 @@ func (t trial) validateAndMeasure(flags ...string) (size float64, readable bool)
 	return size, true
 }
 
-// mayOverflow reports whether a document has numbers so large that a product of five may be too
-// large for a float64. In WKB they cannot be seen.
+// mayOverflow reports whether a document has numbers so large or small that a product of five may not
+// fit a float64. In WKB they cannot be seen.
 func mayOverflow(doc string) bool {
 	return !strings.ContainsAny(doc, "(<{") || slices.ContainsFunc(anyNumber.FindAllString(doc, -1), func(s string) bool {
 		v, _ := strconv.ParseFloat(s, 64)
-		return v > 1e60
+		return v > 1e60 || v != 0 && v < 1e-60
 	})
 }
 

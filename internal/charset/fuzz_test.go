@@ -39,3 +39,25 @@ func FuzzReader(f *testing.F) {
 		}
 	})
 }
+
+func FuzzGuess(f *testing.F) {
+	for _, saved := range []string{"<a>\xc4\xee\xec</a>", "<!-- \xa9 --><a>Flurst\xfcck grün</a>", declaration("ANSI") + "\xe9"} {
+		f.Add(saved)
+	}
+	ascii := func(r rune) rune {
+		if r < utf8.RuneSelf {
+			return r
+		}
+		return -1
+	}
+	f.Fuzz(func(t *testing.T, saved string) {
+		if Guess([]byte(saved)) == "" {
+			return
+		}
+		r, _ := NewGuessingReader(iotest.HalfReader(strings.NewReader(saved)), "")
+		text, err := io.ReadAll(r)
+		require.NoError(t, err)
+		require.True(t, utf8.Valid(text))
+		require.Equal(t, strings.Map(ascii, saved), strings.Map(ascii, string(text)), "the markup stays")
+	})
+}
