@@ -167,4 +167,6 @@ func TestStoredFormsOfDatabasesAreNamed(t *testing.T) {
 		count++
 	}
 	assert.Equal(t, 2, count)
+	_, err := Unmarshal(unhex(t, "00 40000001 0100000000000000 4000000000000000 4000000000000000"))
+	assert.NoError(t, err, "and so does one with a measure")
 }

@@ -46,7 +46,10 @@ func isMySQL(head []byte) bool {
 	if len(head) < 9 || head[3] != 0 || head[4] != 1 || binary.LittleEndian.Uint32(head[5:])-1 >= 7 {
 		return false
 	}
-	if !IsWKB(head) || len(head) < pointSize {
+	switch {
+	case IsWKB(head) && head[1] != 0: // a big-endian point with the flags of PostGIS
+		return false
+	case !IsWKB(head) || len(head) < pointSize:
 		return true
 	}
 	// SRID 0 also reads as a big-endian point with x under 1e-270. It is one if a record ends with it.

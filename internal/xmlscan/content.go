@@ -143,10 +143,14 @@ func (s *Scanner) markup() error {
 		return s.skipSection(cdataOpen, cdataClose)
 	case hasPrefix(rest, doctypeOpen) && !s.hasRoot:
 		return s.skipDoctype(rest)
-	case len(rest) < len(cdataOpen):
+	}
+	start := s.tree.data[s.pos:min(s.pos+len(cdataOpen), len(s.tree.data))]
+	if end := bytes.IndexByte(start, '>'); end >= 0 {
+		start = start[:end+1]
+	} else if len(start) < len(cdataOpen) {
 		return errShort
 	}
-	return s.errorAt(s.pos, "markup that starts with %q is not allowed here", s.tree.data[s.pos:][:len(cdataOpen)])
+	return s.errorAt(s.pos, "markup that starts with %q is not allowed here", start)
 }
 
 func (s *Scanner) instruction(rest []byte) error {

@@ -99,6 +99,7 @@ func TestWellFormedAtEveryCut(t *testing.T) {
 }
 
 var malformed = map[string]string{
+	"<a><!a></a>":               `line 1: markup that starts with "<!a>" is not allowed here`,
 	"":                          "line 1: the document has no root element",
 	"<a>\n<b>\n</a>":            "line 3: </a> does not match <b> of line 2",
 	"<a>\n<b>\n1 2":             "line 3: the document ends inside <b> of line 2: it is cut off",
