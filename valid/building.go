@@ -212,6 +212,9 @@ func (c *checker) meshCurved(sh *shell) {
 		tolerance /= system.Unit().Metres(1)
 	}
 	mesh, err := surface.NewMesh(sheet, tolerance)
+	if err == nil {
+		err = contorted(mesh, patches)
+	}
 	if err != nil {
 		c.add(Finding{Rule: UnsupportedGeometry, Message: fmt.Sprintf("%v cannot be judged: %v", sh.name, err)}, sh.site)
 		mesh, sh.whole = &surface.Mesh{}, false
@@ -224,6 +227,22 @@ func (c *checker) meshCurved(sh *shell) {
 			sh.AddTriangle(sh.Pin(mesh.Vertices[v[0]]), sh.Pin(mesh.Vertices[v[1]]), sh.Pin(mesh.Vertices[v[2]]))
 		}
 	}
+}
+
+// contorted refuses a grid that has far more triangles than its control points account for. They
+// would lie in a heap, and take minutes to pair.
+func contorted(mesh *surface.Mesh, patches []surface.Patch) error {
+	const perGrid, perControlPoint = 1 << 18, 1 << 10
+	counts := make([]int, len(patches))
+	for _, i := range mesh.Patches {
+		counts[i]++
+	}
+	for i, p := range patches {
+		if grid, ok := p.(*surface.Grid); ok && counts[i] > perGrid+perControlPoint*grid.NumRows()*grid.Row(0).Len() {
+			return fmt.Errorf("its %s is so contorted that it takes %d triangles; is a control point far astray?", p.Type(), counts[i])
+		}
+	}
+	return nil
 }
 
 // label is the id of a face, or else its number in the shell.
