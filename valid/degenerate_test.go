@@ -47,3 +47,13 @@ func TestAGapTooWideToMeasure(t *testing.T) {
 	require.Len(t, findings, 1)
 	require.Contains(t, findings[0].Message, "a gap of over 1e150 m")
 }
+
+func TestLongitudesThatWouldOverflowAreJudgedAsWritten(t *testing.T) {
+	polygon := parse("SRID=4326;POLYGON((1.3e308 0, 1.4e308 0, 1.4e308 9, 1.3e308 0), (1.39e308 1, 1.38e308 1, 1.39e308 2, 1.39e308 1))")
+	findings := must(valid.Check(t.Context(), polygon, valid.Options{}))
+	require.Len(t, findings, 1)
+	require.Equal(t, valid.OutsideCRSArea, findings[0].Rule)
+
+	open := parse("SRID=4326;POLYGON((-1.37e308 50, -1.37e308 0, 170 1, 10 3.5e307), (-170 1, -170 3.5e307, 3.5e307 3.5e307, 1.3e308 3.4e307, 10 5))")
+	require.Equal(t, valid.RingNotClosed, must(valid.Check(t.Context(), open, valid.Options{}))[0].Rule)
+}

@@ -91,7 +91,16 @@ func (v *view) wholeTurns(end, next r3.Vector) float64 {
 	if v.turn == 0 || math.Abs(end.Y) == v.turn/4 {
 		return 0
 	}
-	return v.turn * math.Round((end.X-next.X)/v.turn)
+	return v.rounded(end.X - next.X)
+}
+
+// rounded returns the whole turns nearest to a difference of longitudes. It is 0 for numbers that
+// are no longitudes at all, since shifting those might overflow.
+func (v *view) rounded(difference float64) float64 {
+	if turns := math.Round(difference / v.turn); math.Abs(turns) <= maxTurns {
+		return v.turn * turns
+	}
+	return 0
 }
 
 func (v *view) placement(chain int) float64 {
@@ -133,7 +142,9 @@ func (s *Scene) settleView() {
 	if v.turn == 0 || v.settled {
 		return
 	}
-	v.settled = true
+	if v.settled = true; v.next != 0 && s.magnitude() > maxTurns*v.turn {
+		return // no angles, and about a pole they might overflow
+	}
 	if v.pole = v.next; v.pole == 0 && !s.gather() {
 		return
 	}
@@ -156,7 +167,7 @@ func (s *Scene) gather() bool {
 			for j := range s.chains {
 				other := s.extent(&s.chains[j])
 				apart := (box.MinX + box.MaxX - other.MinX - other.MaxX) / 2
-				v.shifts = append(v.shifts, v.turn*math.Round(apart/v.turn))
+				v.shifts = append(v.shifts, v.rounded(apart))
 			}
 			return true
 		}
