@@ -108,17 +108,8 @@ func (c *conversion) run(ctx context.Context, w io.Writer, files *input.Set) err
 	}
 	buffer := bufio.NewWriterSize(w, outputBufferSize)
 	c.Writer = buffer
-	for doc, problem := range files.Documents() {
-		switch {
-		case problem == nil:
-			if err := c.document(ctx, doc); err != nil {
-				return err
-			}
-		case problem.Note:
-			c.console.say(problem.Error())
-		default:
-			return problem
-		}
+	if err := eachDocument(files, c.console, func(doc input.Document) error { return c.document(ctx, doc) }); err != nil {
+		return err
 	}
 	if c.writer == nil {
 		return errors.New("no file to convert was found")

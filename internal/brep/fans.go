@@ -4,6 +4,7 @@ import (
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/internal/exact"
+	"github.com/cornu-geo/cornu/internal/grow"
 )
 
 // Most pairs of triangles whose boxes meet share a vertex. Where the surface is smooth, one look
@@ -26,7 +27,7 @@ type fan struct {
 
 // findFans looks at each vertex that has triangles all round it.
 func (m *Mesh) findFans() {
-	m.fans = filled(m.fans, len(m.Points), fan{})
+	m.fans = grow.Filled(m.fans, len(m.Points), fan{})
 	if m.clashes > 0 {
 		return
 	}

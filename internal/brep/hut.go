@@ -7,6 +7,7 @@ import (
 	"github.com/golang/geo/r3"
 
 	"github.com/cornu-geo/cornu/internal/exact"
+	"github.com/cornu-geo/cornu/internal/grow"
 )
 
 // maxEaves is the most edges around a hut. They are compared in pairs.
@@ -63,7 +64,7 @@ func (m *Mesh) findFacings() (upright int, ok bool) {
 // findRim reports whether the rim of the roof is one loop of so many edges, each with its wall.
 func (m *Mesh) findRim(edges int) bool {
 	h := &m.hut
-	h.onward, h.rim = filled(h.onward, len(m.Points), -1), h.rim[:0]
+	h.onward, h.rim = grow.Filled(h.onward, len(m.Points), -1), h.rim[:0]
 	start, found := int32(0), 0
 	for edge, twin := range m.around {
 		if h.facing[edge/3] != 1 || h.facing[twin/3] == 1 {

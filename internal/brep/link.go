@@ -83,7 +83,7 @@ func (m *Mesh) Link() {
 // is linked, each leads to the one before it by [links.around].
 func (m *Mesh) chainHalves() []int32 {
 	m.reserving.Wait()
-	m.starts = filled(m.starts, len(m.Points), noHalf)
+	m.starts = grow.Filled(m.starts, len(m.Points), noHalf)
 	m.around = grow.By(m.around[:0], 3*len(m.Triangles))[:3*len(m.Triangles)]
 	for i, t := range m.Triangles {
 		for k, to := range [3]int32{t[1], t[2], t[0]} {

@@ -145,7 +145,7 @@ func (m *Mesh) RemoveCopies() (pairs [][2]int32) {
 		m.keys = append(m.keys, uint64(face.Class)<<32|uint64(f))
 	}
 	slices.Sort(m.keys)
-	m.seen = filled(m.seen, len(m.Faces), false)
+	m.seen = grow.Filled(m.seen, len(m.Faces), false)
 	var first uint64
 	for i, key := range m.keys {
 		if i == 0 || key>>32 != first>>32 {

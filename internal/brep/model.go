@@ -90,12 +90,3 @@ func widen(b bvh.Box, metres float64) bvh.Box {
 	size := max(-b.MinX, -b.MinY, -b.MinZ, b.MaxX, b.MaxY, b.MaxZ)
 	return b.Grow(float32(metres) + (float32(metres)+min(size, largest))*ulps)
 }
-
-// filled returns n copies of v, in the memory of buffer if it is large enough.
-func filled[T any](buffer []T, n int, v T) []T {
-	buffer = grow.By(buffer[:0], n)[:n]
-	for i := range buffer {
-		buffer[i] = v
-	}
-	return buffer
-}

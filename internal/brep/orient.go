@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/cornu-geo/cornu/internal/exact"
+	"github.com/cornu-geo/cornu/internal/grow"
 )
 
 // Agree turns faces so that each agrees with its neighbours, and as few of them as it can. If
@@ -27,7 +28,7 @@ func (m *Mesh) Agree() (twisted int32, ok bool) {
 			}
 		}
 	}
-	votes := filled(m.starts, len(m.sets), 0)
+	votes := grow.Filled(m.starts, len(m.sets), 0)
 	for f := range int32(len(m.Faces)) {
 		votes[m.sets.Find(2*f)]++
 	}

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/cornu-geo/cornu/internal/bvh"
+	"github.com/cornu-geo/cornu/internal/grow"
 )
 
 // Collision is a place where faces meet other than at the edges and vertices that they share.
@@ -50,7 +51,7 @@ func (m *Mesh) Collisions(ctx context.Context, atGaps Contact, workers int) []Co
 	if m.findBounds(); m.starShaped() {
 		return nil
 	}
-	m.seen = filled(m.seen, len(m.Faces), false) // the faces that reach a gap
+	m.seen = grow.Filled(m.seen, len(m.Faces), false) // the faces that reach a gap
 	for t := 0; t < len(m.Triangles) && !m.Closed(); t++ {
 		if v := m.Triangles[t]; (m.Marks[v[0]]|m.Marks[v[1]]|m.Marks[v[2]])&(open|crowded) != 0 {
 			m.seen[m.faceOf[t]] = true

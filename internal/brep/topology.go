@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"github.com/golang/geo/r3"
+
+	"github.com/cornu-geo/cornu/internal/grow"
 )
 
 // Knot is a place where a mesh is not one sheet: an edge of more than two faces, or a vertex
@@ -55,8 +57,8 @@ func (m *Mesh) vague(face int32) bool { return m.Faces[face].Shape == Vague }
 
 func (m *Mesh) appendPinches(knots []Knot) []Knot {
 	const unseen = -1
-	m.seen = filled(m.seen, len(m.around), false)
-	m.starts = filled(m.starts, len(m.Points), unseen) // for each vertex its first corner, doubled, and 1 if a fan is whole
+	m.seen = grow.Filled(m.seen, len(m.around), false)
+	m.starts = grow.Filled(m.starts, len(m.Points), unseen) // for each vertex its first corner, doubled, and 1 if a fan is whole
 	for h := range half(len(m.around)) {
 		if m.seen[h] {
 			continue
@@ -122,7 +124,7 @@ func (m *Mesh) joinByEdges(first, end int32) {
 }
 
 func (m *Mesh) parts(first, end int32) (parts []Part) {
-	m.starts = filled(m.starts, int(end-first), 0)
+	m.starts = grow.Filled(m.starts, int(end-first), 0)
 	count := 0
 	for f := first; f < end; f++ {
 		if len(m.trianglesOf(f)) > 0 {
@@ -152,7 +154,7 @@ func (m *Mesh) Islands() []Part {
 	n := int32(len(m.Faces))
 	m.sets.Reset(int(n))
 	const unseen = -1
-	m.starts = filled(m.starts, len(m.Points)+1, unseen) // a face at each vertex
+	m.starts = grow.Filled(m.starts, len(m.Points)+1, unseen) // a face at each vertex
 	for t, triangle := range m.Triangles {
 		for _, v := range triangle {
 			if m.Marks[v]&Suspect != 0 {
@@ -199,7 +201,7 @@ func (m *Mesh) Holes() (holes []Hole) {
 		}
 		edges[from], edges[to] = append(edges[from], h), append(edges[to], h)
 	}
-	m.seen = filled(m.seen, len(m.around), false)
+	m.seen = grow.Filled(m.seen, len(m.around), false)
 	for _, h := range m.border {
 		if !m.seen[h] && !explained[m.sets.Find(m.from(h))] {
 			holes = m.appendLoops(holes, m.to(h), edges)

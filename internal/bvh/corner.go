@@ -2,8 +2,8 @@ package bvh
 
 import "math"
 
-// A Corner is a point whose ordinates are kept as integers in the same order. The least of three
-// is then two instructions, where Go's care for NaN makes it twenty.
+// A Corner is a point whose ordinates are kept as integers in the same order. Their min and max
+// are spared the care for NaN that Go takes with floats.
 type Corner struct{ x, y, z int32 }
 
 // CornerAt returns the corner at a point, which must hold no NaN.

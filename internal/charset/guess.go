@@ -30,8 +30,10 @@ var guessable = map[string]*charmap.Charmap{"windows-1251": charmap.Windows1251,
 // not good enough to write by, so its result is not for [NewWriter].
 func NewGuessingReader(r io.Reader, given string) (utf8 io.Reader, verbatim bool) {
 	head, r := Peek(r, GuessSize)
-	if page := guessable[Guess(head)]; page != nil && given == "" {
-		return transform.NewReader(r, mending{page: page}), false
+	if given == "" {
+		if page := guessable[Guess(head)]; page != nil {
+			return transform.NewReader(r, mending{page: page}), false
+		}
 	}
 	return readerOf(r, head, given)
 }

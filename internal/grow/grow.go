@@ -23,6 +23,15 @@ func By[S ~[]E, E any](s S, n int) S {
 	return moved(s, n, n)
 }
 
+// Filled returns n copies of v, in the memory of buffer if it is large enough.
+func Filled[E any](buffer []E, n int, v E) []E {
+	buffer = By(buffer[:0], n)[:n]
+	for i := range buffer {
+		buffer[i] = v
+	}
+	return buffer
+}
+
 // Lazily is [By] for room that may never be used, and until then takes no memory.
 func Lazily[S ~[]E, E any](s S, n int) S {
 	if n <= cap(s)-len(s) {

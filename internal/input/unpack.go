@@ -71,13 +71,22 @@ func unpack(s source, yield visitor) bool {
 	case format == 0:
 		return s.fail(fmt.Errorf("not GML, WKT, WKB or GeoJSON: %s", what), yield)
 	}
-	if name := charset.Guess(head); name != "" && s.tellsGuesses && (format == XML || format == GeoJSON) {
-		guess := fmt.Errorf("the text is not UTF-8, and is read as %s; --encoding names another code page", name)
-		if !yield(Document{}, &Error{Name: s.name, Err: guess, Note: true}) {
-			return false
-		}
+	if note := s.guessNote(format, head); note != nil && !yield(Document{}, note) {
+		return false
 	}
 	return yield(Document{Name: s.name, Format: format, Reader: s.reader}, nil)
+}
+
+// guessNote says what code page a document will be read in, if that is a guess and is to be told.
+func (s source) guessNote(format Format, head []byte) *Error {
+	if !s.tellsGuesses || format != XML && format != GeoJSON {
+		return nil
+	}
+	name := charset.Guess(head)
+	if name == "" {
+		return nil
+	}
+	return &Error{Name: s.name, Err: fmt.Errorf("the text is not UTF-8, and is read as %s; --encoding names another code page", name), Note: true}
 }
 
 // mayListPoints reports whether text is wanted, and s was named or has the name of a point list.

@@ -92,7 +92,7 @@ func (s *Scene) orderStops() {
 	for len(s.firstStop) <= len(s.chains) {
 		s.firstStop = append(s.firstStop, int32(len(s.stops)))
 	}
-	s.twins = filled(s.twins, 2*len(s.stops), 0)
+	s.twins = grow.Filled(s.twins, 2*len(s.stops), 0)
 	for i := range s.stops {
 		next := Half(i + 1)
 		if chain := s.stops[i].chain; next == Half(s.firstStop[chain+1]) {
@@ -105,7 +105,7 @@ func (s *Scene) orderStops() {
 // sortStops deals the stops out to their edges, orders those of each edge, drops repeats, and adds
 // those at vertices.
 func (s *Scene) sortStops() {
-	ends := filled(s.order, len(s.edges)+1, 0)
+	ends := grow.Filled(s.order, len(s.edges)+1, 0)
 	for i := range s.stops {
 		ends[s.stops[i].edge+1]++
 	}
@@ -217,7 +217,7 @@ func (s *Scene) makeNodes() {
 }
 
 func (s *Scene) orderStars() {
-	s.slot = filled(s.slot, 2*len(s.stops), 0)
+	s.slot = grow.Filled(s.slot, 2*len(s.stops), 0)
 	for node := range s.NumNodes() {
 		star := s.Star(node)
 		if at := &s.stop(star[0]).at; len(star) == 4 && at.kind == linesCross {

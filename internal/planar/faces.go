@@ -1,5 +1,7 @@
 package planar
 
+import "github.com/cornu-geo/cornu/internal/grow"
+
 // makeFaces gathers the halves that have one face on their left.
 func (s *Scene) makeFaces() {
 	s.findSummits()
@@ -10,9 +12,9 @@ func (s *Scene) makeFaces() {
 	}
 	s.nest()
 
-	s.order = filled(s.order, len(s.groups), -1)
+	s.order = grow.Filled(s.order, len(s.groups), -1)
 	s.order[0] = int32(Outside)
-	s.left, s.firstSide = filled(s.left, 2*len(s.stops), 0), append(s.firstSide[:0], 0, 0)
+	s.left, s.firstSide = grow.Filled(s.left, 2*len(s.stops), 0), append(s.firstSide[:0], 0, 0)
 	for _, h := range s.stars {
 		face := &s.order[s.groups.Find(int32(h)+1)]
 		if *face < 0 {
@@ -25,12 +27,12 @@ func (s *Scene) makeFaces() {
 	for f := 1; f < len(s.firstSide); f++ {
 		s.firstSide[f] += s.firstSide[f-1]
 	}
-	s.sides = filled(s.sides, len(s.stars), 0)
+	s.sides = grow.Filled(s.sides, len(s.stars), 0)
 	for _, h := range s.stars {
 		s.firstSide[s.left[h]]--
 		s.sides[s.firstSide[s.left[h]]] = h
 	}
-	s.slivers, s.descent = filled(s.slivers, s.NumFaces(), unjudged), s.descent[:0]
+	s.slivers, s.descent = grow.Filled(s.slivers, s.NumFaces(), unjudged), s.descent[:0]
 	s.seams = s.seams[:0]
 	for f := range Face(s.NumFaces()) {
 		s.seams = append(s.seams, s.isSeam(f))

@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"github.com/golang/geo/r2"
+
+	"github.com/cornu-geo/cornu/internal/grow"
 )
 
 // Where two knitted curves touch, they lie within the resolution for a while, and so share a few
@@ -53,7 +55,7 @@ func (s *Scene) findGrazes() {
 		s.judgeRun(run)
 	}
 	s.contacts = make([]int32, s.NumNodes())
-	best := filled(nil, s.NumNodes(), int32(-1))
+	best := grow.Filled(nil, s.NumNodes(), int32(-1))
 	for node := range s.contacts {
 		if group := s.groups.Find(int32(node)); best[group] < 0 || s.firm(node) {
 			best[group] = int32(node)

@@ -3,6 +3,7 @@ package planar
 import (
 	"iter"
 
+	"github.com/cornu-geo/cornu/internal/grow"
 	"github.com/cornu-geo/cornu/internal/index"
 )
 
@@ -10,7 +11,7 @@ import (
 // chain counted as often as its weight says. Only closed chains may have a weight. The result
 // uses the memory of dst.
 func (s *Scene) Depths(dst, weights []int32) []int32 {
-	dst = filled(dst, s.NumFaces(), 0)
+	dst = grow.Filled(dst, s.NumFaces(), 0)
 	for _, h := range s.descend() {
 		step := weights[s.Chain(h)]
 		if h.Forward() {
@@ -26,7 +27,7 @@ func (s *Scene) descend() []Half {
 	if len(s.descent) > 0 {
 		return s.descent
 	}
-	s.order = filled(s.order, s.NumFaces(), 0)
+	s.order = grow.Filled(s.order, s.NumFaces(), 0)
 	s.order[Outside] = 1
 	for i, face := 0, Outside; ; i++ {
 		for _, h := range s.Sides(face) {

@@ -6,6 +6,7 @@ import (
 	"github.com/golang/geo/r2"
 
 	"github.com/cornu-geo/cornu/internal/exact"
+	"github.com/cornu-geo/cornu/internal/grow"
 )
 
 // noding collects the places where edges meet, other than the joints of a chain.
@@ -31,7 +32,7 @@ type stop struct {
 func (s *Scene) pin(v int32) { s.pinned[s.vertex(v)], s.touched = true, true }
 
 func (s *Scene) forgetMeetings() {
-	s.noding = noding{pinned: filled(s.pinned, len(s.points), false), stops: s.stops[:0], unplaced: s.unplaced[:0]}
+	s.noding = noding{pinned: grow.Filled(s.pinned, len(s.points), false), stops: s.stops[:0], unplaced: s.unplaced[:0]}
 }
 
 func (s *Scene) cross(p point) {

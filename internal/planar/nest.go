@@ -7,6 +7,7 @@ import (
 	"github.com/golang/geo/r2"
 
 	"github.com/cornu-geo/cornu/internal/exact"
+	"github.com/cornu-geo/cornu/internal/grow"
 	"github.com/cornu-geo/cornu/internal/index"
 )
 
@@ -26,7 +27,7 @@ func (s *Scene) findSummits() {
 			s.groups.Join(int32(s.Chain(star[0])), int32(s.Chain(h)))
 		}
 	}
-	s.summits = filled(s.summits, len(s.chains), summit{})
+	s.summits = grow.Filled(s.summits, len(s.chains), summit{})
 	for i := range s.chains {
 		c, best := &s.chains[i], &s.summits[s.groups.Find(int32(i))]
 		if c.dot() {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/cornu-geo/cornu/curve"
 	"github.com/cornu-geo/cornu/internal/cause"
+	"github.com/cornu-geo/cornu/internal/grow"
 	"github.com/cornu-geo/cornu/primitive"
 )
 
@@ -78,7 +79,7 @@ func (s *Scene) Polygons(ctx context.Context, chosen func(Face) bool, out Output
 		if err := s.Arrange(ctx); err != nil {
 			return nil, err
 		}
-		s.ones = filled(s.ones, len(s.chains), 1)
+		s.ones = grow.Filled(s.ones, len(s.chains), 1)
 		s.depths = s.Depths(s.depths, s.ones)
 		s.trace(func(f Face) bool { return s.depths[f] > 0 }, false)
 	}
@@ -133,7 +134,7 @@ func (s *Scene) trace(chosen func(Face) bool, polish bool) {
 	}
 	// Any way from the outside into a polygon crosses its exterior ring first.
 	descent := s.descend()
-	s.order = filled(s.order, s.NumFaces(), -1)
+	s.order = grow.Filled(s.order, s.NumFaces(), -1)
 	for _, h := range descent {
 		if gate := &s.order[s.groups.Find(int32(s.Right(h)))]; *gate < 0 {
 			*gate = int32(s.Twin(h))
@@ -141,7 +142,7 @@ func (s *Scene) trace(chosen func(Face) bool, polish bool) {
 	}
 	s.clearDraft()
 	s.loops = s.loops[:0]
-	s.traced, s.onTrail = filled(s.traced, len(s.left), false), filled(s.onTrail, s.NumNodes(), -1)
+	s.traced, s.onTrail = grow.Filled(s.traced, len(s.left), false), grow.Filled(s.onTrail, s.NumNodes(), -1)
 	for _, h := range s.stars {
 		if !s.traced[h] && s.borders(h) {
 			s.followBorder(h, polish)
@@ -207,7 +208,7 @@ func (s *Scene) draftLoop(halves []Half, polish bool) {
 // Lines returns the kept forward halves as paths, which end wherever three or more meet.
 func (s *Scene) Lines(keep func(Half) bool, out Output) ([]curve.Path, error) {
 	s.sourced = s.soft != nil || out.Space.Layout != 0
-	s.onTrail = filled(s.onTrail, s.NumNodes(), 0)
+	s.onTrail = grow.Filled(s.onTrail, s.NumNodes(), 0)
 	for chain := range s.chains {
 		for h := range s.Halves(chain) {
 			if keep(h) && !s.Grazes(h) {

@@ -198,15 +198,3 @@ func (s *Scene) before(v int32) int32 {
 // less orders points by x, then y. Along a straight edge that is the order of travel, or its
 // reverse.
 func less(a, b r2.Point) bool { return a.X < b.X || a.X == b.X && a.Y < b.Y }
-
-// filled returns n copies of v, in the memory of buffer if it is large enough.
-func filled[T any](buffer []T, n int, v T) []T {
-	if cap(buffer) < n {
-		buffer = grow.Make[T](n, n+n/4)
-	}
-	buffer = buffer[:n]
-	for i := range buffer {
-		buffer[i] = v
-	}
-	return buffer
-}

@@ -172,7 +172,7 @@ func (s *Scene) cluster(radius float64) []int32 {
 		ranks[v] = s.rank(int32(v))
 	}
 	s.tree.Build()
-	targets := filled(nil, len(s.points), int32(-1))
+	targets := grow.Filled(nil, len(s.points), int32(-1))
 	for turn := range sampleVertex + 1 {
 		for v, p := range s.points {
 			if ranks[v] != turn || targets[v] >= 0 {

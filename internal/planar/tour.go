@@ -1,6 +1,10 @@
 package planar
 
-import "iter"
+import (
+	"iter"
+
+	"github.com/cornu-geo/cornu/internal/grow"
+)
 
 // walk is the state of a depth-first tour of the faces.
 type walk struct {
@@ -24,7 +28,7 @@ func (s *Scene) Faces() iter.Seq2[Face, []int32] {
 // most twice for each face.
 func (s *Scene) Tour(cross func(chain int32), visit func(Face) bool) {
 	w := &s.walk
-	w.trail, w.cursor = w.trail[:0], filled(w.cursor, s.NumFaces(), -1)
+	w.trail, w.cursor = w.trail[:0], grow.Filled(w.cursor, s.NumFaces(), -1)
 	for chain := range s.chains {
 		if c := &s.chains[chain]; c.inverted && c.closed {
 			cross(int32(chain))
@@ -63,7 +67,7 @@ type Odd struct {
 }
 
 // Reset empties the set, for numbers below n, and keeps the memory.
-func (o *Odd) Reset(n int) { o.Members, o.place = o.Members[:0], filled(o.place, n, -1) }
+func (o *Odd) Reset(n int) { o.Members, o.place = o.Members[:0], grow.Filled(o.place, n, -1) }
 
 // Toggle adds a number, or takes it out again.
 func (o *Odd) Toggle(i int32) {
